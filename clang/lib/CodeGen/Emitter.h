@@ -1,0 +1,185 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// The state shared by the functions that turn an AST into shader IR, and
+/// those functions, by the file that holds them.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_LIB_CODEGEN_EMITTER_H
+#define LLVM_CLANG_LIB_CODEGEN_EMITTER_H
+
+#include "TypeLowering.h"
+#include "clang/AST/Expr.h"
+#include "llvm/IR/IRBuilder.h"
+#include "llvm/Transforms/Shader/Interface.h"
+#include "llvm/Transforms/Shader/ShaderOps.h"
+
+namespace clang::hlsl {
+
+class DebugLines;
+
+struct ModuleEmitter {
+  ModuleEmitter(ASTContext &AST, llvm::Module &Module)
+      : AST(AST), Module(Module), Types(AST, Module.getContext()) {}
+
+  ASTContext &AST;
+  llvm::Module &Module;
+  TypeLowering Types;
+  llvm::shader::Interface Interface;
+  /// The addresses of variables with static storage, by canonical declaration.
+  llvm::DenseMap<const VarDecl *, llvm::Constant *> Globals;
+  llvm::DenseMap<const FunctionDecl *, llvm::Function *> Functions;
+  /// Functions that are called but have no body yet.
+  SmallVector<const FunctionDecl *> Pending;
+  /// Static variables that are initialized when the shader starts.
+  SmallVector<const VarDecl *> DynamicGlobals;
+  /// Null unless instructions get source locations.
+  DebugLines *Lines = nullptr;
+};
+
+struct JumpTargets {
+  llvm::BasicBlock *Break;
+  /// Null in a switch.
+  llvm::BasicBlock *Continue;
+};
+
+/// A place that can be read and written.
+struct LValue {
+  llvm::Value *Address = nullptr;
+  /// The type of the object at Address.
+  QualType Type;
+  /// For a swizzle: the scalars of that object, counted row by row.
+  SmallVector<uint8_t, 4> Components = {};
+  const FieldDecl *BitField = nullptr;
+  bool Precise = false;
+};
+
+struct FunctionEmitter {
+  /// Starts the body of \p Function, whose source is \p Source.
+  FunctionEmitter(ModuleEmitter &M, llvm::Function &Function,
+                  const FunctionDecl *Source);
+
+  llvm::Type *lower(QualType T) { return M.Types.lower(T); }
+
+  /// Calls a shader operation; a null argument is absent.
+  llvm::CallInst *op(llvm::shader::Op Opcode, llvm::Type *Result,
+                     ArrayRef<llvm::Value *> Args) {
+    return llvm::shader::createOp(B, Opcode, Result, Args);
+  }
+
+  ModuleEmitter &M;
+  llvm::Function &Function;
+  const FunctionDecl *Source;
+  llvm::IRBuilder<> B;
+  llvm::Value *This = nullptr;
+  /// Where an aggregate result goes.
+  llvm::Value *ResultAddress = nullptr;
+  llvm::DenseMap<const ValueDecl *, llvm::Value *> Locals;
+  llvm::DenseMap<const OpaqueValueExpr *, LValue> OpaqueValues;
+  llvm::DenseMap<const SwitchCase *, llvm::BasicBlock *> Cases;
+  SmallVector<JumpTargets> Jumps;
+};
+
+// EmitFunction.cpp
+
+/// The IR function for \p FD, whose body is emitted later. Its parameters are
+/// the address for an aggregate result, `this`, then those of \p FD: leaves by
+/// value; aggregates, references, `out` and `inout` by address.
+llvm::Function *getFunction(ModuleEmitter &M, const FunctionDecl *FD);
+void emitFunctionBody(ModuleEmitter &M, const FunctionDecl *FD);
+
+/// Reports an error at \p Loc, and returns poison of type \p T (null for void).
+llvm::Value *emitError(FunctionEmitter &F, SourceLocation Loc,
+                       const Twine &Message, QualType T = QualType());
+
+// EmitGlobal.cpp
+
+llvm::Constant *getGlobalAddress(ModuleEmitter &M, const VarDecl *VD);
+/// Runs the initializers of static variables; an entry point starts with it.
+void emitCallToInitializers(FunctionEmitter &F);
+void emitInitializers(ModuleEmitter &M);
+
+// EmitMemory.cpp
+
+llvm::Value *createTemporary(FunctionEmitter &F, QualType T,
+                             const Twine &Name = "");
+/// The address of a field, array element, matrix row or vector component.
+llvm::Value *emitElementAddress(FunctionEmitter &F, llvm::Value *Address,
+                                llvm::Value *Index);
+llvm::Value *emitElementAddress(FunctionEmitter &F, llvm::Value *Address,
+                                unsigned Index);
+LValue getFieldLValue(FunctionEmitter &F, llvm::Value *Record,
+                      const FieldDecl *Field);
+llvm::Value *emitLoad(FunctionEmitter &F, const LValue &From);
+void emitStore(FunctionEmitter &F, llvm::Value *Value, const LValue &To);
+void emitCopy(FunctionEmitter &F, llvm::Value *To, llvm::Value *From,
+              QualType T);
+void emitZeroFill(FunctionEmitter &F, llvm::Value *To, QualType T);
+/// Visits the leaves of an object in flattening order.
+void forEachLeaf(FunctionEmitter &F, const LValue &Object,
+                 llvm::function_ref<void(const LValue &)> Visit);
+
+// EmitConversion.cpp
+
+/// The scalars of a scalar, vector or matrix, row by row.
+SmallVector<llvm::Value *, 16> getScalars(FunctionEmitter &F, llvm::Value *V);
+/// The reverse of getScalars.
+llvm::Value *fromScalars(FunctionEmitter &F, ArrayRef<llvm::Value *> Scalars,
+                         llvm::Type *T);
+/// Calls \p Emit on each row of matrix operands, or once on other operands.
+llvm::Value *
+mapRows(FunctionEmitter &F, ArrayRef<llvm::Value *> Operands,
+        llvm::function_ref<llvm::Value *(ArrayRef<llvm::Value *>)> Emit);
+/// Converts between any scalar, vector and matrix types.
+llvm::Value *emitConversion(FunctionEmitter &F, llvm::Value *V, QualType From,
+                            QualType To);
+
+// EmitExpr.cpp, EmitLValue.cpp, EmitInit.cpp
+
+/// The value of a leaf (a glvalue is loaded); null for void.
+llvm::Value *emitValue(FunctionEmitter &F, const Expr *E);
+/// The place that \p E names; a prvalue is put in a temporary.
+LValue emitLValue(FunctionEmitter &F, const Expr *E);
+/// Evaluates \p E, of any type, into fresh memory.
+void emitInto(FunctionEmitter &F, const Expr *E, llvm::Value *To);
+void emitIgnored(FunctionEmitter &F, const Expr *E);
+llvm::Value *emitCondition(FunctionEmitter &F, const Expr *E);
+
+// EmitCall.cpp
+
+/// Returns a leaf, the address for a reference result, or null for void and
+/// for an aggregate, which goes to \p Result.
+llvm::Value *emitCall(FunctionEmitter &F, const CallExpr *Call,
+                      llvm::Value *Result);
+
+// EmitStmt.cpp
+
+void emitStmt(FunctionEmitter &F, const Stmt *S);
+
+// Library/
+
+/// A call of an intrinsic or a resource method, with its arguments evaluated
+/// as for getFunction. `out` arguments are written back afterwards.
+struct LibraryCall {
+  const CallExpr *Expr;
+  const FunctionDecl *Callee;
+  /// The handle that a method is called on.
+  llvm::Value *Object;
+  /// A string literal is an MDString as a value.
+  ArrayRef<llvm::Value *> Args;
+  /// Where an aggregate result goes.
+  llvm::Value *Result;
+};
+
+/// Returns as emitCall does.
+llvm::Value *emitLibraryCall(FunctionEmitter &F, const LibraryCall &Call);
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_LIB_CODEGEN_EMITTER_H

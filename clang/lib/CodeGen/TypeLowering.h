@@ -1,0 +1,63 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Maps HLSL types to the types of shader IR (docs/shader-ir.md).
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_LIB_CODEGEN_TYPELOWERING_H
+#define LLVM_CLANG_LIB_CODEGEN_TYPELOWERING_H
+
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/DeclCXX.h"
+#include "llvm/IR/DerivedTypes.h"
+
+namespace clang::hlsl {
+
+/// One field of a struct in the IR.
+struct RecordMember {
+  QualType Type;
+  /// Null for a base class; the first of a run of bit-fields.
+  const FieldDecl *Field = nullptr;
+};
+
+struct FieldPosition {
+  unsigned Member = 0;
+  unsigned BitOffset = 0;
+};
+
+struct LoweredRecord {
+  llvm::StructType *Type = nullptr;
+  SmallVector<RecordMember, 4> Members;
+  llvm::SmallDenseMap<const FieldDecl *, FieldPosition> Fields;
+};
+
+class TypeLowering {
+public:
+  TypeLowering(ASTContext &AST, llvm::LLVMContext &Context)
+      : AST(AST), Context(Context) {}
+
+  llvm::Type *lower(QualType T);
+  const LoweredRecord &lowerRecord(const RecordDecl *Record);
+
+  /// Whether \p T is a struct or an array, and so never an IR value.
+  static bool isAggregate(QualType T);
+
+private:
+  llvm::Type *lowerUncached(QualType T);
+  llvm::Type *lowerBuiltin(const BuiltinType &T);
+
+  ASTContext &AST;
+  llvm::LLVMContext &Context;
+  llvm::DenseMap<const Type *, llvm::Type *> Types;
+  llvm::DenseMap<const RecordDecl *, std::unique_ptr<LoweredRecord>> Records;
+};
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_LIB_CODEGEN_TYPELOWERING_H

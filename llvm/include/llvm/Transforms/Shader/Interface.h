@@ -1,0 +1,307 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// What a shader shows to its host: stage, resources, layouts and signatures.
+/// The front end decides all of it; it travels as module metadata.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_TRANSFORMS_SHADER_INTERFACE_H
+#define LLVM_TRANSFORMS_SHADER_INTERFACE_H
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/Support/DXILABI.h"
+#include "llvm/TargetParser/Triple.h"
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace llvm {
+class Module;
+} // namespace llvm
+
+namespace llvm::shader {
+
+/// A Bool takes 32 bits.
+enum class ScalarKind : uint8_t {
+  Bool,
+  I16,
+  U16,
+  I32,
+  U32,
+  I64,
+  U64,
+  F16,
+  F32,
+  F64
+};
+
+/// A type laid out in a buffer, under the rules of the target at hand. Members
+/// match the fields of the LLVM type one to one.
+struct BufferType {
+  /// Opaque is a resource inside a struct, which takes no room.
+  enum class Kind : uint8_t { Scalar, Vector, Matrix, Array, Struct, Opaque };
+
+  Kind Shape = Kind::Scalar;
+  ScalarKind Scalar = ScalarKind::U32;
+  /// As in HLSL's floatRxC; a vector has one row.
+  unsigned Rows = 1;
+  unsigned Columns = 1;
+  /// In HLSL's sense: the elements of a row are adjacent.
+  bool RowMajor = false;
+  /// Array elements; 0 in a structured buffer's outermost array.
+  unsigned Count = 0;
+  /// Bytes between array elements, or between a matrix's rows (if RowMajor) or
+  /// columns.
+  unsigned Stride = 0;
+  unsigned Size = 0;
+  /// The name of a struct.
+  std::string TypeName;
+  /// The name and the offset of this member within its struct.
+  std::string Name;
+  unsigned Offset = 0;
+  /// A struct's members, or an array's one element.
+  std::vector<BufferType> Members;
+};
+
+struct Resource {
+  std::string Name;
+  /// As written in HLSL, such as "Texture2D<vector<float, 4> >".
+  std::string TypeName;
+  dxil::ResourceClass Class = dxil::ResourceClass::SRV;
+  dxil::ResourceKind Kind = dxil::ResourceKind::Invalid;
+  /// Descriptors in the (flattened) array; 0 if it is unbounded.
+  unsigned Count = 1;
+  bool IsArray = false;
+  /// Reached through a descriptor heap, so it has no binding.
+  bool FromHeap = false;
+  /// DirectX: register and space. Vulkan: binding and descriptor set. On
+  /// DirectX, bindResources fills in those that the source leaves open.
+  std::optional<unsigned> Binding;
+  unsigned Space = 0;
+
+  /// An image's element.
+  ScalarKind Element = ScalarKind::F32;
+  unsigned Components = 4;
+  bool UNorm = false;
+  bool SNorm = false;
+  unsigned SampleCount = 0;
+  /// A structured buffer's array, or a constant or texture buffer's struct.
+  std::optional<BufferType> Contents;
+
+  bool GloballyCoherent = false;
+  bool RasterizerOrdered = false;
+  bool ComparisonSampler = false;
+  /// An append or consume buffer, or one whose counter the source uses.
+  bool HasCounter = false;
+
+  // Vulkan only.
+  std::optional<unsigned> CounterBinding;
+  /// Set for a subpass input, whose kind is Texture2D or Texture2DMS.
+  std::optional<unsigned> InputAttachment;
+  /// As spelled in vk::image_format.
+  std::string ImageFormat;
+  bool PushConstant = false;
+  bool CombinedImageSampler = false;
+};
+
+enum class SystemValue : uint8_t {
+  None,
+  VertexID,
+  InstanceID,
+  Position,
+  RenderTargetArrayIndex,
+  ViewportArrayIndex,
+  ClipDistance,
+  CullDistance,
+  OutputControlPointID,
+  DomainLocation,
+  PrimitiveID,
+  GSInstanceID,
+  SampleIndex,
+  IsFrontFace,
+  Coverage,
+  InnerCoverage,
+  Target,
+  Depth,
+  DepthLessEqual,
+  DepthGreaterEqual,
+  StencilRef,
+  DispatchThreadID,
+  GroupID,
+  GroupIndex,
+  GroupThreadID,
+  TessFactor,
+  InsideTessFactor,
+  ViewID,
+  Barycentrics,
+  ShadingRate,
+  CullPrimitive,
+  StartVertexLocation,
+  StartInstanceLocation,
+};
+
+enum class Interpolation : uint8_t {
+  Undefined,
+  Constant,
+  Linear,
+  LinearCentroid,
+  NoPerspective,
+  NoPerspectiveCentroid,
+  LinearSample,
+  NoPerspectiveSample,
+};
+
+/// PatchConstant is written by a hull shader and read by a domain shader.
+enum class SignatureKind : uint8_t { Input, Output, PatchConstant };
+
+/// One semantic of an entry point, thread IDs and other values that DirectX
+/// keeps out of its signatures included. Structs are flattened.
+struct SignatureElement {
+  SignatureKind Kind = SignatureKind::Input;
+  /// As written, without its index.
+  std::string Semantic;
+  /// The semantic index of each row.
+  std::vector<unsigned> Indices;
+  SystemValue System = SystemValue::None;
+  /// Bool values are i1 in the IR.
+  ScalarKind Scalar = ScalarKind::F32;
+  unsigned Rows = 1;
+  unsigned Columns = 1;
+  /// Its rows come from an array, from a matrix of this many rows, or both.
+  bool IsArray = false;
+  unsigned MatrixRows = 0;
+  /// The vertices or control points that each hold one; 0 if it is not arrayed.
+  unsigned Vertices = 0;
+  Interpolation Mode = Interpolation::Undefined;
+  unsigned Stream = 0;
+  bool Precise = false;
+
+  /// DirectX: where it is packed. Unset if it takes no register.
+  std::optional<unsigned> StartRow;
+  unsigned StartColumn = 0;
+  /// DirectX: whether it is listed in the signature at all.
+  bool InSignature = true;
+
+  /// Vulkan: unset for a built-in.
+  std::optional<unsigned> Location;
+  /// Vulkan: vk::index, for dual-source blending.
+  std::optional<unsigned> BlendIndex;
+  /// Vulkan: as spelled in vk::builtin.
+  std::string BuiltIn;
+};
+
+enum class Primitive : uint8_t {
+  Undefined,
+  Point,
+  Line,
+  Triangle,
+  LineAdj,
+  TriangleAdj
+};
+enum class TessDomain : uint8_t { Undefined, Isoline, Tri, Quad };
+enum class TessPartitioning : uint8_t {
+  Undefined,
+  Integer,
+  Pow2,
+  FractionalOdd,
+  FractionalEven
+};
+enum class TessOutput : uint8_t {
+  Undefined,
+  Point,
+  Line,
+  TriangleCW,
+  TriangleCCW
+};
+
+struct EntryPoint {
+  /// Names a `void ()` function.
+  std::string Name;
+  Triple::EnvironmentType Stage = Triple::Compute;
+  /// Indices into Interface::Signature.
+  std::vector<unsigned> Elements;
+  std::array<unsigned, 3> NumThreads = {1, 1, 1};
+  /// Minimum, maximum and preferred; 0 where it is not given.
+  std::array<unsigned, 3> WaveSize = {0, 0, 0};
+  bool EarlyDepthStencil = false;
+  bool WaveOpsIncludeHelperLanes = false;
+
+  Primitive InputPrimitive = Primitive::Undefined;
+  Primitive OutputPrimitive = Primitive::Undefined;
+  unsigned MaxVertexCount = 0;
+  unsigned Instances = 1;
+  unsigned StreamMask = 0;
+
+  /// Names a second `void ()` function, which runs once per patch.
+  std::string PatchConstantFunction;
+  TessDomain Domain = TessDomain::Undefined;
+  TessPartitioning Partitioning = TessPartitioning::Undefined;
+  TessOutput OutputTopology = TessOutput::Undefined;
+  unsigned InputControlPoints = 0;
+  unsigned OutputControlPoints = 0;
+  float MaxTessFactor = 64;
+};
+
+enum class DenormMode : uint8_t { Any, Preserve, FlushToZero };
+
+/// The rules that buffers follow on Vulkan.
+enum class VulkanLayout : uint8_t { Default, DirectX, OpenGL, Scalar };
+
+/// The flags that reach past the front end. The triple holds the Vulkan
+/// version.
+struct TargetFlags {
+  /// The 6 in shader model 6.6, also when compiling for Vulkan.
+  unsigned ShaderModelMinor = 0;
+  bool Optimize = true;
+  bool Validate = true;
+  bool DebugInfo = false;
+  bool Native16Bit = false;
+  bool AllResourcesBound = false;
+  bool IEEEStrict = false;
+  bool StripReflection = false;
+  bool StripRootSignature = false;
+  bool StripDebug = false;
+  DenormMode Denorm = DenormMode::Any;
+
+  VulkanLayout Layout = VulkanLayout::Default;
+  bool InvertY = false;
+  bool InvertW = false;
+  bool NonZeroBaseInstance = false;
+  bool NonZeroBaseVertex = false;
+  bool UnknownImageFormat = false;
+  bool MaximalReconvergence = false;
+  /// Adds semantics and HLSL type names as decorations.
+  bool Reflect = false;
+  /// The only SPIR-V extensions to use; any, if it is empty.
+  std::vector<std::string> Extensions;
+  std::string EntryPointName;
+};
+
+struct Interface {
+  TargetFlags Flags;
+  /// A library has any number of entries, and its exported functions.
+  bool IsLibrary = false;
+  std::vector<EntryPoint> Entries;
+  /// In declaration order, used or not.
+  std::vector<Resource> Resources;
+  std::vector<SignatureElement> Signature;
+};
+
+/// Stores \p I in \p M, replacing what was there.
+void writeInterface(Module &M, const Interface &I);
+Interface readInterface(const Module &M);
+
+/// Gives a register to each resource that is \p Used and has none, as DXC
+/// does. Returns the index of one that finds no room.
+std::optional<unsigned> bindResources(Interface &I, ArrayRef<bool> Used);
+
+} // namespace llvm::shader
+
+#endif // LLVM_TRANSFORMS_SHADER_INTERFACE_H
