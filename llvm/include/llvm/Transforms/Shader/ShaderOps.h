@@ -95,6 +95,15 @@ constexpr unsigned GroupSharedAddressSpace = 3;
 
 StringRef getName(Op Opcode);
 Effect getEffect(Op Opcode);
+/// Whether \p Opcode is a SHADER_MATH_OP.
+bool isMathOp(Op Opcode);
+/// Whether \p Opcode involves other lanes.
+inline bool isConvergent(Op Opcode) {
+  return getEffect(Opcode) >= Effect::Convergent;
+}
+
+/// The operation that \p F declares, if it declares one.
+std::optional<Op> getDeclaredOp(const Function &F);
 
 /// The operation that \p V calls, if it is such a call.
 std::optional<Op> getOp(const Value *V);
