@@ -299,7 +299,8 @@ void writeInterface(Module &M, const Interface &I);
 Interface readInterface(const Module &M);
 
 /// Gives a register to each resource that is \p Used and has none, as DXC
-/// does. Returns the index of one that finds no room.
+/// does; in a library they stay open. Returns the index of one that finds no
+/// room or, if it has a Binding, that overlaps an earlier one.
 std::optional<unsigned> bindResources(Interface &I, ArrayRef<bool> Used);
 
 } // namespace llvm::shader
