@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.25)
+
+if(NOT DEFINED PROJECT_NAME)
+  if(NOT DEFINED CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
+    set(CMAKE_CXX_COMPILER clang++-22)
+  endif()
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build")
+endif()
+
+project(ClangHLSL VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "An HLSL compiler for DXIL and Vulkan SPIR-V, built on Clang")
+
+option(HLSL_ENABLE_WERROR "Treat compiler warnings as errors" OFF)
+option(HLSL_INCLUDE_TESTS "Build the tests and their tools"
+  ${PROJECT_IS_TOP_LEVEL})
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake/modules)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+include(Upstream)
+include(AddHLSL)
+
+add_custom_target(test-tools)
+add_subdirectory(llvm)
+add_subdirectory(clang)
+
+if(HLSL_INCLUDE_TESTS)
+  add_hlsl_unittests(LLVMTests llvm/unittests)
+  add_hlsl_unittests(ClangTests clang/unittests CLANG)
+  add_hlsl_subdirectories(test/tools)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/test/CMakeLists.txt)
+    add_subdirectory(test)
+  endif()
+endif()

@@ -1,0 +1,36 @@
+foreach(library AST Basic CodeGen Driver Frontend Hooks Lex Parse Sema Tooling)
+  add_hlsl_library(clangHLSL${library} lib/${library} CLANG)
+endforeach()
+
+# In llvm-project these files would be members of Parser and Sema.
+foreach(library Hooks Parse Sema)
+  if(TARGET clangHLSL${library})
+    target_compile_options(clangHLSL${library} PRIVATE -fno-access-control)
+  endif()
+endforeach()
+
+# One file that includes every subject's diagnostics.
+file(GLOB subjects CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/include
+  include/clang/Basic/HLSLDiagnostics/*.def)
+list(TRANSFORM subjects REPLACE ".+" "#include \"\\0\"\n")
+string(JOIN "" includes ${subjects})
+file(CONFIGURE OUTPUT include/clang/Basic/AllHLSLDiagnostics.inc
+  CONTENT "${includes}")
+
+# The linker script that puts the hooks in place; see docs/hooks.md.
+file(GLOB hook_lists CONFIGURE_DEPENDS lib/Hooks/*.def)
+set(hook_script ${CMAKE_CURRENT_BINARY_DIR}/hooks/hooks.ld)
+set(bind_hooks ${PROJECT_SOURCE_DIR}/utils/hooks/bind_hooks.py)
+add_custom_command(OUTPUT ${hook_script}
+  COMMAND Python3::Interpreter -B ${bind_hooks} --output ${hook_script}
+    --demangler ${LLVM_TOOLS_DIR}/llvm-cxxfilt --lists ${hook_lists}
+    --adapters $<TARGET_FILE:clangHLSLHooks> --upstream ${CLANG_ARCHIVES}
+  DEPENDS ${bind_hooks} ${hook_lists} clangHLSLHooks ${CLANG_ARCHIVES}
+  COMMENT "Binding hooks" VERBATIM)
+add_custom_target(hlsl-hooks DEPENDS ${hook_script})
+add_dependencies(hlsl-clang hlsl-hooks)
+target_link_options(hlsl-clang INTERFACE ${hook_script})
+set_property(TARGET hlsl-clang PROPERTY INTERFACE_LINK_DEPENDS ${hook_script})
+target_link_libraries(hlsl-clang INTERFACE ${CLANG_ARCHIVES} hlsl-llvm)
+
+add_hlsl_subdirectories(tools)

@@ -1,0 +1,80 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// The flags that Clang's own option structs have no place for.
+///
+/// The entry point's name is TargetOptions::HLSLEntry, the language version is
+/// LangOptions::getHLSLVersion(), and the triple's environment is the stage. It
+/// is Triple::UnknownEnvironment where the entry's attributes are to decide.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_BASIC_HLSLOPTIONS_H
+#define LLVM_CLANG_BASIC_HLSLOPTIONS_H
+
+#include "llvm/Transforms/Shader/Interface.h"
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace clang::hlsl {
+
+/// A descriptor set and a binding in it.
+struct VulkanBinding {
+  unsigned Binding = 0;
+  unsigned Set = 0;
+};
+
+/// -fvk-b-shift and its like.
+struct RegisterShift {
+  /// One of b, s, t and u.
+  char Class = 'b';
+  int Shift = 0;
+  /// Unset for all spaces.
+  std::optional<unsigned> Space;
+};
+
+/// -fvk-bind-register.
+struct RegisterBinding {
+  char Class = 'b';
+  unsigned Register = 0;
+  unsigned Space = 0;
+  VulkanBinding Target;
+};
+
+struct Options {
+  llvm::shader::TargetFlags Flags;
+  /// -Zpr: matrices are row-major unless the source says otherwise.
+  bool RowMajor = false;
+  /// -Ges: legacy syntax is an error.
+  bool Strict = false;
+  /// -flegacy-macro-expansion: ## expands its operands first.
+  bool LegacyMacroExpansion = false;
+  /// -auto-binding-space: the space of resources that have no register.
+  std::optional<unsigned> AutoBindingSpace;
+
+  /// In the order of the command line.
+  std::vector<RegisterShift> Shifts;
+  std::vector<RegisterBinding> RegisterBindings;
+  /// -fvk-bind-globals.
+  std::optional<VulkanBinding> GlobalsBinding;
+  /// -fvk-auto-shift-bindings: shifts apply to resources without a register
+  /// too.
+  bool AutoShiftBindings = false;
+  /// -fvk-stage-io-order=alpha: locations follow the names of the semantics.
+  bool AlphabeticalLocations = false;
+  /// -fspirv-backend=llvm.
+  bool UseLLVMBackend = false;
+};
+
+/// Returns the options of the compilation that this thread is running.
+Options &getOptions();
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_BASIC_HLSLOPTIONS_H

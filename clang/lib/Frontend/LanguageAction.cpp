@@ -1,0 +1,43 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Puts the fork's syntax and library in place before a file is parsed.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Frontend/CompilerInstance.h"
+#include "clang/Frontend/HLSLActions.h"
+#include "clang/Frontend/MultiplexConsumer.h"
+#include "clang/Lex/PreprocessorOptions.h"
+#include "clang/Sema/SemaConsumer.h"
+
+using namespace clang;
+
+namespace {
+class LanguageConsumer : public SemaConsumer {
+  /// Runs when the translation unit's scope exists, before the first token.
+  void InitializeSema(Sema &S) override {}
+};
+} // namespace
+
+bool hlsl::LanguageAction::BeginInvocation(CompilerInstance &CI) {
+  // The library is built on demand, not parsed.
+  llvm::erase(CI.getPreprocessorOpts().Includes, "hlsl.h");
+  return WrapperFrontendAction::BeginInvocation(CI);
+}
+
+std::unique_ptr<ASTConsumer>
+hlsl::LanguageAction::CreateASTConsumer(CompilerInstance &CI,
+                                        StringRef InFile) {
+  std::vector<std::unique_ptr<ASTConsumer>> Consumers;
+  Consumers.push_back(std::make_unique<LanguageConsumer>());
+  Consumers.push_back(WrapperFrontendAction::CreateASTConsumer(CI, InFile));
+  if (!Consumers.back())
+    return nullptr;
+  return std::make_unique<MultiplexConsumer>(std::move(Consumers));
+}

@@ -1,0 +1,44 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Adapters that make the fork's diagnostics behave as Clang's own do.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Hook.h"
+#include "clang/Basic/HLSLDiagnostic.h"
+
+using namespace clang;
+
+HLSL_DEFINE_HOOK(getDiagnosticsInGroup, bool, DiagnosticIDs &IDs,
+                 diag::Flavor Flavor, StringRef Group,
+                 SmallVectorImpl<diag::kind> &Diags) {
+  bool IsOurs = Flavor == diag::Flavor::WarningOrError &&
+                getWarningsInGroup(IDs, Group, Diags);
+  bool IsUnknown = upstream::getDiagnosticsInGroup(IDs, Flavor, Group, Diags);
+  return IsUnknown && !IsOurs;
+}
+
+HLSL_DEFINE_HOOK(getWarningOptionForDiag, StringRef, DiagnosticIDs &IDs,
+                 unsigned DiagID) {
+  if (const DiagInfo *Info = getDiagInfo(DiagID))
+    return Info->Group;
+  return upstream::getWarningOptionForDiag(IDs, DiagID);
+}
+
+HLSL_DEFINE_HOOK(getDiagnosticSFINAEResponse, DiagnosticIDs::SFINAEResponse,
+                 unsigned DiagID) {
+  const DiagInfo *Info = getDiagInfo(DiagID);
+  if (!Info)
+    return upstream::getDiagnosticSFINAEResponse(DiagID);
+  if (Info->Class != DiagnosticIDs::CLASS_ERROR)
+    return DiagnosticIDs::SFINAE_Suppress;
+  return Info->DefaultSeverity == diag::Severity::Fatal
+             ? DiagnosticIDs::SFINAE_Report
+             : DiagnosticIDs::SFINAE_SubstitutionFailure;
+}

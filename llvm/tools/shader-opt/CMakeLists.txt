@@ -1,0 +1,1 @@
+add_hlsl_tool(shader-opt)
