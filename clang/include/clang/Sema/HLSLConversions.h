@@ -1,0 +1,111 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Scalars, vectors and matrices, and the conversions among them.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_SEMA_HLSLCONVERSIONS_H
+#define LLVM_CLANG_SEMA_HLSLCONVERSIONS_H
+
+#include "clang/AST/OperationKinds.h"
+#include "clang/AST/Type.h"
+#include <optional>
+
+namespace clang {
+class Expr;
+class Sema;
+
+namespace hlsl {
+
+/// A scalar, enumeration, vector or matrix type, without its qualifiers.
+struct NumericType {
+  enum FormKind { Scalar, Vector, Matrix };
+
+  /// Canonical.
+  QualType Element;
+  FormKind Form = Scalar;
+  /// A vector is one row.
+  unsigned Rows = 1;
+  unsigned Columns = 1;
+
+  /// Nothing if \p T is of another kind, or dependent.
+  static std::optional<NumericType> get(QualType T);
+
+  unsigned size() const { return Rows * Columns; }
+  bool hasShapeOf(const NumericType &Other) const {
+    return Form == Other.Form && Rows == Other.Rows && Columns == Other.Columns;
+  }
+  NumericType withElement(QualType NewElement) const {
+    return {NewElement, Form, Rows, Columns};
+  }
+  QualType getType(const ASTContext &AST) const;
+};
+
+/// The width by which element types are ordered: 1 for `bool`, 16 for `half`
+/// whatever its storage, and 15 for the minimum-precision types.
+unsigned getNominalWidth(const ASTContext &AST, QualType Element);
+
+/// An unscoped enumeration's underlying type; any other type as it is.
+QualType getArithmeticType(QualType Element);
+
+enum class ElementChange { None, Promotion, Conversion };
+enum class ShapeChange {
+  None,
+  /// As many scalars in another form: `float1` to `float`, `float4` to
+  /// `float2x2`.
+  Reshape,
+  Splat,
+  Truncation
+};
+
+struct Conversion {
+  ElementChange Element;
+  ShapeChange Shape;
+};
+
+std::optional<ShapeChange> classifyShapeChange(const NumericType &From,
+                                               const NumericType &To);
+
+/// Nothing if there is no implicit conversion.
+std::optional<Conversion> classifyConversion(const ASTContext &AST,
+                                             const NumericType &From,
+                                             const NumericType &To);
+
+/// Whether both types are numeric or both are arrays of known size, which are
+/// the conversions that HLSL does not leave to C++.
+bool isBuiltinConversion(QualType From, QualType To);
+
+/// Whether a built-in conversion may be implicit.
+bool canConvertImplicitly(const ASTContext &AST, QualType From, QualType To);
+
+/// A prvalue of type \p To. The built-in conversion must exist, if only as a
+/// cast.
+Expr *buildConversion(Sema &S, Expr *E, QualType To);
+
+/// An implicit cast that is never merged with another.
+Expr *createImplicitCast(const ASTContext &AST, Expr *E, QualType To,
+                         CastKind Kind, ExprValueKind VK = VK_PRValue);
+
+/// The type in which an operator combines numeric \p Operands: a literal takes
+/// the type of the others, a scalar is splatted, the longer vector truncated.
+/// Nothing if they do not go together.
+std::optional<NumericType> getCommonType(const ASTContext &AST,
+                                         ArrayRef<const Expr *> Operands);
+
+/// Whether \p E is made of literals without a suffix. Such an expression has
+/// type `int` or `float` until it meets an operand of another type.
+bool isUntypedLiteral(const ASTContext &AST, const Expr *E);
+
+/// Whether \p E is an integer literal written with `0x`.
+bool isHexadecimalLiteral(const ASTContext &AST, const Expr *E);
+
+} // namespace hlsl
+} // namespace clang
+
+#endif // LLVM_CLANG_SEMA_HLSLCONVERSIONS_H
