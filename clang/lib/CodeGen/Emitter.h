@@ -15,7 +15,8 @@
 #define LLVM_CLANG_LIB_CODEGEN_EMITTER_H
 
 #include "TypeLowering.h"
-#include "clang/AST/Expr.h"
+#include "clang/AST/ExprCXX.h"
+#include "llvm/ADT/MapVector.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/Transforms/Shader/Interface.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
@@ -23,6 +24,18 @@
 namespace clang::hlsl {
 
 class DebugLines;
+
+/// A branch out of a loop by `break` or `return`.
+struct LoopExit {
+  llvm::BranchInst *Branch;
+  llvm::BasicBlock *Latch;
+};
+
+struct CallEdge {
+  llvm::Function *Callee;
+  const FunctionDecl *Declaration;
+  SourceLocation Loc;
+};
 
 struct ModuleEmitter {
   ModuleEmitter(ASTContext &AST, llvm::Module &Module)
@@ -39,6 +52,12 @@ struct ModuleEmitter {
   SmallVector<const FunctionDecl *> Pending;
   /// Static variables that are initialized when the shader starts.
   SmallVector<const VarDecl *> DynamicGlobals;
+  /// Runs their initializers.
+  llvm::Function *Initializer = nullptr;
+  llvm::MapVector<llvm::Function *, SmallVector<CallEdge, 2>> Calls;
+  SmallVector<LoopExit> LoopExits;
+  /// Private to Interface/.
+  std::shared_ptr<struct InterfaceState> Boundary;
   /// Null unless instructions get source locations.
   DebugLines *Lines = nullptr;
 };
@@ -58,6 +77,17 @@ struct LValue {
   SmallVector<uint8_t, 4> Components = {};
   const FieldDecl *BitField = nullptr;
   bool Precise = false;
+
+  /// The type of what is loaded from it, swizzles aside.
+  QualType getValueType() const {
+    return BitField ? BitField->getType() : Type;
+  }
+};
+
+/// What an OpaqueValueExpr stands for: a leaf if it has one, else a place.
+struct OpaqueValue {
+  llvm::Value *Leaf = nullptr;
+  LValue Place = {};
 };
 
 struct FunctionEmitter {
@@ -73,6 +103,15 @@ struct FunctionEmitter {
     return llvm::shader::createOp(B, Opcode, Result, Args);
   }
 
+  /// A block to be placed by startBlock.
+  llvm::BasicBlock *createBlock(const Twine &Name) {
+    return llvm::BasicBlock::Create(B.getContext(), Name);
+  }
+  void startBlock(llvm::BasicBlock *Block) {
+    Block->insertInto(&Function);
+    B.SetInsertPoint(Block);
+  }
+
   ModuleEmitter &M;
   llvm::Function &Function;
   const FunctionDecl *Source;
@@ -81,9 +120,35 @@ struct FunctionEmitter {
   /// Where an aggregate result goes.
   llvm::Value *ResultAddress = nullptr;
   llvm::DenseMap<const ValueDecl *, llvm::Value *> Locals;
-  llvm::DenseMap<const OpaqueValueExpr *, LValue> OpaqueValues;
+  llvm::DenseMap<const OpaqueValueExpr *, OpaqueValue> OpaqueValues;
+  /// The opaque values that live until the outermost initializer list ends.
+  SmallVector<const OpaqueValueExpr *> ListArguments;
+  unsigned InitListDepth = 0;
   llvm::DenseMap<const SwitchCase *, llvm::BasicBlock *> Cases;
   SmallVector<JumpTargets> Jumps;
+};
+
+/// Gives the instructions emitted during its life a source location.
+class LocationScope {
+public:
+  LocationScope(FunctionEmitter &F, const Stmt *S) : F(F) {
+    if (F.M.Lines)
+      enter(isa<Expr>(S) ? cast<Expr>(S)->getExprLoc() : S->getBeginLoc());
+  }
+  LocationScope(FunctionEmitter &F, SourceLocation Loc) : F(F) {
+    if (F.M.Lines)
+      enter(Loc);
+  }
+  ~LocationScope() {
+    if (F.M.Lines)
+      F.B.SetCurrentDebugLocation(Outer);
+  }
+
+private:
+  void enter(SourceLocation Loc);
+
+  FunctionEmitter &F;
+  llvm::DebugLoc Outer;
 };
 
 // EmitFunction.cpp
@@ -93,17 +158,26 @@ struct FunctionEmitter {
 /// value; aggregates, references, `out` and `inout` by address.
 llvm::Function *getFunction(ModuleEmitter &M, const FunctionDecl *FD);
 void emitFunctionBody(ModuleEmitter &M, const FunctionDecl *FD);
+/// An internal `void ()` function.
+llvm::Function *createProcedure(ModuleEmitter &M, const Twine &Name);
 
 /// Reports an error at \p Loc, and returns poison of type \p T (null for void).
 llvm::Value *emitError(FunctionEmitter &F, SourceLocation Loc,
                        const Twine &Message, QualType T = QualType());
 
-// EmitGlobal.cpp
+// ExportName.cpp
+
+/// The name under which DXC's linker knows \p FD.
+std::string getExportName(const FunctionDecl *FD);
+
+// EmitVariable.cpp
 
 llvm::Constant *getGlobalAddress(ModuleEmitter &M, const VarDecl *VD);
+void emitLocalVariable(FunctionEmitter &F, const VarDecl *VD);
 /// Runs the initializers of static variables; an entry point starts with it.
 void emitCallToInitializers(FunctionEmitter &F);
-void emitInitializers(ModuleEmitter &M);
+/// Emits the pending functions and initializers, and all that they need.
+void emitPending(ModuleEmitter &M);
 
 // EmitMemory.cpp
 
@@ -116,11 +190,23 @@ llvm::Value *emitElementAddress(FunctionEmitter &F, llvm::Value *Address,
                                 unsigned Index);
 LValue getFieldLValue(FunctionEmitter &F, llvm::Value *Record,
                       const FieldDecl *Field);
+/// Reports an error at \p Loc unless an object of type \p T is small enough.
+bool checkObjectSize(ModuleEmitter &M, QualType T, SourceLocation Loc);
 llvm::Value *emitLoad(FunctionEmitter &F, const LValue &From);
 void emitStore(FunctionEmitter &F, llvm::Value *Value, const LValue &To);
 void emitCopy(FunctionEmitter &F, llvm::Value *To, llvm::Value *From,
               QualType T);
 void emitZeroFill(FunctionEmitter &F, llvm::Value *To, QualType T);
+/// Visits the elements of a large array in a loop, the others one by one.
+void forEachElement(FunctionEmitter &F, const ConstantArrayType &Array,
+                    uint64_t First,
+                    llvm::function_ref<void(llvm::Value *Index)> Visit);
+/// The address of one scalar of a vector or a matrix, counted row by row.
+llvm::Value *emitScalarAddress(FunctionEmitter &F, const LValue &Object,
+                               unsigned Scalar);
+llvm::Value *emitPrecise(FunctionEmitter &F, llvm::Value *V);
+/// Marks all that an object holds as precise.
+void markPrecise(FunctionEmitter &F, const LValue &Object);
 /// Visits the leaves of an object in flattening order.
 void forEachLeaf(FunctionEmitter &F, const LValue &Object,
                  llvm::function_ref<void(const LValue &)> Visit);
@@ -132,6 +218,9 @@ SmallVector<llvm::Value *, 16> getScalars(FunctionEmitter &F, llvm::Value *V);
 /// The reverse of getScalars.
 llvm::Value *fromScalars(FunctionEmitter &F, ArrayRef<llvm::Value *> Scalars,
                          llvm::Type *T);
+/// Picks scalars of \p V, counted row by row.
+llvm::Value *emitSwizzle(FunctionEmitter &F, llvm::Value *V,
+                         ArrayRef<uint8_t> Components);
 /// Calls \p Emit on each row of matrix operands, or once on other operands.
 llvm::Value *
 mapRows(FunctionEmitter &F, ArrayRef<llvm::Value *> Operands,
@@ -140,7 +229,50 @@ mapRows(FunctionEmitter &F, ArrayRef<llvm::Value *> Operands,
 llvm::Value *emitConversion(FunctionEmitter &F, llvm::Value *V, QualType From,
                             QualType To);
 
+// EmitOperator.cpp
+
+llvm::Value *emitUnaryOperator(FunctionEmitter &F, const UnaryOperator *E);
+llvm::Value *emitBinaryOperator(FunctionEmitter &F, const BinaryOperator *E);
+
+/// What an assignment, increment or decrement did.
+struct Update {
+  LValue Place;
+  /// The value of the expression, if it is a leaf.
+  llvm::Value *Result;
+};
+Update emitAssignment(FunctionEmitter &F, const BinaryOperator *E);
+Update emitAssignment(FunctionEmitter &F, const Expr *To, const Expr *From);
+Update emitIncrement(FunctionEmitter &F, const UnaryOperator *E);
+
+// EmitCast.cpp
+
+llvm::Value *emitCast(FunctionEmitter &F, const CastExpr *E);
+LValue emitCastLValue(FunctionEmitter &F, const CastExpr *E);
+void emitCastInto(FunctionEmitter &F, const CastExpr *E, llvm::Value *To);
+
 // EmitExpr.cpp, EmitLValue.cpp, EmitInit.cpp
+
+/// Looks through the nodes that compute nothing.
+const Expr *skipWrappers(const Expr *E);
+llvm::Value *emitUnsupported(FunctionEmitter &F, const Expr *E);
+llvm::Value *emitUnsupportedAddress(FunctionEmitter &F, const Expr *E);
+/// Branches on the condition and calls \p EmitArm on each side. Returns the phi
+/// of what that returns, if anything.
+llvm::Value *
+emitChoice(FunctionEmitter &F, const ConditionalOperator *E,
+           llvm::function_ref<llvm::Value *(const Expr *)> EmitArm);
+OpaqueValue getOpaqueValue(FunctionEmitter &F, const OpaqueValueExpr *E);
+/// An integer of any type, as an i32.
+llvm::Value *emitIndex(FunctionEmitter &F, const Expr *E);
+/// The address of \p E, for a reference or a pointer.
+llvm::Value *emitAddress(FunctionEmitter &F, const Expr *E);
+/// The object that a member access or a method call applies to.
+LValue emitObject(FunctionEmitter &F, const Expr *Base);
+llvm::Value *emitLeafInitList(FunctionEmitter &F, const InitListExpr *E);
+/// Initializes a variable or a field.
+void emitInitialization(FunctionEmitter &F, const Expr *Init, const LValue &To);
+/// The value of \p E if it needs no instruction, else null.
+llvm::Constant *tryEmitConstant(ModuleEmitter &M, const Expr *E);
 
 /// The value of a leaf (a glvalue is loaded); null for void.
 llvm::Value *emitValue(FunctionEmitter &F, const Expr *E);
@@ -157,6 +289,9 @@ llvm::Value *emitCondition(FunctionEmitter &F, const Expr *E);
 /// for an aggregate, which goes to \p Result.
 llvm::Value *emitCall(FunctionEmitter &F, const CallExpr *Call,
                       llvm::Value *Result);
+
+void emitConstruction(FunctionEmitter &F, const CXXConstructExpr *E,
+                      llvm::Value *To);
 
 // EmitStmt.cpp
 

@@ -37,6 +37,9 @@ struct LoweredRecord {
   llvm::SmallDenseMap<const FieldDecl *, FieldPosition> Fields;
 };
 
+/// The element type of a vector or a matrix, else \p T.
+QualType getScalarTypeOf(QualType T);
+
 class TypeLowering {
 public:
   TypeLowering(ASTContext &AST, llvm::LLVMContext &Context)
@@ -48,6 +51,12 @@ public:
   /// Whether \p T is a struct or an array, and so never an IR value.
   static bool isAggregate(QualType T);
 
+  /// \p T as an array, which a patch also is; null if it is none.
+  const ConstantArrayType *getAsArray(QualType T);
+
+  /// The scalars and handles in \p T; the count saturates.
+  uint64_t countScalars(llvm::Type *T);
+
 private:
   llvm::Type *lowerUncached(QualType T);
   llvm::Type *lowerBuiltin(const BuiltinType &T);
@@ -56,6 +65,7 @@ private:
   llvm::LLVMContext &Context;
   llvm::DenseMap<const Type *, llvm::Type *> Types;
   llvm::DenseMap<const RecordDecl *, std::unique_ptr<LoweredRecord>> Records;
+  llvm::DenseMap<llvm::Type *, uint64_t> ScalarCounts;
 };
 
 } // namespace clang::hlsl

@@ -1,0 +1,283 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Emits calls: their arguments, and the write-back of `out` and `inout`.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Emitter.h"
+#include "clang/AST/Attr.h"
+#include "clang/Basic/Builtins.h"
+#include "clang/Basic/HLSLDiagnostics/CodeGen.h"
+#include "clang/Sema/HLSLLibrary.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+using llvm::Value;
+
+/// The local variable that \p E is, or is a field or an element of.
+static const VarDecl *getLocalRoot(const Expr *E) {
+  while (true) {
+    E = E->IgnoreParenImpCasts();
+    if (E->getType()->isPointerType())
+      return nullptr;
+    if (const auto *Member = dyn_cast<MemberExpr>(E);
+        Member && isa<FieldDecl>(Member->getMemberDecl()))
+      E = Member->getBase();
+    else if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(E))
+      E = Subscript->getBase();
+    else if (const auto *Swizzle = dyn_cast<ExtVectorElementExpr>(E))
+      E = Swizzle->getBase();
+    else
+      break;
+  }
+  const auto *Name = dyn_cast<DeclRefExpr>(E);
+  const auto *VD = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
+  if (!VD || !VD->hasLocalStorage())
+    return nullptr;
+  // An `out` parameter is a reference, but to an object of its own.
+  return !VD->getType()->isReferenceType() ||
+                 VD->hasAttr<HLSLParamModifierAttr>()
+             ? VD
+             : nullptr;
+}
+
+namespace {
+class CallEmitter {
+public:
+  CallEmitter(FunctionEmitter &F, const FunctionDecl *Callee,
+              const Expr *Object, ArrayRef<const Expr *> Args)
+      : F(F), Callee(Callee), Object(Object), Args(Args) {}
+
+  void emitArguments();
+  void emitWriteBacks();
+  Value *emitUserCall(SourceLocation Loc, Value *Result, Value *This);
+
+  SmallVector<Value *, 8> Values;
+
+private:
+  struct WriteBack {
+    const HLSLOutArgExpr *Arg;
+    LValue Original;
+    LValue Copy;
+  };
+
+  bool isOnlyPathTo(const HLSLOutArgExpr *Arg) const;
+  Value *emitOutArgument(const HLSLOutArgExpr *Arg);
+  Value *emitArgument(const Expr *Arg, QualType Param);
+
+  FunctionEmitter &F;
+  const FunctionDecl *Callee;
+  const Expr *Object;
+  ArrayRef<const Expr *> Args;
+  SmallVector<WriteBack, 2> WriteBacks;
+};
+} // namespace
+
+/// Whether nothing else can reach the object of \p Arg during the call, so that
+/// working on it in place cannot be told from copying it in and out.
+bool CallEmitter::isOnlyPathTo(const HLSLOutArgExpr *Arg) const {
+  const VarDecl *Root = getLocalRoot(Arg->getArgLValue());
+  auto IsElsewhere = [&](const Expr *Other) {
+    const VarDecl *OtherRoot = getLocalRoot(Other);
+    return OtherRoot && OtherRoot != Root;
+  };
+  if (!Root || (Object && !isLibraryFunction(Callee) && !IsElsewhere(Object)))
+    return false;
+  return llvm::all_of(Args, [&](const Expr *Other) {
+    if (Other == Arg)
+      return true;
+    if (const auto *Out = dyn_cast<HLSLOutArgExpr>(Other))
+      return IsElsewhere(Out->getArgLValue()) &&
+             !Out->getArgLValue()->HasSideEffects(F.M.AST);
+    if (Other->getType()->isPointerType() || Other->HasSideEffects(F.M.AST))
+      return false;
+    return Other->isPRValue() || IsElsewhere(Other);
+  });
+}
+
+Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
+  QualType T = Arg->getType();
+  const Expr *Source = Arg->getArgLValue();
+  LValue Original = emitLValue(F, Source);
+  bool SameType = F.M.AST.hasSameUnqualifiedType(Source->getType(), T);
+  if (SameType && Original.Components.empty() && !Original.BitField &&
+      !Original.Precise && isOnlyPathTo(Arg))
+    return Original.Address;
+
+  LValue Copy = {createTemporary(F, T, "out"), T};
+  if (!checkObjectSize(F.M, T, Source->getExprLoc()))
+    return Copy.Address;
+  // Shaders rely on a variable keeping what an `out` parameter leaves unset.
+  if (Arg->isInOut() || (SameType && !Source->getType().hasAddressSpace())) {
+    F.OpaqueValues[Arg->getOpaqueArgLValue()] = {nullptr, Original};
+    emitInto(F,
+             Arg->isInOut() ? Arg->getCastedTemporary()->getSourceExpr()
+                            : Arg->getOpaqueArgLValue(),
+             Copy.Address);
+  }
+  WriteBacks.push_back({Arg, Original, Copy});
+  return Copy.Address;
+}
+
+void CallEmitter::emitWriteBacks() {
+  for (const WriteBack &W : WriteBacks) {
+    F.OpaqueValues[W.Arg->getOpaqueArgLValue()] = {nullptr, W.Original};
+    F.OpaqueValues[W.Arg->getCastedTemporary()] = {nullptr, W.Copy};
+    emitIgnored(F, W.Arg->getWritebackCast());
+  }
+}
+
+/// A `const T &` parameter takes an object of another space as a copy.
+static bool bindsToCopy(const Expr *Arg, QualType Param) {
+  QualType Referred = Param->getPointeeType();
+  return Referred.isConstQualified() && !Referred.hasAddressSpace() &&
+         Arg->IgnoreParenImpCasts()->getType().hasAddressSpace();
+}
+
+Value *CallEmitter::emitArgument(const Expr *Arg, QualType Param) {
+  if (const auto *Out = dyn_cast<HLSLOutArgExpr>(Arg))
+    return emitOutArgument(Out);
+  if (const auto *Text = dyn_cast<StringLiteral>(Arg->IgnoreParenImpCasts());
+      Text && isLibraryFunction(Callee))
+    return llvm::MetadataAsValue::get(
+        F.B.getContext(),
+        llvm::MDString::get(F.B.getContext(), Text->getBytes()));
+
+  // Each use of a default argument evaluates its lists anew.
+  llvm::SaveAndRestore Depth(F.InitListDepth,
+                             isa<CXXDefaultArgExpr>(Arg) ? 0 : F.InitListDepth);
+  std::optional<llvm::SaveAndRestore<decltype(F.ListArguments)>> Arguments;
+  if (isa<CXXDefaultArgExpr>(Arg))
+    Arguments.emplace(F.ListArguments, decltype(F.ListArguments)());
+
+  if (Param->isReferenceType()) {
+    if (isLibraryFunction(Callee) || !bindsToCopy(Arg, Param))
+      return emitAddress(F, Arg);
+  } else if (!TypeLowering::isAggregate(Param)) {
+    return emitValue(F, Arg);
+  }
+  Value *Copy = createTemporary(F, Arg->getType(), "arg");
+  if (checkObjectSize(F.M, Arg->getType(), Arg->getExprLoc()))
+    emitInto(F, Arg, Copy);
+  return Copy;
+}
+
+void CallEmitter::emitArguments() {
+  for (auto [I, Arg] : llvm::enumerate(Args))
+    Values.push_back(emitArgument(Arg, I < Callee->getNumParams()
+                                           ? Callee->getParamDecl(I)->getType()
+                                           : Arg->getType()));
+}
+
+Value *CallEmitter::emitUserCall(SourceLocation Loc, Value *Result,
+                                 Value *This) {
+  llvm::Function *Function = getFunction(F.M, Callee);
+  if (!Callee->hasBody() && Function->hasLocalLinkage()) {
+    report(F.M.AST.getDiagnostics(), Loc, err_undefined_function) << Callee;
+    report(F.M.AST.getDiagnostics(), Callee->getLocation(),
+           note_function_declared);
+  }
+  F.M.Calls[&F.Function].push_back({Function, Callee, Loc});
+  SmallVector<Value *, 8> Operands;
+  for (Value *Hidden : {Result, This})
+    if (Hidden)
+      Operands.push_back(Hidden);
+  llvm::append_range(Operands,
+                     ArrayRef(Values).take_front(Callee->getNumParams()));
+  llvm::CallInst *Call = F.B.Insert(llvm::CallInst::Create(Function, Operands));
+  return Call->getType()->isVoidTy() ? nullptr : Call;
+}
+
+static bool isPlainAssignment(const CXXMethodDecl *Method) {
+  return Method && Method->isTrivial() &&
+         (Method->isCopyAssignmentOperator() ||
+          Method->isMoveAssignmentOperator());
+}
+
+/// Sema copies array members so in the implicit operator= of a class.
+static bool isImplicitMemcpy(FunctionEmitter &F, const FunctionDecl *Callee) {
+  return Callee->getBuiltinID() == Builtin::BI__builtin_memcpy && F.Source &&
+         F.Source->isDefaulted();
+}
+
+static Value *emitImplicitMemcpy(FunctionEmitter &F, const CallExpr *Call) {
+  LValue To = emitObject(F, Call->getArg(0)->IgnoreImpCasts());
+  LValue From = emitObject(F, Call->getArg(1)->IgnoreImpCasts());
+  emitCopy(F, To.Address, From.Address, To.Type);
+  return To.Address;
+}
+
+Value *hlsl::emitCall(FunctionEmitter &F, const CallExpr *Call, Value *Result) {
+  const FunctionDecl *Callee = Call->getDirectCallee();
+  if (Callee && isImplicitMemcpy(F, Callee))
+    return emitImplicitMemcpy(F, Call);
+  if (!Callee || (Callee->getBuiltinID() && !Callee->hasBody()))
+    return Call->isGLValue() ? emitUnsupportedAddress(F, Call)
+                             : emitUnsupported(F, Call);
+
+  ArrayRef<const Expr *> Args(Call->getArgs(), Call->getNumArgs());
+  const auto *Method = dyn_cast<CXXMethodDecl>(Callee);
+  const Expr *Object = nullptr;
+  if (Method && isa<CXXOperatorCallExpr>(Call))
+    Object = Args.consume_front();
+  else if (const auto *Member =
+               dyn_cast<MemberExpr>(Call->getCallee()->IgnoreParenImpCasts()))
+    Object = Member->getBase();
+  if (isPlainAssignment(Method) && !Object->getType()->isPointerType())
+    return emitAssignment(F, Object, Args[0]).Place.Address;
+  if (Object && Method->isStatic())
+    emitIgnored(F, std::exchange(Object, nullptr));
+
+  // As for built-in assignments, the right side comes first.
+  const auto *Operator = dyn_cast<CXXOperatorCallExpr>(Call);
+  bool ObjectLast = Operator && Operator->isAssignmentOp();
+  CallEmitter Emitter(F, Callee, Object, Args);
+  if (ObjectLast)
+    Emitter.emitArguments();
+  Value *This = nullptr;
+  if (Object) {
+    LValue Place = emitObject(F, Object);
+    This = TypeLowering::isAggregate(Place.Type) ? Place.Address
+                                                 : emitLoad(F, Place);
+  }
+  if (!ObjectLast)
+    Emitter.emitArguments();
+
+  Value *Returned =
+      isLibraryFunction(Callee)
+          ? emitLibraryCall(F, {Call, Callee, This, Emitter.Values, Result})
+          : Emitter.emitUserCall(Call->getExprLoc(), Result, This);
+  Emitter.emitWriteBacks();
+  return Returned;
+}
+
+void hlsl::emitConstruction(FunctionEmitter &F, const CXXConstructExpr *E,
+                            Value *To) {
+  const CXXConstructorDecl *Constructor = E->getConstructor();
+  if (E->requiresZeroInitialization())
+    emitZeroFill(F, To, E->getType());
+  if (Constructor->isTrivial() || E->isElidable()) {
+    if (E->getNumArgs())
+      emitInto(F, E->getArg(0), To);
+    return;
+  }
+  auto Construct = [&](auto &Self, QualType T, Value *At) -> void {
+    if (const ConstantArrayType *Array = F.M.Types.getAsArray(T))
+      return forEachElement(F, *Array, 0, [&](Value *Index) {
+        Self(Self, Array->getElementType(), emitElementAddress(F, At, Index));
+      });
+    CallEmitter Emitter(F, Constructor, nullptr,
+                        {E->getArgs(), E->getNumArgs()});
+    Emitter.emitArguments();
+    Emitter.emitUserCall(E->getExprLoc(), nullptr, At);
+    Emitter.emitWriteBacks();
+  };
+  Construct(Construct, E->getType(), To);
+}

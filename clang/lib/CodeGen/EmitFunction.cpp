@@ -1,0 +1,201 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Emits function signatures and bodies.
+///
+//===----------------------------------------------------------------------===//
+
+#include "DebugLines.h"
+#include "Emitter.h"
+#include "clang/Basic/HLSLDiagnostics/CodeGen.h"
+#include "clang/Sema/HLSLDeclAttrs.h"
+#include "llvm/IR/Module.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+FunctionEmitter::FunctionEmitter(ModuleEmitter &M, llvm::Function &Function,
+                                 const FunctionDecl *Source)
+    : M(M), Function(Function), Source(Source), B(Function.getContext()) {
+  startBlock(createBlock("entry"));
+  if (!M.Interface.Flags.IEEEStrict)
+    B.setFastMathFlags(llvm::FastMathFlags::getFast());
+  if (M.Lines)
+    B.SetCurrentDebugLocation(M.Lines->startFunction(
+        Function, Source ? Source->getLocation() : SourceLocation()));
+}
+
+llvm::Value *hlsl::emitError(FunctionEmitter &F, SourceLocation Loc,
+                             const Twine &Message, QualType T) {
+  report(F.M.AST.getDiagnostics(), Loc, err_cannot_emit) << Message.str();
+  if (T.isNull() || T->isVoidType())
+    return nullptr;
+  return llvm::PoisonValue::get(F.lower(T));
+}
+
+llvm::Function *hlsl::createProcedure(ModuleEmitter &M, const Twine &Name) {
+  auto *Signature = llvm::FunctionType::get(M.Types.lower(M.AST.VoidTy),
+                                            /*isVarArg=*/false);
+  return llvm::Function::Create(Signature, llvm::GlobalValue::InternalLinkage,
+                                Name, M.Module);
+}
+
+static bool hasThis(const FunctionDecl *FD) {
+  const auto *Method = dyn_cast<CXXMethodDecl>(FD);
+  return Method && Method->isInstance();
+}
+
+/// The parameters of the IR function, with each address as a reference.
+static SmallVector<QualType> getPassedTypes(ASTContext &AST,
+                                            const FunctionDecl *FD) {
+  SmallVector<QualType> Types;
+  if (TypeLowering::isAggregate(FD->getReturnType()))
+    Types.push_back(AST.getLValueReferenceType(FD->getReturnType()));
+  if (hasThis(FD))
+    Types.push_back(AST.getLValueReferenceType(
+        cast<CXXMethodDecl>(FD)->getFunctionObjectParameterType()));
+  for (const ParmVarDecl *Param : FD->parameters()) {
+    QualType T = Param->getType();
+    Types.push_back(TypeLowering::isAggregate(T) ? AST.getLValueReferenceType(T)
+                                                 : T);
+  }
+  return Types;
+}
+
+/// Whether \p T means the same to a function that is compiled apart from its
+/// caller, where nothing can resolve pointers and handles.
+static bool canCrossLibraries(ModuleEmitter &M, QualType T) {
+  T = T.getNonReferenceType();
+  if (T.hasAddressSpace())
+    return false;
+  SmallVector<llvm::Type *> Parts = {M.Types.lower(T)};
+  llvm::SmallPtrSet<llvm::Type *, 8> Seen;
+  while (!Parts.empty()) {
+    llvm::Type *Part = Parts.pop_back_val();
+    if (Part->isPointerTy())
+      return false;
+    if (Seen.insert(Part).second)
+      llvm::append_range(Parts, Part->subtypes());
+  }
+  return true;
+}
+
+static void makeLinkable(ModuleEmitter &M, llvm::Function &Function,
+                         const FunctionDecl *FD, ArrayRef<QualType> Passed) {
+  Function.setLinkage(llvm::GlobalValue::ExternalLinkage);
+  Function.setName(getExportName(FD));
+  SmallVector<llvm::Metadata *> Pointees;
+  for (QualType T : Passed)
+    Pointees.push_back(
+        T->isReferenceType()
+            ? llvm::ConstantAsMetadata::get(
+                  llvm::PoisonValue::get(M.Types.lower(T->getPointeeType())))
+            : nullptr);
+  Function.setMetadata("shader.pointee",
+                       llvm::MDNode::get(Function.getContext(), Pointees));
+
+  DiagnosticsEngine &Diags = M.AST.getDiagnostics();
+  QualType Result = FD->getReturnType();
+  if (Result->isReferenceType() || !canCrossLibraries(M, Result))
+    report(Diags, FD->getLocation(), err_export_type) << Result;
+  for (const ParmVarDecl *Param : FD->parameters())
+    if (!canCrossLibraries(M, Param->getType()))
+      report(Diags, Param->getLocation(), err_export_type)
+          << Param->getType().getNonReferenceType();
+}
+
+llvm::Function *hlsl::getFunction(ModuleEmitter &M, const FunctionDecl *FD) {
+  FD = FD->getCanonicalDecl();
+  if (llvm::Function *Known = M.Functions.lookup(FD))
+    return Known;
+
+  SmallVector<QualType> Passed = getPassedTypes(M.AST, FD);
+  SmallVector<llvm::Type *> Params;
+  for (QualType T : Passed)
+    Params.push_back(M.Types.lower(T));
+  QualType Result = FD->getReturnType();
+  auto *Signature = llvm::FunctionType::get(
+      M.Types.lower(TypeLowering::isAggregate(Result) ? M.AST.VoidTy : Result),
+      Params, /*isVarArg=*/false);
+  // The prefix leaves the plain name to the entry point.
+  auto *Function =
+      llvm::Function::Create(Signature, llvm::GlobalValue::InternalLinkage,
+                             "fn." + FD->getNameAsString(), M.Module);
+  Function->setConvergent();
+  M.Functions[FD] = Function;
+
+  const FunctionDecl *Definition = nullptr;
+  if (FD->hasBody(Definition))
+    M.Pending.push_back(Definition);
+  if (M.Interface.IsLibrary && (!Definition || isExported(Definition)))
+    makeLinkable(M, *Function, FD, Passed);
+  return Function;
+}
+
+static void bindParameter(FunctionEmitter &F, const ParmVarDecl *Param,
+                          llvm::Argument &Arg) {
+  QualType T = Param->getType();
+  Arg.setName(Param->getName());
+  llvm::Value *Address = &Arg;
+  if (TypeLowering::isAggregate(T)) {
+    // A caller in another library may pass its own object.
+    if (!F.Function.hasLocalLinkage() &&
+        checkObjectSize(F.M, T, Param->getLocation())) {
+      Address = createTemporary(F, T);
+      emitCopy(F, Address, &Arg, T);
+    }
+  } else if (!T->isReferenceType()) {
+    Address = createTemporary(F, T, Param->getName() + ".addr");
+    emitStore(F, &Arg, {Address, T, {}, nullptr, isPrecise(Param)});
+  }
+  F.Locals[Param] = Address;
+}
+
+static void emitMemberInitializers(FunctionEmitter &F,
+                                   const CXXConstructorDecl *Constructor) {
+  unsigned BaseIndex = 0;
+  const CXXRecordDecl *Class = Constructor->getParent();
+  for (const CXXCtorInitializer *Init : Constructor->inits()) {
+    if (Init->isDelegatingInitializer()) {
+      emitInto(F, Init->getInit(), F.This);
+    } else if (Init->isBaseInitializer()) {
+      while (!F.M.AST.hasSameType(Class->bases_begin()[BaseIndex].getType(),
+                                  QualType(Init->getBaseClass(), 0)))
+        ++BaseIndex;
+      emitInto(F, Init->getInit(), emitElementAddress(F, F.This, BaseIndex));
+    } else if (const FieldDecl *Field = Init->getMember()) {
+      emitInitialization(F, Init->getInit(), getFieldLValue(F, F.This, Field));
+    } else {
+      emitUnsupported(F, Init->getInit());
+    }
+  }
+}
+
+void hlsl::emitFunctionBody(ModuleEmitter &M, const FunctionDecl *FD) {
+  llvm::Function &Function = *getFunction(M, FD);
+  FunctionEmitter F(M, Function, FD);
+  llvm::Argument *Arg = Function.arg_begin();
+  if (TypeLowering::isAggregate(FD->getReturnType()))
+    F.ResultAddress = Arg++;
+  if (hasThis(FD))
+    F.This = Arg++;
+  for (const ParmVarDecl *Param : FD->parameters())
+    bindParameter(F, Param, *Arg++);
+
+  if (!Function.hasLocalLinkage())
+    emitCallToInitializers(F);
+  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(FD))
+    emitMemberInitializers(F, Constructor);
+  emitStmt(F, FD->getBody());
+
+  // Sema has warned if the end of a function with a result can be reached.
+  if (Function.getReturnType()->isVoidTy())
+    F.B.CreateRetVoid();
+  else
+    F.B.CreateRet(llvm::Constant::getNullValue(Function.getReturnType()));
+}
