@@ -80,7 +80,7 @@ STRUCT(Resource,
   F(Binding) F(Space) F(Element) F(Components) F(UNorm) F(SNorm) F(SampleCount)
   F(Contents) F(GloballyCoherent) F(RasterizerOrdered) F(ComparisonSampler)
   F(HasCounter) F(CounterBinding) F(InputAttachment) F(ImageFormat)
-  F(PushConstant) F(CombinedImageSampler))
+  F(PushConstant) F(CombinedImageSampler) F(MinPrecision))
 STRUCT(SignatureElement,
   F(Kind) F(Semantic) F(Indices) F(System) F(Scalar) F(Rows) F(Columns)
   F(IsArray) F(MatrixRows) F(Vertices) F(Mode) F(Stream) F(Precise) F(StartRow)
@@ -90,13 +90,14 @@ STRUCT(EntryPoint,
   F(WaveOpsIncludeHelperLanes) F(InputPrimitive) F(OutputPrimitive)
   F(MaxVertexCount) F(Instances) F(StreamMask) F(PatchConstantFunction)
   F(Domain) F(Partitioning) F(OutputTopology) F(InputControlPoints)
-  F(OutputControlPoints) F(MaxTessFactor))
+  F(OutputControlPoints) F(MaxTessFactor) F(ExecutionModes))
 STRUCT(TargetFlags,
   F(ShaderModelMinor) F(Optimize) F(Validate) F(DebugInfo) F(Native16Bit)
   F(AllResourcesBound) F(IEEEStrict) F(StripReflection) F(StripRootSignature)
   F(StripDebug) F(Denorm) F(Layout) F(InvertY) F(InvertW)
   F(NonZeroBaseInstance) F(NonZeroBaseVertex) F(UnknownImageFormat)
-  F(MaximalReconvergence) F(Reflect) F(Extensions) F(EntryPointName))
+  F(MaximalReconvergence) F(Reflect) F(Extensions) F(EntryPointName)
+  F(LLVMBackend))
 STRUCT(Interface,
   F(Flags) F(IsLibrary) F(Entries) F(Resources) F(Signature))
 #undef F

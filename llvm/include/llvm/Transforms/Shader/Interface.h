@@ -91,6 +91,8 @@ struct Resource {
   unsigned Components = 4;
   bool UNorm = false;
   bool SNorm = false;
+  /// It is written as a 16-bit or min16 type, but takes 32 bits.
+  bool MinPrecision = false;
   unsigned SampleCount = 0;
   /// A structured buffer's array, or a constant or texture buffer's struct.
   std::optional<BufferType> Contents;
@@ -232,6 +234,8 @@ struct EntryPoint {
   std::array<unsigned, 3> WaveSize = {0, 0, 0};
   bool EarlyDepthStencil = false;
   bool WaveOpsIncludeHelperLanes = false;
+  /// Vulkan: attributes such as "post_depth_coverage", without their `vk::`.
+  std::vector<std::string> ExecutionModes;
 
   Primitive InputPrimitive = Primitive::Undefined;
   Primitive OutputPrimitive = Primitive::Undefined;
@@ -282,6 +286,8 @@ struct TargetFlags {
   /// The only SPIR-V extensions to use; any, if it is empty.
   std::vector<std::string> Extensions;
   std::string EntryPointName;
+  /// The program that runs LLVM's SPIR-V target; empty for ours.
+  std::string LLVMBackend;
 };
 
 struct Interface {
