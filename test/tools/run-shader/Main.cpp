@@ -1,0 +1,150 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// run-shader: compiles, validates and runs shaders as their comments say.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Compile.h"
+#include "Runners.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Program.h"
+#include "llvm/Support/raw_ostream.h"
+
+using namespace llvm;
+using namespace runshader;
+
+namespace {
+struct Options {
+  cl::OptionCategory Category{"run-shader"};
+  cl::list<std::string> Files{cl::Positional, cl::OneOrMore,
+                              cl::desc("FILE... [-- COMPILER FLAGS]")};
+  cl::opt<std::string> Compiler{
+      "compiler", cl::cat(Category),
+      cl::desc("A DXC-style compiler (default: clang-dxc beside this tool)")};
+  cl::opt<Target> OnlyTarget{
+      "target", cl::cat(Category), cl::desc("Test one target only"),
+      cl::values(clEnumValN(Target::DXIL, "dxil", "DXIL"),
+                 clEnumValN(Target::SPIRV, "spirv", "SPIR-V"))};
+  cl::opt<std::string> OnlyLevel{"level", cl::cat(Category),
+                                 cl::desc("Test one level only: O3 or Od")};
+  cl::opt<bool> NoRun{"no-run", cl::cat(Category),
+                      cl::desc("Only compile and validate")};
+  cl::opt<std::string> Folder{"keep", cl::cat(Category),
+                              cl::desc("Keep the binaries in this folder")};
+  std::vector<std::string> Flags;
+};
+} // namespace
+
+static Error checkResults(Directives &Test) {
+  for (const auto &[At, Values] : Test.Expectations)
+    if (Error Err = Values.compare(Test.Resources[At].Contents, Test.Tolerance))
+      return createStringError("wrong " + At.str() + ": " +
+                               toString(std::move(Err)));
+  return Error::success();
+}
+
+/// Tests one file for one target at one level.
+static Error testVariant(Compilation Job, Directives Test,
+                         const Options &Opts) {
+  append_range(Test.Flags, Opts.Flags);
+  std::vector<std::string> Binaries;
+  for (const Stage &EntryPoint : Test.Stages) {
+    Job.EntryPoint = EntryPoint;
+    Job.Output = (Opts.Folder + "/" + sys::path::stem(Job.Source) + "." +
+                  EntryPoint.Entry + Job.Level + "." + getTargetName(Job.For))
+                     .str();
+    if (Error Err = compile(Job, Test).moveInto(Binaries.emplace_back()))
+      return Err;
+  }
+  if (Opts.NoRun || !Test.ErrorLines.empty())
+    return Error::success();
+  if (Test.Expectations.empty())
+    return createStringError("no 'out' or 'expect' line to check");
+  if (Job.For == Target::DXIL && Test.Vertices)
+    return Error::success();
+  if (Error Err = Job.For == Target::DXIL ? runDXIL(Binaries[0], Test)
+                                          : runSPIRV(Binaries, Test))
+    return Err;
+  return checkResults(Test);
+}
+
+static bool testFile(const std::string &Path, const Options &Opts) {
+  bool Passed = true;
+  auto Report = [&](const Twine &Variant, Error Err) {
+    if (!Err)
+      return;
+    Passed = false;
+    errs() << "FAIL " << Path << " (" << Variant
+           << "): " << toString(std::move(Err)) << "\n";
+  };
+  auto Source = MemoryBuffer::getFile(Path);
+  if (!Source) {
+    Report("reading", errorCodeToError(Source.getError()));
+    return false;
+  }
+  for (Target For : {Target::DXIL, Target::SPIRV}) {
+    if (Opts.OnlyTarget.getNumOccurrences() && Opts.OnlyTarget != For)
+      continue;
+    Expected<Directives> Test = parseDirectives((*Source)->getBuffer(), For);
+    if (!Test) {
+      Report("directives", Test.takeError());
+      break;
+    }
+    for (std::string Level : {"O3", "Od"})
+      if (Test->Enabled && (Opts.OnlyLevel.empty() || Opts.OnlyLevel == Level))
+        Report(getTargetName(For) + " -" + Level,
+               testVariant({Opts.Compiler, Path, "", For, "-" + Level, {}},
+                           *Test, Opts));
+  }
+  return Passed;
+}
+
+static ErrorOr<std::string> findCompiler(StringRef Name, const char *Argv0) {
+  if (!Name.empty())
+    return sys::findProgramByName(Name);
+  std::string Self = sys::fs::getMainExecutable(Argv0, nullptr);
+  return sys::findProgramByName("clang-dxc", {sys::path::parent_path(Self)});
+}
+
+int main(int argc, char **argv) {
+  Options Opts;
+  char **Dashes = std::find(argv, argv + argc, StringRef("--"));
+  if (Dashes != argv + argc)
+    Opts.Flags.assign(Dashes + 1, argv + argc);
+  cl::HideUnrelatedOptions(Opts.Category);
+  cl::ParseCommandLineOptions(Dashes - argv, argv,
+                              "Runs shaders; see docs/testing.md.\n");
+
+  ExitOnError Check("run-shader: ");
+  ExitOnError CheckCompiler("run-shader: cannot find the compiler: ");
+  Opts.Compiler =
+      CheckCompiler(errorOrToExpected(findCompiler(Opts.Compiler, argv[0])));
+  SmallString<128> Scratch;
+  if (Opts.Folder.empty()) {
+    Check(errorCodeToError(
+        sys::fs::createUniqueDirectory("run-shader", Scratch)));
+    Opts.Folder = Scratch.str().str();
+  } else {
+    Check(errorCodeToError(sys::fs::create_directories(Opts.Folder)));
+  }
+
+  bool AllPassed = true;
+  for (const std::string &Path : Opts.Files) {
+    bool Passed = testFile(Path, Opts);
+    if (Passed)
+      errs() << "PASS " << Path << "\n";
+    AllPassed &= Passed;
+  }
+  if (!Scratch.empty())
+    Check(errorCodeToError(sys::fs::remove_directories(Scratch)));
+  return AllPassed ? 0 : 1;
+}

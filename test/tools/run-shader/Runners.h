@@ -1,0 +1,28 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// The two ways to run a binary. Each changes the test's resources in place.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_TEST_TOOLS_RUN_SHADER_RUNNERS_H
+#define LLVM_TEST_TOOLS_RUN_SHADER_RUNNERS_H
+
+#include "Directives.h"
+
+namespace runshader {
+
+/// Interprets the compute shader in a DXIL container.
+llvm::Error runDXIL(llvm::StringRef Container, Directives &Test);
+
+/// Dispatches or draws with one SPIR-V module per stage on a Vulkan driver.
+llvm::Error runSPIRV(llvm::ArrayRef<std::string> Modules, Directives &Test);
+
+} // namespace runshader
+
+#endif // LLVM_TEST_TOOLS_RUN_SHADER_RUNNERS_H
