@@ -9,6 +9,14 @@ foreach(library Hooks Parse Sema)
   endif()
 endforeach()
 
+set(flag_table ${CMAKE_CURRENT_BINARY_DIR}/include/clang/Driver/HLSLFlags.inc)
+add_custom_command(OUTPUT ${flag_table}
+  COMMAND ${LLVM_TOOLS_DIR}/llvm-tblgen -gen-opt-parser-defs
+    -I ${LLVM_INCLUDE_DIR} lib/Driver/Flags.td -o ${flag_table}
+  DEPENDS lib/Driver/Flags.td
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} VERBATIM)
+target_sources(clangHLSLDriver PRIVATE ${flag_table})
+
 # One file that includes every subject's diagnostics.
 file(GLOB subjects CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/include
   include/clang/Basic/HLSLDiagnostics/*.def)

@@ -10,12 +10,20 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "Output.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
+#include "clang/Basic/HLSLOptions.h"
+#include "clang/Basic/HLSLSourceFiles.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendActions.h"
 #include "clang/Frontend/HLSLActions.h"
+#include "clang/Frontend/TextDiagnosticPrinter.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/TimeProfiler.h"
 
 using namespace clang;
+namespace fs = llvm::sys::fs;
 
 static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
   switch (CI.getFrontendOpts().ProgramAction) {
@@ -25,6 +33,12 @@ static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
     return std::make_unique<ASTPrintAction>();
   case frontend::DumpTokens:
     return std::make_unique<DumpTokensAction>();
+  case frontend::EmitAssembly:
+  case frontend::EmitBC:
+  case frontend::EmitLLVM:
+  case frontend::EmitLLVMOnly:
+  case frontend::EmitObj:
+    return std::make_unique<hlsl::CompileAction>();
   case frontend::ParseSyntaxOnly:
     return std::make_unique<SyntaxOnlyAction>();
   case frontend::PrintPreprocessedInput:
@@ -37,11 +51,116 @@ static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
   }
 }
 
-bool hlsl::executeInvocation(CompilerInstance &CI) {
-  std::unique_ptr<FrontendAction> Action = createAction(CI);
-  if (!Action)
+static SmallVector<StringRef, 3> getOutputFiles(const CompilerInstance &CI) {
+  SmallVector<StringRef, 3> Files = {CI.getFrontendOpts().OutputFile,
+                                     hlsl::getOptions().AssemblyFile,
+                                     hlsl::getOptions().HeaderFile};
+  llvm::erase_if(Files,
+                 [](StringRef File) { return File.empty() || File == "-"; });
+  return Files;
+}
+
+static bool overwritesInput(const CompilerInstance &CI) {
+  SmallVector<StringRef, 3> Outputs = getOutputFiles(CI);
+  Outputs.push_back(hlsl::getOptions().DiagnosticFile);
+  Outputs.push_back(CI.getDependencyOutputOpts().OutputFile);
+  for (const FrontendInputFile &Input : CI.getFrontendOpts().Inputs)
+    for (StringRef Output : Outputs)
+      if (!Output.empty() && fs::is_regular_file(Output) &&
+          fs::equivalent(Input.getFile(), Output)) {
+        hlsl::report(CI.getDiagnostics(), {}, hlsl::err_output_is_input)
+            << Output;
+        return true;
+      }
+  return false;
+}
+
+/// Reads standard input here, because Clang would bypass the file system that
+/// decodes text.
+static bool readStandardInput(CompilerInstance &CI,
+                              std::unique_ptr<llvm::MemoryBuffer> &Text) {
+  for (FrontendInputFile &Input : CI.getFrontendOpts().Inputs) {
+    if (Input.getFile() != "-")
+      continue;
+    auto Buffer = llvm::MemoryBuffer::getSTDIN();
+    if (Buffer)
+      Buffer = hlsl::decodeSource(std::move(*Buffer));
+    if (!Buffer) {
+      hlsl::report(CI.getDiagnostics(), {}, hlsl::err_cannot_read)
+          << "<stdin>" << Buffer.getError().message();
+      return false;
+    }
+    Text = std::move(*Buffer);
+    Input = FrontendInputFile(*Text, Input.getKind());
+    break;
+  }
+  return true;
+}
+
+static bool parseLLVMFlags(const FrontendOptions &Opts) {
+  if (Opts.LLVMArgs.empty())
+    return true;
+  SmallVector<const char *> Args = {"clang -mllvm"};
+  for (const std::string &Arg : Opts.LLVMArgs)
+    Args.push_back(Arg.c_str());
+  llvm::cl::ResetAllOptionOccurrences();
+  return llvm::cl::ParseCommandLineOptions(Args.size(), Args.data(), "",
+                                           &llvm::errs());
+}
+
+static bool runAction(CompilerInstance &CI) {
+  if (!CI.getLangOpts().HLSL) {
+    hlsl::report(CI.getDiagnostics(), {}, hlsl::err_not_hlsl);
     return false;
-  if (CI.getLangOpts().HLSL)
-    Action = std::make_unique<LanguageAction>(std::move(Action));
-  return CI.ExecuteAction(*Action);
+  }
+  std::unique_ptr<FrontendAction> Action = createAction(CI);
+  std::unique_ptr<llvm::MemoryBuffer> StandardInput;
+  if (!Action || !parseLLVMFlags(CI.getFrontendOpts()) ||
+      !readStandardInput(CI, StandardInput))
+    return false;
+  hlsl::LanguageAction Wrapper(std::move(Action));
+  return CI.ExecuteAction(Wrapper);
+}
+
+static bool runActionWithProfile(CompilerInstance &CI) {
+  const FrontendOptions &Opts = CI.getFrontendOpts();
+  if (Opts.TimeTracePath.empty())
+    return runAction(CI);
+  llvm::timeTraceProfilerInitialize(Opts.TimeTraceGranularity, "clang",
+                                    Opts.TimeTraceVerbose);
+  bool Succeeded = runAction(CI);
+  SmallString<0> Profile;
+  llvm::raw_svector_ostream OS(Profile);
+  llvm::timeTraceProfilerWrite(OS);
+  llvm::timeTraceProfilerCleanup();
+  return hlsl::writeFile(Opts.TimeTracePath, Profile, CI.getDiagnostics()) &&
+         Succeeded;
+}
+
+/// Sends the diagnostics to the file of -Fe, once the action is over.
+static bool runActionWithLog(CompilerInstance &CI, StringRef Path) {
+  std::string Log;
+  llvm::raw_string_ostream OS(Log);
+  IntrusiveRefCntPtr<DiagnosticsEngine> Console = CI.getDiagnosticsPtr();
+  CI.createDiagnostics(new TextDiagnosticPrinter(OS, CI.getDiagnosticOpts()));
+  CI.setVerboseOutputStream(llvm::nulls());
+  bool Succeeded = runActionWithProfile(CI);
+  return hlsl::writeFile(Path, Log, *Console) && Succeeded;
+}
+
+bool hlsl::executeInvocation(CompilerInstance &CI) {
+  CI.createVirtualFileSystem(
+      createSourceFileSystem(llvm::vfs::getRealFileSystem()));
+  CI.createDiagnostics();
+  if (overwritesInput(CI))
+    return false;
+  StringRef Log = getOptions().DiagnosticFile;
+  if (Log.empty() ? runActionWithProfile(CI) : runActionWithLog(CI, Log))
+    return true;
+  // A build must not mistake an older output for this one's.
+  for (StringRef File : getOutputFiles(CI))
+    if (fs::get_file_type(File, /*Follow=*/false) ==
+        fs::file_type::regular_file)
+      fs::remove(File);
+  return false;
 }

@@ -6,13 +6,15 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Puts the fork's syntax and library in place before a file is parsed.
+/// Puts the fork's syntax, macros and limits in place before a file is parsed.
 ///
 //===----------------------------------------------------------------------===//
 
+#include "NestingLimits.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/MultiplexConsumer.h"
+#include "clang/Lex/HLSLPreprocessor.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Sema/SemaConsumer.h"
 
@@ -21,14 +23,20 @@ using namespace clang;
 namespace {
 class LanguageConsumer : public SemaConsumer {
   /// Runs when the translation unit's scope exists, before the first token.
-  void InitializeSema(Sema &S) override {}
+  void InitializeSema(Sema &S) override { hlsl::limitNesting(S); }
 };
 } // namespace
 
 bool hlsl::LanguageAction::BeginInvocation(CompilerInstance &CI) {
   // The library is built on demand, not parsed.
   llvm::erase(CI.getPreprocessorOpts().Includes, "hlsl.h");
+  predefineMacros(CI.getInvocation());
   return WrapperFrontendAction::BeginInvocation(CI);
+}
+
+bool hlsl::LanguageAction::BeginSourceFileAction(CompilerInstance &CI) {
+  limitExpansion(CI.getPreprocessor());
+  return WrapperFrontendAction::BeginSourceFileAction(CI);
 }
 
 std::unique_ptr<ASTConsumer>

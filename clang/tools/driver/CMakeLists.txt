@@ -1,4 +1,7 @@
 add_hlsl_tool(clang CLANG)
+set_source_files_properties(Main.cpp PROPERTIES
+  COMPILE_DEFINITIONS HLSL_VERSION="${PROJECT_VERSION}")
 add_custom_command(TARGET clang POST_BUILD
   COMMAND ${CMAKE_COMMAND} -E create_symlink clang
     $<TARGET_FILE_DIR:clang>/clang-dxc)
+target_link_options(clang PRIVATE LINKER:--warn-unresolved-symbols,-u,LLVMInitializeDirectXTarget,-u,LLVMInitializeVulkanTarget)

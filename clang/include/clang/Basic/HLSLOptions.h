@@ -68,8 +68,13 @@ struct Options {
   bool AutoShiftBindings = false;
   /// -fvk-stage-io-order=alpha: locations follow the names of the semantics.
   bool AlphabeticalLocations = false;
-  /// -fspirv-backend=llvm.
-  bool UseLLVMBackend = false;
+
+  /// -Fc, -Fe, -Fh, -Vn and --dxv-path; empty if not given.
+  std::string AssemblyFile;
+  std::string DiagnosticFile;
+  std::string HeaderFile;
+  std::string HeaderVariable;
+  std::string ValidatorPath;
 };
 
 /// Returns the options of the compilation that this thread is running.

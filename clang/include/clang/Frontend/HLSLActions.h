@@ -13,26 +13,45 @@
 #ifndef LLVM_CLANG_FRONTEND_HLSLACTIONS_H
 #define LLVM_CLANG_FRONTEND_HLSLACTIONS_H
 
-#include "clang/Frontend/FrontendAction.h"
+#include "clang/Frontend/FrontendActions.h"
 #include <memory>
+
+namespace clang {
+class CompilerInvocation;
+} // namespace clang
 
 namespace clang::hlsl {
 
-/// Runs another action with the fork's syntax and library in place. Every
-/// action on HLSL source is wrapped in one.
-class LanguageAction : public WrapperFrontendAction {
+/// Runs another action with the fork's syntax, macros and limits in place.
+/// Every action on HLSL source is wrapped in one.
+class LanguageAction : public HLSLFrontendAction {
 public:
-  using WrapperFrontendAction::WrapperFrontendAction;
+  using HLSLFrontendAction::HLSLFrontendAction;
 
 protected:
   bool BeginInvocation(CompilerInstance &CI) override;
+  bool BeginSourceFileAction(CompilerInstance &CI) override;
   std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &CI,
                                                  StringRef InFile) override;
 };
 
-/// Runs the action that the options of \p CI ask for, and returns whether it
-/// succeeded.
+/// Compiles to LLVM IR, assembly or a binary, as the program action says.
+class CompileAction : public ASTFrontendAction {
+protected:
+  std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &CI,
+                                                 StringRef InFile) override;
+};
+
+void predefineMacros(CompilerInvocation &Invocation);
+
+/// Runs the action that the invocation of \p CI asks for, and returns whether
+/// it succeeded. \p CI has nothing but its invocation yet.
 bool executeInvocation(CompilerInstance &CI);
+
+/// Writes the text of the DXIL container or SPIR-V module \p Input to \p
+/// Output.
+bool disassembleFile(StringRef Input, StringRef Output,
+                     DiagnosticsEngine &Diags);
 
 } // namespace clang::hlsl
 

@@ -1,0 +1,45 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Where HLSL's preprocessor differs from C's.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_LEX_HLSLPREPROCESSOR_H
+#define LLVM_CLANG_LEX_HLSLPREPROCESSOR_H
+
+#include "clang/Basic/FileEntry.h"
+#include "clang/Basic/LLVM.h"
+#include "clang/Basic/SourceLocation.h"
+
+namespace clang {
+class MacroArgs;
+class MacroInfo;
+class Preprocessor;
+} // namespace clang
+
+namespace clang::hlsl {
+
+/// Looks for an included file that Clang's own search has missed, as DXC on
+/// Windows does: a backslash is a separator, letter case does not count, and
+/// the folders of all the including files are searched.
+OptionalFileEntryRef findIncludeAsOnWindows(Preprocessor &PP,
+                                            SourceLocation NameLoc,
+                                            StringRef Name);
+
+/// Returns \p Args with those that \p Macro pastes expanded, as FXC would have
+/// them. This takes ownership of \p Args.
+MacroArgs *expandPastedArguments(Preprocessor &PP, const MacroInfo &Macro,
+                                 MacroArgs *Args);
+
+/// Makes it a fatal error for includes and macros to grow out of all bounds.
+void limitExpansion(Preprocessor &PP);
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_LEX_HLSLPREPROCESSOR_H

@@ -1,0 +1,101 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Gives the compiler a large stack, and turns its faults into messages.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Basic/HLSLProcess.h"
+#include "llvm/ADT/Twine.h"
+#include "llvm/Support/Compiler.h"
+#include "llvm/Support/ErrorHandling.h"
+#include "llvm/Support/ProgramStack.h"
+#include "llvm/Support/Signals.h"
+#include "llvm/Support/raw_ostream.h"
+#include <csignal>
+#include <cstdlib>
+#include <cstring>
+#include <pthread.h>
+#include <unistd.h>
+
+using namespace clang;
+
+/// Clang recurses once for each term of a sum. Pages that are never touched
+/// cost nothing.
+static constexpr size_t StackSize = size_t(512) << 20;
+static constexpr size_t GuardSize = size_t(1) << 20;
+
+static uintptr_t StackStart;
+
+[[noreturn]] static void exitWithError(const llvm::Twine &Message, int Code) {
+  llvm::errs() << "error: " << Message << '\n';
+  llvm::sys::RunInterruptHandlers();
+  _exit(Code);
+}
+
+[[noreturn]] static void exitWithInternalError(const char *Reason) {
+  llvm::sys::PrintStackTrace(llvm::errs());
+  exitWithError(llvm::Twine("internal compiler error: ") + Reason +
+                    "; please report it, with the shader and the flags",
+                hlsl::InternalErrorExitCode);
+}
+
+static void handleSignal(int Signal, siginfo_t *Info, void *) {
+  uintptr_t Depth = StackStart - reinterpret_cast<uintptr_t>(Info->si_addr);
+  if (Signal == SIGSEGV && Depth > StackSize - GuardSize &&
+      Depth < StackSize + GuardSize)
+    exitWithError("the shader is nested too deeply to compile", EXIT_FAILURE);
+  exitWithInternalError(strsignal(Signal));
+}
+
+static void installHandlers() {
+  llvm::install_fatal_error_handler(
+      [](void *, const char *Reason, bool) { exitWithInternalError(Reason); });
+  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) {
+    exitWithError("out of memory", EXIT_FAILURE);
+  });
+  llvm::install_out_of_memory_new_handler();
+  // A limit on file sizes then shows as a failed write.
+  signal(SIGXFSZ, SIG_IGN);
+
+  // The sanitizer has handlers of its own, which say more.
+  if (LLVM_ADDRESS_SANITIZER_BUILD)
+    return;
+  static char SignalStack[256 << 10];
+  stack_t Stack = {SignalStack, 0, sizeof(SignalStack)};
+  sigaltstack(&Stack, nullptr);
+  struct sigaction Action = {};
+  Action.sa_sigaction = handleSignal;
+  Action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESETHAND;
+  for (int Signal : {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP})
+    sigaction(Signal, &Action, nullptr);
+}
+
+[[noreturn]] static void *runAndExit(void *Main) {
+  StackStart = llvm::getStackPointer();
+  installHandlers();
+  int Code = (*static_cast<llvm::function_ref<int()> *>(Main))();
+  llvm::outs().flush();
+  if (llvm::outs().has_error())
+    exitWithError("cannot write to standard output: " +
+                      llvm::outs().error().message(),
+                  EXIT_FAILURE);
+  _exit(Code);
+}
+
+void hlsl::runGuarded(llvm::function_ref<int()> Main) {
+  pthread_attr_t Attributes;
+  pthread_attr_init(&Attributes);
+  pthread_attr_setstacksize(&Attributes, StackSize);
+  pthread_attr_setguardsize(&Attributes, GuardSize);
+  pthread_t Thread;
+  if (pthread_create(&Thread, &Attributes, runAndExit, &Main) == 0)
+    pthread_join(Thread, nullptr);
+  // There is no room for such a stack, but most shaders need none.
+  runAndExit(&Main);
+}

@@ -1,0 +1,262 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Translates the command line of clang-dxc to that of clang -cc1.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Flags.h"
+#include "clang/Basic/HLSLDiagnostics/Frontend.h"
+#include "clang/Basic/MakeSupport.h"
+#include "clang/Driver/HLSLDriver.h"
+#include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Process.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+using llvm::opt::Arg;
+using llvm::opt::ArgList;
+
+static std::string withExtension(StringRef Path, StringRef Extension) {
+  SmallString<128> Result(Path);
+  llvm::sys::path::replace_extension(Result, Extension);
+  return Result.str().str();
+}
+
+static StringRef getStageName(StringRef Prefix) {
+  return llvm::StringSwitch<StringRef>(Prefix)
+      .Case("cs", "compute")
+      .Case("vs", "vertex")
+      .Case("ps", "pixel")
+      .Case("gs", "geometry")
+      .Case("hs", "hull")
+      .Case("ds", "domain")
+      .Case("ms", "mesh")
+      .Case("as", "amplification")
+      .Case("lib", "library")
+      .Default("");
+}
+
+namespace {
+class Translator {
+public:
+  Translator(const ArgList &Flags, DiagnosticsEngine &Diags)
+      : Flags(Flags), Diags(Diags) {}
+
+  Plan plan();
+
+private:
+  bool findInput();
+  void addTarget();
+  std::string getVulkanTriple();
+  void addAction();
+  void addDependencyFile();
+  void addDiagnosticFlags();
+  void forward(const Arg &Flag);
+  void addOtherFlag(const Arg &Flag);
+
+  void add(std::initializer_list<StringRef> Words) {
+    for (StringRef Word : Words)
+      Job.push_back(Word.str());
+  }
+
+  const ArgList &Flags;
+  DiagnosticsEngine &Diags;
+  std::string Input;
+  std::string PreprocessedFile;
+  std::vector<std::string> Job;
+};
+} // namespace
+
+bool Translator::findInput() {
+  auto Inputs = llvm::to_vector(Flags.filtered(OPT_INPUT));
+  PreprocessedFile = Flags.getLastArgValue(OPT_Fi);
+
+  // FXC and older DXCs name the output right after -P.
+  if (const Arg *P = Flags.getLastArg(OPT_P); P && Inputs.size() == 2) {
+    auto *Output = llvm::find_if(Inputs, [&](const Arg *A) {
+      return A->getIndex() == P->getIndex() + 1;
+    });
+    if (Output != Inputs.end()) {
+      PreprocessedFile = (*Output)->getValue();
+      Inputs.erase(Output);
+    }
+  }
+
+  if (Inputs.empty())
+    report(Diags, {}, err_no_input);
+  else if (Inputs.size() > 1)
+    report(Diags, {}, err_several_inputs)
+        << Inputs[0]->getValue() << Inputs[1]->getValue();
+  else
+    Input = Inputs[0]->getValue();
+  return Inputs.size() == 1;
+}
+
+std::string Translator::getVulkanTriple() {
+  StringRef Env = Flags.getLastArgValue(OPT_fspv_target_env, "vulkan1.0");
+  if (Env == "vulkan1.1spirv1.4")
+    return "spirv1.4-unknown-vulkan1.1";
+  if (!llvm::is_contained({"vulkan1.0", "vulkan1.1", "vulkan1.2", "vulkan1.3"},
+                          Env))
+    reportBadValue(
+        Diags, *Flags.getLastArg(OPT_fspv_target_env), Env,
+        "vulkan1.0, vulkan1.1, vulkan1.1spirv1.4, vulkan1.2 or vulkan1.3");
+  return ("spirv-unknown-" + Env).str();
+}
+
+void Translator::addTarget() {
+  const Arg *Profile = Flags.getLastArg(OPT_T);
+  if (!Profile && !Flags.hasArg(OPT_P, OPT_M, OPT_fsyntax_only))
+    report(Diags, {}, err_no_profile);
+
+  StringRef Text = Profile ? Profile->getValue() : "lib_6_8";
+  auto [Prefix, Version] = Text.split('_');
+  auto [MajorText, MinorText] = Version.split('_');
+  StringRef Stage = getStageName(Prefix);
+  unsigned Major, Minor;
+  if (Stage.empty() || MajorText.getAsInteger(10, Major) ||
+      MinorText.getAsInteger(10, Minor) || Major < 4 || Major > 6)
+    return reportBadValue(Diags, *Profile, Text,
+                          "cs, vs, ps, gs, hs, ds or lib, then a shader model "
+                          "from _6_0 to _6_8");
+  if (Major < 6) {
+    if (!Flags.hasArg(OPT_no_warnings))
+      report(Diags, {}, warn_old_profile) << Text << Prefix;
+    Minor = 0;
+  }
+
+  std::string Model = "6." + std::to_string(Minor);
+  std::string Triple = "dxil-pc-shadermodel" + Model;
+  if (Flags.hasArg(OPT_spirv)) {
+    Triple = getVulkanTriple();
+    add({"-fshader-model=" + Model});
+  } else if (const Arg *Flag =
+                 Flags.getLastArg(OPT_fspv_target_env, OPT_fspv_debug)) {
+    report(Diags, {}, err_flag_needs_vulkan) << Flag->getSpelling().rtrim('=');
+  }
+  add({"-triple", Triple + "-" + Stage.str(), "-hlsl-entry",
+       Flags.getLastArgValue(OPT_E, "main")});
+}
+
+void Translator::addAction() {
+  StringRef Output = Flags.getLastArgValue(OPT_Fo);
+  if (Flags.hasArg(OPT_P)) {
+    if (PreprocessedFile.empty())
+      PreprocessedFile = Input == "-" ? Input : withExtension(Input, "i");
+    return add({"-E", "-fuse-line-directives", "-o", PreprocessedFile});
+  }
+  if (Flags.hasArg(OPT_M))
+    return add({"-Eonly"});
+
+  if (Flags.hasArg(OPT_fcgl))
+    add({"-emit-llvm", "-disable-llvm-passes"});
+  else if (!Flags.hasArg(OPT_ast_dump, OPT_ast_print, OPT_fsyntax_only,
+                         OPT_emit_llvm))
+    add({Output.empty() && !Flags.hasArg(OPT_Fc, OPT_Fh) ? "-S" : "-emit-obj"});
+  if (!Output.empty())
+    add({"-o", Output});
+}
+
+void Translator::addDependencyFile() {
+  if (!Flags.hasArg(OPT_M, OPT_MD, OPT_MF))
+    return;
+  std::string Default = Flags.hasArg(OPT_MD) ? withExtension(Input, "d") : "-";
+  const Arg *Output = Flags.getLastArg(OPT_Fo);
+  if (!Output)
+    Output = Flags.getLastArg(OPT_Fh);
+  SmallString<128> Target;
+  quoteMakeTarget(Output ? StringRef(Output->getValue()) : Input, Target);
+  add({"-dependency-file", Flags.getLastArgValue(OPT_MF, Default), "-MT",
+       Target});
+}
+
+void Translator::addDiagnosticFlags() {
+  add({"-ferror-limit", Flags.getLastArgValue(OPT_ferror_limit, "19")});
+  if (Flags.hasFlag(OPT_fdiagnostics_color, OPT_fno_diagnostics_color,
+                    !Flags.hasArg(OPT_Fe) &&
+                        llvm::sys::Process::StandardErrHasColors()))
+    add({"-fcolor-diagnostics"});
+}
+
+/// Adds \p Flag as clang -cc1 spells it: after a dash, with separate values.
+void Translator::forward(const Arg &Flag) {
+  std::string Name = ("-" + Flag.getOption().getName()).str();
+  if (Flag.getOption().getKind() == llvm::opt::Option::JoinedClass)
+    return add({Name + Flag.getValue()});
+  add({Name});
+  for (const char *Value : Flag.getValues())
+    add({Value});
+}
+
+void Translator::addOtherFlag(const Arg &Flag) {
+  if (Flag.getOption().matches(OPT_Forwarded) ||
+      Flag.getOption().hasVisibilityFlag(AllModesVis))
+    return forward(Flag);
+
+  switch (Flag.getOption().getID()) {
+  case OPT_WX:
+    return add({"-Werror"});
+  case OPT_no_warnings:
+    return add({"-w"});
+  case OPT_Qunused_arguments:
+    return add({"-Wno-unused-command-line-argument"});
+  case OPT_fspv_debug:
+    return add({"-Zi"});
+  case OPT_force_rootsig_ver:
+    return add({std::string("-fdx-rootsignature-version=") + Flag.getValue()});
+  case OPT_ftime_trace:
+    return add({"-ftime-trace=-"});
+  case OPT_fdiagnostics_format:
+    return add({"-fdiagnostics-format", Flag.getValue()});
+  case OPT_Vi:
+    return add({"-H"});
+  case OPT_Xclang:
+    return add({Flag.getValue()});
+  default:
+    return;
+  }
+}
+
+Plan Translator::plan() {
+  Plan Result;
+  if (Flags.hasArg(OPT_help, OPT_version)) {
+    Result.Kind = Flags.hasArg(OPT_help) ? Plan::Action::PrintHelp
+                                         : Plan::Action::PrintVersion;
+    return Result;
+  }
+  if (Diags.hasErrorOccurred() || !findInput())
+    return Result;
+  if (Flags.hasArg(OPT_dumpbin)) {
+    Result.Kind = Plan::Action::Disassemble;
+    Result.Input = Input;
+    Result.Output = Flags.getLastArgValue(OPT_Fc, "-");
+    return Result;
+  }
+
+  addTarget();
+  addAction();
+  addDependencyFile();
+  addDiagnosticFlags();
+  add({Flags.hasFlag(OPT_O3, OPT_O0, true) ? "-O3" : "-O0", "-disable-free"});
+  for (const Arg *Flag : Flags)
+    addOtherFlag(*Flag);
+  add({"-x", "hlsl", Input != "-" && Input[0] == '-' ? "./" + Input : Input});
+
+  if (Flags.hasArg(OPT_print_command))
+    Result.Kind = Plan::Action::PrintJobs;
+  if (!Diags.hasErrorOccurred())
+    Result.Jobs.push_back(std::move(Job));
+  return Result;
+}
+
+Plan clang::hlsl::planDXCCommand(ArrayRef<const char *> Args,
+                                 DiagnosticsEngine &Diags) {
+  return Translator(parseDXCFlags(Args, Diags), Diags).plan();
+}

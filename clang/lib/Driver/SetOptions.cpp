@@ -1,0 +1,177 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Reads the flags that every mode takes into hlsl::Options.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Flags.h"
+#include "clang/Basic/HLSLDiagnostics/Frontend.h"
+#include "clang/Basic/HLSLOptions.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+using llvm::opt::Arg;
+using llvm::opt::ArgList;
+
+template <typename IntT = unsigned>
+static IntT parseNumber(const Arg &Flag, StringRef Text,
+                        DiagnosticsEngine &Diags) {
+  IntT Value = 0;
+  if (Text.getAsInteger(10, Value))
+    reportBadValue(Diags, Flag, Text, "a number");
+  return Value;
+}
+
+/// Returns the index in \p Choices of the value of the flag \p ID, or 0.
+static unsigned parseChoice(const ArgList &Flags, FlagID ID,
+                            ArrayRef<StringRef> Choices,
+                            DiagnosticsEngine &Diags) {
+  const Arg *Flag = Flags.getLastArg(ID);
+  if (!Flag)
+    return 0;
+  for (auto [Index, Choice] : llvm::enumerate(Choices))
+    if (Choice.equals_insensitive(Flag->getValue()))
+      return Index;
+  reportBadValue(Diags, *Flag, Flag->getValue(),
+                 llvm::join(Choices.drop_back(), ", ") + " or " +
+                     Choices.back().str());
+  return 0;
+}
+
+/// Returns the one of \p IDs that is given. They exclude each other.
+template <typename... IDsT>
+static FlagID getOneOf(const ArgList &Flags, DiagnosticsEngine &Diags,
+                       IDsT... IDs) {
+  const Arg *Last = Flags.getLastArg(IDs...);
+  if (!Last)
+    return OPT_INVALID;
+  for (const Arg *Flag : Flags.filtered(IDs...))
+    if (Flag->getOption().getID() != Last->getOption().getID())
+      report(Diags, {}, err_flags_conflict)
+          << Flag->getSpelling() << Last->getSpelling();
+  return static_cast<FlagID>(Last->getOption().getID());
+}
+
+static llvm::shader::VulkanLayout getLayout(const ArgList &Flags,
+                                            DiagnosticsEngine &Diags) {
+  switch (getOneOf(Flags, Diags, OPT_fvk_use_dx_layout, OPT_fvk_use_gl_layout,
+                   OPT_fvk_use_scalar_layout)) {
+  case OPT_fvk_use_dx_layout:
+    return llvm::shader::VulkanLayout::DirectX;
+  case OPT_fvk_use_gl_layout:
+    return llvm::shader::VulkanLayout::OpenGL;
+  case OPT_fvk_use_scalar_layout:
+    return llvm::shader::VulkanLayout::Scalar;
+  default:
+    return llvm::shader::VulkanLayout::Default;
+  }
+}
+
+static std::string getSiblingProgram(StringRef Name) {
+  std::string Self = llvm::sys::fs::getMainExecutable(nullptr, nullptr);
+  return (llvm::sys::path::parent_path(Self) + "/" + Name).str();
+}
+
+static void setTargetFlags(llvm::shader::TargetFlags &Target,
+                           const ArgList &Flags, DiagnosticsEngine &Diags) {
+  Target.Optimize = !Flags.hasArg(OPT_Od);
+  Target.Validate = !Flags.hasArg(OPT_Vd);
+  Target.DebugInfo = Flags.hasArg(OPT_Zi);
+  Target.Native16Bit = Flags.hasArg(OPT_enable_16bit_types);
+  Target.AllResourcesBound = Flags.hasArg(OPT_all_resources_bound);
+  Target.IEEEStrict = Flags.hasArg(OPT_Gis);
+  Target.StripReflection = Flags.hasArg(OPT_Qstrip_reflect);
+  Target.StripRootSignature = Flags.hasArg(OPT_Qstrip_rootsignature);
+  Target.StripDebug = Flags.hasArg(OPT_Qstrip_debug);
+  Target.Denorm = static_cast<llvm::shader::DenormMode>(
+      parseChoice(Flags, OPT_denorm, {"any", "preserve", "ftz"}, Diags));
+
+  Target.Layout = getLayout(Flags, Diags);
+  Target.InvertY = Flags.hasArg(OPT_fvk_invert_y);
+  Target.InvertW = Flags.hasArg(OPT_fvk_use_dx_position_w);
+  Target.NonZeroBaseInstance =
+      Flags.hasArg(OPT_fvk_support_nonzero_base_instance);
+  Target.NonZeroBaseVertex = Flags.hasArg(OPT_fvk_support_nonzero_base_vertex);
+  Target.UnknownImageFormat = Flags.hasArg(OPT_fspv_use_unknown_image_format);
+  Target.MaximalReconvergence =
+      Flags.hasArg(OPT_fspv_enable_maximal_reconvergence);
+  Target.Reflect = Flags.hasArg(OPT_fspv_reflect);
+  Target.Extensions = Flags.getAllArgValues(OPT_fspv_extension);
+  Target.EntryPointName = Flags.getLastArgValue(OPT_fspv_entrypoint_name);
+  if (parseChoice(Flags, OPT_fspirv_backend, {"vulkan", "llvm"}, Diags))
+    Target.LLVMBackend = getSiblingProgram("hlsl-llvm-spirv");
+}
+
+static RegisterShift parseShift(const Arg &Flag, DiagnosticsEngine &Diags) {
+  RegisterShift Shift;
+  Shift.Class = Flag.getOption().getName().split('-').second.front();
+  Shift.Shift = parseNumber<int>(Flag, Flag.getValue(0), Diags);
+  if (Shift.Shift < 0)
+    reportBadValue(Diags, Flag, Flag.getValue(0), "0 or more");
+  if (!StringRef(Flag.getValue(1)).equals_insensitive("all"))
+    Shift.Space = parseNumber(Flag, Flag.getValue(1), Diags);
+  return Shift;
+}
+
+/// Parses the last two values of \p Flag.
+static VulkanBinding parseBinding(const Arg &Flag, DiagnosticsEngine &Diags) {
+  ArrayRef<const char *> Values = ArrayRef(Flag.getValues()).take_back(2);
+  return {parseNumber(Flag, Values[0], Diags),
+          parseNumber(Flag, Values[1], Diags)};
+}
+
+static RegisterBinding parseRegisterBinding(const Arg &Flag,
+                                            DiagnosticsEngine &Diags) {
+  RegisterBinding Binding;
+  StringRef Register = Flag.getValue(0);
+  if (Register.substr(1).getAsInteger(10, Binding.Register) ||
+      !StringRef("bstu").contains_insensitive(Register.front()))
+    reportBadValue(Diags, Flag, Register, "a register such as t0");
+  else
+    Binding.Class = llvm::toLower(Register.front());
+  Binding.Space = parseNumber(Flag, Flag.getValue(1), Diags);
+  Binding.Target = parseBinding(Flag, Diags);
+  return Binding;
+}
+
+static void setBindings(Options &Opts, const ArgList &Flags,
+                        DiagnosticsEngine &Diags) {
+  if (const Arg *Flag = Flags.getLastArg(OPT_auto_binding_space))
+    Opts.AutoBindingSpace = parseNumber(*Flag, Flag->getValue(), Diags);
+  if (const Arg *Flag = Flags.getLastArg(OPT_fvk_bind_globals))
+    Opts.GlobalsBinding = parseBinding(*Flag, Diags);
+  for (const Arg *Flag : Flags.filtered(OPT_fvk_b_shift, OPT_fvk_s_shift,
+                                        OPT_fvk_t_shift, OPT_fvk_u_shift))
+    Opts.Shifts.push_back(parseShift(*Flag, Diags));
+  for (const Arg *Flag : Flags.filtered(OPT_fvk_bind_register))
+    Opts.RegisterBindings.push_back(parseRegisterBinding(*Flag, Diags));
+  if (!Opts.Shifts.empty() && !Opts.RegisterBindings.empty())
+    report(Diags, {}, err_flags_conflict)
+        << "-fvk-bind-register" << "-fvk-*-shift";
+  Opts.AutoShiftBindings = Flags.hasArg(OPT_fvk_auto_shift_bindings);
+  Opts.AlphabeticalLocations =
+      parseChoice(Flags, OPT_fvk_stage_io_order, {"decl", "alpha"}, Diags);
+}
+
+void clang::hlsl::setOptions(const ArgList &Flags, DiagnosticsEngine &Diags) {
+  Options &Opts = getOptions() = Options();
+  setTargetFlags(Opts.Flags, Flags, Diags);
+  setBindings(Opts, Flags, Diags);
+  Opts.RowMajor = getOneOf(Flags, Diags, OPT_Zpr, OPT_Zpc) == OPT_Zpr;
+  Opts.Strict = Flags.hasArg(OPT_Ges);
+  Opts.LegacyMacroExpansion = Flags.hasArg(OPT_flegacy_macro_expansion);
+  Opts.AssemblyFile = Flags.getLastArgValue(OPT_Fc);
+  Opts.DiagnosticFile = Flags.getLastArgValue(OPT_Fe);
+  Opts.HeaderFile = Flags.getLastArgValue(OPT_Fh);
+  Opts.HeaderVariable = Flags.getLastArgValue(OPT_Vn);
+  Opts.ValidatorPath = Flags.getLastArgValue(OPT_dxv_path);
+}

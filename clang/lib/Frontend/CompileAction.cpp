@@ -1,0 +1,272 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// The action that takes a translation unit through the emitter and a target.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Output.h"
+#include "clang/AST/ASTConsumer.h"
+#include "clang/Basic/HLSLDiagnostics/Frontend.h"
+#include "clang/Basic/HLSLOptions.h"
+#include "clang/CodeGen/HLSLCodeGen.h"
+#include "clang/Frontend/CompilerInstance.h"
+#include "clang/Frontend/HLSLActions.h"
+#include "llvm/ADT/ScopeExit.h"
+#include "llvm/Bitcode/BitcodeWriter.h"
+#include "llvm/IR/DiagnosticInfo.h"
+#include "llvm/IR/DiagnosticPrinter.h"
+#include "llvm/IR/Module.h"
+#include "llvm/IR/Verifier.h"
+#include "llvm/MC/TargetRegistry.h"
+#include "llvm/Support/BuryPointer.h"
+#include "llvm/Support/TimeProfiler.h"
+#include "llvm/Transforms/Shader/ShaderTargetMachine.h"
+
+using namespace clang;
+using llvm::shader::OutputKind;
+
+extern "C" LLVM_ATTRIBUTE_WEAK void LLVMInitializeDirectXTarget();
+extern "C" LLVM_ATTRIBUTE_WEAK void LLVMInitializeVulkanTarget();
+
+namespace {
+/// What a pass or a target has reported.
+struct Message {
+  bool IsError = false;
+  std::string Text;
+  std::string File;
+  unsigned Line = 0;
+  unsigned Column = 0;
+
+  bool operator==(const Message &Other) const {
+    return std::tie(Line, Column, File, Text) ==
+           std::tie(Other.Line, Other.Column, Other.File, Other.Text);
+  }
+};
+
+/// The result of one run from the AST to an output.
+struct Product {
+  bool Succeeded = false;
+  SmallString<0> Bytes;
+  std::vector<Message> Messages;
+};
+
+class CompileConsumer : public ASTConsumer {
+public:
+  explicit CompileConsumer(CompilerInstance &CI)
+      : CI(CI), Diags(CI.getDiagnostics()) {}
+
+  void HandleTranslationUnit(ASTContext &) override;
+
+private:
+  OutputKind getOutputKind() const;
+  Product build(OutputKind Kind, bool WithLocations);
+  Product buildAndReport(OutputKind Kind);
+  bool runTarget(llvm::Module &M, OutputKind Kind, SmallString<0> &Bytes);
+  void report(const Message &M);
+  void writeOutputs(OutputKind Kind, StringRef Bytes);
+
+  CompilerInstance &CI;
+  DiagnosticsEngine &Diags;
+  const hlsl::Options &Opts = hlsl::getOptions();
+};
+} // namespace
+
+static void collectMessage(const llvm::DiagnosticInfo *Info, void *Result) {
+  if (Info->getSeverity() > llvm::DS_Warning)
+    return;
+  Message M;
+  M.IsError = Info->getSeverity() == llvm::DS_Error;
+  if (const auto *Located = dyn_cast<llvm::DiagnosticInfoUnsupported>(Info)) {
+    M.Text = Located->getMessage().str();
+    if (Located->isLocationAvailable()) {
+      StringRef File;
+      Located->getLocation(File, M.Line, M.Column);
+      M.File = File;
+    }
+  } else {
+    llvm::raw_string_ostream OS(M.Text);
+    llvm::DiagnosticPrinterRawOStream Printer(OS);
+    Info->print(Printer);
+  }
+  // Inlining and unrolling repeat a faulty line many times.
+  constexpr size_t MaxWarnings = 100;
+  std::vector<Message> &Messages = static_cast<Product *>(Result)->Messages;
+  if (Messages.size() < MaxWarnings * (M.IsError ? 2 : 1) &&
+      !llvm::is_contained(Messages, M))
+    Messages.push_back(std::move(M));
+}
+
+/// Returns the place that debug information calls \p M's file, line and column.
+static SourceLocation findLocation(const Message &M, SourceManager &SM) {
+  OptionalFileEntryRef File = SM.getFileManager().getOptionalFileRef(M.File);
+  FileID ID = File ? SM.translateFile(*File) : SM.getMainFileID();
+  if (M.Line == 0 || ID.isInvalid())
+    return {};
+  SourceLocation Loc = SM.translateLineCol(ID, M.Line, std::max(M.Column, 1U));
+  // A #line directive may have given these names to another place.
+  PresumedLoc Presumed = SM.getPresumedLoc(Loc);
+  bool IsSame = Presumed.isValid() && Presumed.getLine() == M.Line &&
+                (File || M.File == Presumed.getFilename());
+  return IsSame ? Loc : SourceLocation();
+}
+
+void CompileConsumer::report(const Message &M) {
+  SourceLocation Loc = findLocation(M, CI.getSourceManager());
+  std::string Text = M.Text;
+  if (Loc.isInvalid() && M.Line != 0)
+    Text = (M.File + ":" + Twine(M.Line) + ": " + Text).str();
+  hlsl::report(Diags, Loc,
+               M.IsError ? hlsl::err_from_target : hlsl::warn_from_target)
+      << Text;
+}
+
+OutputKind CompileConsumer::getOutputKind() const {
+  switch (CI.getFrontendOpts().ProgramAction) {
+  case frontend::EmitAssembly:
+    return OutputKind::Assembly;
+  case frontend::EmitObj:
+    return OutputKind::Object;
+  default:
+    return CI.getCodeGenOpts().DisableLLVMPasses ? OutputKind::LogicalIR
+                                                 : OutputKind::ResolvedIR;
+  }
+}
+
+/// Returns the triple of the command line, with the stage that the entry's
+/// attributes give if it has none.
+static llvm::Triple getFinalTriple(llvm::Triple Target, const llvm::Module &M) {
+  if (Target.getEnvironment() != llvm::Triple::UnknownEnvironment)
+    return Target;
+  llvm::shader::Interface Interface = llvm::shader::readInterface(M);
+  Target.setEnvironment(Interface.IsLibrary || Interface.Entries.empty()
+                            ? llvm::Triple::Library
+                            : Interface.Entries.front().Stage);
+  return Target;
+}
+
+bool CompileConsumer::runTarget(llvm::Module &M, OutputKind Kind,
+                                SmallString<0> &Bytes) {
+  M.setTargetTriple(getFinalTriple(CI.getTarget().getTriple(), M));
+  llvm::raw_svector_ostream OS(Bytes);
+  if (LLVMInitializeDirectXTarget)
+    LLVMInitializeDirectXTarget();
+  if (LLVMInitializeVulkanTarget)
+    LLVMInitializeVulkanTarget();
+  std::string Error;
+  const llvm::Target *Target =
+      llvm::TargetRegistry::lookupTarget(M.getTargetTriple(), Error);
+  if (!Target && Kind == OutputKind::LogicalIR) {
+    OS << M;
+    return true;
+  }
+  if (!Target) {
+    M.getContext().emitError(Error);
+    return false;
+  }
+  std::unique_ptr<llvm::TargetMachine> Machine(Target->createTargetMachine(
+      M.getTargetTriple(), /*CPU=*/"", /*Features=*/"", {}, std::nullopt));
+  M.setDataLayout(Machine->createDataLayout());
+  if (!static_cast<llvm::shader::ShaderTargetMachine &>(*Machine).compile(M, OS,
+                                                                          Kind))
+    return false;
+  if (CI.getFrontendOpts().ProgramAction == frontend::EmitBC) {
+    Bytes.clear();
+    llvm::WriteBitcodeToFile(M, OS);
+  }
+  return true;
+}
+
+Product CompileConsumer::build(OutputKind Kind, bool WithLocations) {
+  Product Result;
+  auto Context = std::make_unique<llvm::LLVMContext>();
+  Context->setDiagnosticHandlerCallBack(collectMessage, &Result);
+  std::unique_ptr<llvm::Module> M;
+  {
+    llvm::TimeTraceScope Scope("EmitModule");
+    M = hlsl::emitModule(CI.getASTContext(), *Context, CI.getCodeGenOpts(),
+                         WithLocations);
+  }
+  if (!M)
+    return Result;
+  assert((Kind == OutputKind::LogicalIR || !verifyModule(*M, &llvm::errs())) &&
+         "the emitter wrote invalid IR");
+  Result.Succeeded = runTarget(*M, Kind, Result.Bytes);
+  if (CI.getFrontendOpts().DisableFree && Result.Messages.empty()) {
+    llvm::BuryPointer(std::move(M));
+    llvm::BuryPointer(std::move(Context));
+  }
+  return Result;
+}
+
+Product CompileConsumer::buildAndReport(OutputKind Kind) {
+  Product Result = build(Kind, Opts.Flags.DebugInfo);
+  // Source lines slow every pass down, so they are made only when there turns
+  // out to be something to report. The emitter has had its say by then.
+  if (!Result.Messages.empty() && !Opts.Flags.DebugInfo) {
+    Diags.setSuppressAllDiagnostics(true);
+    Product Located = build(Kind, /*WithLocations=*/true);
+    Diags.setSuppressAllDiagnostics(false);
+    if (Located.Succeeded == Result.Succeeded && !Located.Messages.empty())
+      Result.Messages = std::move(Located.Messages);
+  }
+  for (const Message &M : Result.Messages)
+    report(M);
+  return Result;
+}
+
+void CompileConsumer::writeOutputs(OutputKind Kind, StringRef Bytes) {
+  StringRef Path = CI.getFrontendOpts().OutputFile;
+  if (Opts.AssemblyFile.empty() && Opts.HeaderFile.empty()) {
+    hlsl::writeFile(Path.empty() ? "-" : Path, Bytes, Diags);
+    return;
+  }
+
+  auto Get = [&](OutputKind Wanted) {
+    if (Wanted == Kind ||
+        (Kind != OutputKind::Object && Wanted == OutputKind::Assembly))
+      return Bytes.str();
+    Diags.setSuppressAllDiagnostics(true);
+    llvm::scope_exit Restore([&] { Diags.setSuppressAllDiagnostics(false); });
+    return build(Wanted, Opts.Flags.DebugInfo).Bytes.str().str();
+  };
+  std::string Assembly = Get(OutputKind::Assembly);
+  if (!Path.empty())
+    hlsl::writeFile(Path, Bytes, Diags);
+  if (!Opts.AssemblyFile.empty())
+    hlsl::writeFile(Opts.AssemblyFile, Assembly, Diags);
+  if (!Opts.HeaderFile.empty()) {
+    std::string Variable = Opts.HeaderVariable.empty()
+                               ? "g_" + CI.getTargetOpts().HLSLEntry
+                               : Opts.HeaderVariable;
+    hlsl::writeFile(
+        Opts.HeaderFile,
+        hlsl::formatAsHeader(Get(OutputKind::Object), Assembly, Variable),
+        Diags);
+  }
+}
+
+void CompileConsumer::HandleTranslationUnit(ASTContext &) {
+  if (Diags.hasErrorOccurred())
+    return;
+  OutputKind Kind = getOutputKind();
+  Product Result = buildAndReport(Kind);
+  if (!Result.Succeeded || Diags.hasErrorOccurred())
+    return;
+  if (Kind == OutputKind::Object && !Opts.ValidatorPath.empty() &&
+      CI.getTarget().getTriple().isDXIL() &&
+      !hlsl::runValidator(Opts.ValidatorPath, Result.Bytes, Diags))
+    return;
+  if (CI.getFrontendOpts().ProgramAction != frontend::EmitLLVMOnly)
+    writeOutputs(Kind, Result.Bytes);
+}
+
+std::unique_ptr<ASTConsumer>
+hlsl::CompileAction::CreateASTConsumer(CompilerInstance &CI, StringRef InFile) {
+  return std::make_unique<CompileConsumer>(CI);
+}

@@ -1,0 +1,123 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Writes and checks what a compilation has produced.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Output.h"
+#include "clang/Basic/HLSLDiagnostics/Frontend.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/FileUtilities.h"
+#include "llvm/Support/Format.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Program.h"
+
+using namespace clang;
+namespace fs = llvm::sys::fs;
+
+static std::error_code writeAndFlush(llvm::raw_fd_ostream &OS,
+                                     StringRef Contents) {
+  OS << Contents;
+  OS.flush();
+  std::error_code Failure = OS.error();
+  OS.clear_error();
+  return Failure;
+}
+
+static std::error_code writeInPlace(StringRef Path, StringRef Contents) {
+  std::error_code Failure;
+  llvm::raw_fd_ostream OS(Path, Failure);
+  return Failure ? Failure : writeAndFlush(OS, Contents);
+}
+
+/// The temporary file is removed if a signal ends the process.
+static std::error_code writeAndRename(StringRef Path, StringRef Contents) {
+  Expected<fs::TempFile> Temporary = fs::TempFile::create(Path + ".%%%%%%.tmp");
+  if (!Temporary)
+    return errorToErrorCode(Temporary.takeError());
+  llvm::raw_fd_ostream OS(Temporary->FD, /*shouldClose=*/false);
+  if (std::error_code Failure = writeAndFlush(OS, Contents)) {
+    consumeError(Temporary->discard());
+    return Failure;
+  }
+  return errorToErrorCode(Temporary->keep(Path));
+}
+
+bool hlsl::writeFile(StringRef Path, StringRef Contents,
+                     DiagnosticsEngine &Diags) {
+  // A device, a pipe or a link must be written to, not replaced.
+  fs::file_type Type = fs::get_file_type(Path, /*Follow=*/false);
+  bool IsReplaceable = Path != "-" && (Type == fs::file_type::regular_file ||
+                                       Type == fs::file_type::status_error);
+  std::error_code Failure = IsReplaceable ? writeAndRename(Path, Contents)
+                                          : writeInPlace(Path, Contents);
+  if (Failure)
+    report(Diags, {}, err_cannot_write) << Path << Failure.message();
+  return !Failure;
+}
+
+std::string hlsl::formatAsHeader(StringRef Binary, StringRef Assembly,
+                                 StringRef Variable) {
+  constexpr size_t BytesPerLine = 12;
+  std::string Header;
+  llvm::raw_string_ostream OS(Header);
+  for (StringRef Line : llvm::split(Assembly.rtrim(), '\n'))
+    OS << "// " << Line.rtrim('\\') << '\n';
+  OS << "\nconst unsigned char " << Variable << "[] = {";
+  for (auto [Index, Byte] : llvm::enumerate(Binary.bytes()))
+    OS << (Index % BytesPerLine ? " " : "\n  ") << llvm::format_hex(Byte, 4)
+       << ',';
+  OS << "\n};\n";
+  return Header;
+}
+
+static std::string findValidator(StringRef Path) {
+  if (fs::is_directory(Path))
+    return (Path + "/dxv").str();
+  llvm::ErrorOr<std::string> Found = llvm::sys::findProgramByName(Path);
+  return Found ? *Found : Path.str();
+}
+
+bool hlsl::runValidator(StringRef Path, StringRef Binary,
+                        DiagnosticsEngine &Diags) {
+  std::string Program = findValidator(Path);
+  auto FailToRun = [&](StringRef Reason) {
+    report(Diags, {}, err_cannot_run_validator) << Program << Reason;
+    return false;
+  };
+  if (!fs::can_execute(Program))
+    return FailToRun("there is no such program");
+
+  SmallString<128> Container, Log;
+  std::error_code Failure =
+      fs::createTemporaryFile("shader", "dxil", Container);
+  llvm::FileRemover RemoveContainer(Container, !Failure);
+  if (!Failure)
+    Failure = fs::createTemporaryFile("dxv", "txt", Log);
+  llvm::FileRemover RemoveLog(Log, !Failure);
+  if (!Failure)
+    Failure = writeInPlace(Container, Binary);
+  if (Failure)
+    return FailToRun(Failure.message());
+
+  std::string Reason;
+  int Status = llvm::sys::ExecuteAndWait(
+      Program, {Program, Container}, std::nullopt, {std::nullopt, Log, Log},
+      /*SecondsToWait=*/0, /*MemoryLimit=*/0, &Reason);
+  if (Status < 0)
+    return FailToRun(Reason);
+  if (Status > 0) {
+    auto Text = llvm::MemoryBuffer::getFile(Log);
+    report(Diags, {}, err_validator_refused)
+        << Program << (Text ? (*Text)->getBuffer().trim() : "");
+  }
+  return Status == 0;
+}

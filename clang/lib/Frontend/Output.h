@@ -1,0 +1,38 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Writes and checks what a compilation has produced.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_LIB_FRONTEND_OUTPUT_H
+#define LLVM_CLANG_LIB_FRONTEND_OUTPUT_H
+
+#include "clang/Basic/LLVM.h"
+#include "llvm/ADT/StringRef.h"
+#include <string>
+
+namespace clang {
+class DiagnosticsEngine;
+} // namespace clang
+
+namespace clang::hlsl {
+
+/// Writes all of \p Contents to \p Path or nothing. "-" is standard output.
+bool writeFile(StringRef Path, StringRef Contents, DiagnosticsEngine &Diags);
+
+/// Returns a C header that defines the array \p Variable as \p Binary.
+std::string formatAsHeader(StringRef Binary, StringRef Assembly,
+                           StringRef Variable);
+
+/// Has the dxv at or in \p Path validate the container \p Binary.
+bool runValidator(StringRef Path, StringRef Binary, DiagnosticsEngine &Diags);
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_LIB_FRONTEND_OUTPUT_H

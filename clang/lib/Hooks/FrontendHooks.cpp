@@ -1,0 +1,50 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Adapters for DXC's preprocessor, for limits and for a fast start.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Hook.h"
+#include "clang/Basic/HLSLOptions.h"
+#include "clang/Lex/HLSLPreprocessor.h"
+#include "clang/Lex/HeaderSearch.h"
+#include "clang/Lex/Preprocessor.h"
+
+using namespace clang;
+
+HLSL_DEFINE_HOOK(LookupFile, OptionalFileEntryRef, Preprocessor &PP,
+                 SourceLocation NameLoc, StringRef Name, bool IsAngled,
+                 ConstSearchDirIterator FromDir, const FileEntry *FromFile,
+                 ConstSearchDirIterator *CurDir,
+                 SmallVectorImpl<char> *SearchPath,
+                 SmallVectorImpl<char> *RelativePath,
+                 ModuleMap::KnownHeader *SuggestedModule, bool *IsMapped,
+                 bool *IsFrameworkFound, bool SkipCache, bool OpenFile,
+                 bool CacheFailures) {
+  // Nothing more will be reported, and the includes may be endless.
+  if (PP.getDiagnostics().hasFatalErrorOccurred())
+    return std::nullopt;
+  OptionalFileEntryRef File = upstream::LookupFile(
+      PP, NameLoc, Name, IsAngled, FromDir, FromFile, CurDir, SearchPath,
+      RelativePath, SuggestedModule, IsMapped, IsFrameworkFound, SkipCache,
+      OpenFile, CacheFailures);
+  if (File || !PP.getLangOpts().HLSL || FromDir || FromFile)
+    return File;
+  return findIncludeAsOnWindows(PP, NameLoc, Name);
+}
+
+HLSL_DEFINE_HOOK(EnterMacro, void, Preprocessor &PP, Token &Name,
+                 SourceLocation End, MacroInfo *Macro, MacroArgs *Args) {
+  if (Args && getOptions().LegacyMacroExpansion)
+    Args = expandPastedArguments(PP, *Macro, Args);
+  upstream::EnterMacro(PP, Name, End, Macro, Args);
+}
+
+// Clang would move to a new thread after 8 MiB, and leave our options behind.
+HLSL_DEFINE_HOOK(isStackNearlyExhausted, bool) { return false; }
