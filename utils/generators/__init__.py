@@ -1,0 +1,1 @@
+"""Seeded generators of shaders, for differential tests and for benchmarks."""
