@@ -1,18 +1,22 @@
 cmake_minimum_required(VERSION 3.25)
 
-if(NOT DEFINED PROJECT_NAME)
-  if(NOT DEFINED CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
-    set(CMAKE_CXX_COMPILER clang++-22)
-  endif()
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build")
+if(DEFINED PROJECT_NAME)
+  include(cmake/modules/Subproject.cmake)
+  return()
 endif()
+
+if(NOT DEFINED CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
+  set(CMAKE_CXX_COMPILER clang++-22)
+endif()
+set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build")
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of a Release build")
 
 project(ClangHLSL VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "An HLSL compiler for DXIL and Vulkan SPIR-V, built on Clang")
 
 option(HLSL_ENABLE_WERROR "Treat compiler warnings as errors" OFF)
-option(HLSL_INCLUDE_TESTS "Build the tests and their tools"
-  ${PROJECT_IS_TOP_LEVEL})
+option(HLSL_INCLUDE_TESTS "Build the tests and their tools" ON)
+set(HLSL_SANITIZERS "" CACHE STRING "Sanitizers, such as address,undefined")
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake/modules)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
@@ -22,6 +26,7 @@ include(AddHLSL)
 add_custom_target(test-tools)
 add_subdirectory(llvm)
 add_subdirectory(clang)
+include(Install)
 
 if(HLSL_INCLUDE_TESTS)
   add_hlsl_unittests(LLVMTests llvm/unittests)

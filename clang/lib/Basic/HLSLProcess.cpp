@@ -32,6 +32,15 @@ static constexpr size_t GuardSize = size_t(1) << 20;
 
 static uintptr_t StackStart;
 
+#if LLVM_ADDRESS_SANITIZER_BUILD
+/// LLVM's allocators poison memory inline, and upstream's uninstrumented copies
+/// of the same functions would not undo that.
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" const char *__asan_default_options() {
+  return "allow_user_poisoning=0:detect_leaks=0";
+}
+#endif
+
 [[noreturn]] static void exitWithError(const llvm::Twine &Message, int Code) {
   llvm::errs() << "error: " << Message << '\n';
   llvm::sys::RunInterruptHandlers();

@@ -1,0 +1,67 @@
+# add_hlsl_shader(<target> SOURCE <file> PROFILE <profile> [ENTRY <name>] [SPIRV]
+#                 [OUTPUT <file>] [HEADER <file> [VARIABLE <name>]]
+#                 [DEFINES <macro>...] [INCLUDE_DIRECTORIES <folder>...]
+#                 [OPTIONS <flag>...])
+#
+# Adds <target>, which compiles one shader, and again whenever the source, a file
+# that it includes or the compiler has changed. The binary is <target>.dxil or
+# <target>.spv in the current build folder unless OUTPUT names another; the
+# target's property HLSL_OUTPUT holds its path.
+
+cmake_policy(VERSION 3.21)
+
+function(add_hlsl_shader target)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG SPIRV
+    "SOURCE;PROFILE;ENTRY;OUTPUT;HEADER;VARIABLE"
+    "DEFINES;INCLUDE_DIRECTORIES;OPTIONS")
+  if(ARG_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR
+      "add_hlsl_shader: unknown arguments: ${ARG_UNPARSED_ARGUMENTS}")
+  elseif(NOT ARG_SOURCE OR NOT ARG_PROFILE)
+    message(FATAL_ERROR "add_hlsl_shader: SOURCE and PROFILE are required")
+  endif()
+
+  set(flags -T ${ARG_PROFILE})
+  set(extension dxil)
+  if(ARG_SPIRV)
+    list(APPEND flags -spirv)
+    set(extension spv)
+  endif()
+  if(ARG_ENTRY)
+    list(APPEND flags -E ${ARG_ENTRY})
+  endif()
+  if(ARG_VARIABLE)
+    list(APPEND flags -Vn ${ARG_VARIABLE})
+  endif()
+  foreach(macro IN LISTS ARG_DEFINES)
+    list(APPEND flags -D ${macro})
+  endforeach()
+  foreach(folder IN LISTS ARG_INCLUDE_DIRECTORIES)
+    if(NOT folder MATCHES "^\\$<")
+      cmake_path(ABSOLUTE_PATH folder)
+    endif()
+    list(APPEND flags -I ${folder})
+  endforeach()
+
+  cmake_path(ABSOLUTE_PATH ARG_SOURCE)
+  if(NOT ARG_OUTPUT)
+    set(ARG_OUTPUT ${target}.${extension})
+  endif()
+  cmake_path(ABSOLUTE_PATH ARG_OUTPUT BASE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  if(ARG_HEADER)
+    cmake_path(ABSOLUTE_PATH ARG_HEADER BASE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    list(APPEND flags -Fh ${ARG_HEADER})
+  endif()
+  set(outputs ${ARG_OUTPUT} ${ARG_HEADER})
+  list(TRANSFORM outputs REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
+
+  add_custom_command(OUTPUT ${outputs}
+    COMMAND ${CMAKE_COMMAND} -E make_directory ${folders}
+    COMMAND ClangHLSL::clang-dxc ${flags} ${ARG_OPTIONS} -MF ${ARG_OUTPUT}.d
+      -Fo ${ARG_OUTPUT} ${ARG_SOURCE}
+    DEPENDS ${ARG_SOURCE} $<TARGET_FILE:ClangHLSL::clang-dxc>
+    DEPFILE ${ARG_OUTPUT}.d
+    COMMENT "Compiling shader ${target}" VERBATIM)
+  add_custom_target(${target} ALL DEPENDS ${outputs})
+  set_target_properties(${target} PROPERTIES HLSL_OUTPUT ${ARG_OUTPUT})
+endfunction()
