@@ -1,0 +1,213 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Declares the library's functions: the placeholders that lookup finds, and
+/// the concrete functions that calls end up with.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Library.h"
+#include "clang/AST/Attr.h"
+#include "clang/Basic/SourceManager.h"
+#include "clang/Sema/HLSLLibraryLookup.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+using namespace clang::hlsl::library;
+
+const Signature &library::getSignature(Library &L, const LibraryRow &Row) {
+  auto [Slot, IsNew] = L.Signatures.try_emplace(&Row);
+  if (IsNew) {
+    Slot->second = parseSignature(Row.Signature);
+    SourceManager &Sources = L.AST.getSourceManager();
+    FileID File = Sources.createFileID(
+        llvm::MemoryBufferRef(Row.Signature, "<built-in>"), SrcMgr::C_System);
+    Slot->second.Location = Sources.getLocForStartOfFile(File).getLocWithOffset(
+        Row.Signature.find(' ') + 1);
+  }
+  return Slot->second;
+}
+
+/// How the tables write \p Name; empty if they cannot.
+static StringRef getSpelling(DeclarationName Name) {
+  if (const IdentifierInfo *Identifier = Name.getAsIdentifierInfo())
+    return Identifier->getName();
+  if (Name.getCXXOverloadedOperator() == OO_Subscript)
+    return "operator[]";
+  if (Name.getNameKind() == DeclarationName::CXXConversionFunctionName)
+    return "operator U";
+  return "";
+}
+
+static DeclarationName getName(Library &L, const LibraryRow &Row,
+                               QualType Result) {
+  if (Row.Name == "operator[]")
+    return L.AST.DeclarationNames.getCXXOperatorName(OO_Subscript);
+  if (Row.Name == "operator U")
+    return L.AST.DeclarationNames.getCXXConversionFunctionName(
+        L.AST.getCanonicalType(Result));
+  return L.getName(Row.Name);
+}
+
+static QualType getFunctionType(ASTContext &AST, bool IsMethod, QualType Result,
+                                ArrayRef<ConcreteParameter> Parameters) {
+  SmallVector<QualType, 8> Types;
+  SmallVector<FunctionProtoType::ExtParameterInfo, 8> Passing;
+  FunctionProtoType::ExtProtoInfo Details;
+  bool HasOut = false;
+  for (const ConcreteParameter &Parameter : Parameters) {
+    Types.push_back(Parameter.Type);
+    Passing.emplace_back();
+    if (!Parameter.IsOut)
+      continue;
+    Types.back() = AST.getLValueReferenceType(Parameter.Type).withRestrict();
+    Passing.back() = Passing.back().withABI(ParameterABI::HLSLOut);
+    HasOut = true;
+  }
+  if (HasOut)
+    Details.ExtParameterInfos = Passing.data();
+  if (IsMethod)
+    Details.TypeQuals.addConst();
+  return AST.getFunctionType(Result, Types, Details);
+}
+
+static FunctionDecl *createFunction(Library &L, DeclarationName Name,
+                                    SourceLocation Loc, Object *Owner,
+                                    QualType T) {
+  DeclarationNameInfo NameInfo(Name, Loc);
+  TypeSourceInfo *Written = L.AST.getTrivialTypeSourceInfo(T, Loc);
+  constexpr auto NotConstexpr = ConstexprSpecKind::Unspecified;
+  FunctionDecl *FD;
+  if (!Owner) {
+    FD = FunctionDecl::Create(L.AST, L.Namespace, Loc, Loc, Name, T, Written,
+                              SC_None);
+  } else if (Name.getNameKind() == DeclarationName::CXXConversionFunctionName) {
+    FD = CXXConversionDecl::Create(
+        L.AST, Owner->Record, Loc, NameInfo, T, Written, /*UsesFPIntrin=*/false,
+        /*isInline=*/false, ExplicitSpecifier(), NotConstexpr, Loc);
+  } else {
+    FD = CXXMethodDecl::Create(L.AST, Owner->Record, Loc, NameInfo, T, Written,
+                               SC_None, /*UsesFPIntrin=*/false,
+                               /*isInline=*/false, NotConstexpr, Loc);
+  }
+  if (Owner)
+    FD->setAccess(AS_public);
+  FD->setImplicit();
+  return FD;
+}
+
+FunctionTemplateDecl *
+library::declarePlaceholder(Library &L, DeclarationName Name, Object *Owner) {
+  StringRef Spelling = getSpelling(Name);
+  Overloads Set;
+  Set.Owner = Owner;
+  for (const LibraryRow &Row : getLibraryRows())
+    if ((Owner ? Row.Families & Owner->Family : !Row.Families) &&
+        Row.Name == Spelling)
+      Set.Rows.push_back(&Row);
+  if (Set.Rows.empty())
+    return nullptr;
+
+  SourceLocation Loc = getSignature(L, *Set.Rows.front()).Location;
+  QualType Result = Name.getCXXNameType();
+  if (Result.isNull())
+    Result = L.AST.VoidTy;
+  FunctionDecl *Pattern = createFunction(
+      L, Name, Loc, Owner, getFunctionType(L.AST, Owner, Result, {}));
+  auto *Placeholder = FunctionTemplateDecl::Create(
+      L.AST, Pattern->getDeclContext(), Loc, Name,
+      createParameterList(L, {createTypeParameter(L, 0)}), Pattern);
+  Pattern->setDescribedFunctionTemplate(Placeholder);
+  Placeholder->setImplicit();
+  Placeholder->setAccess(Pattern->getAccess());
+  L.Placeholders[Placeholder] = std::move(Set);
+  return Placeholder;
+}
+
+static void addParameters(Library &L, FunctionDecl *FD,
+                          ArrayRef<ConcreteParameter> Parameters) {
+  SourceLocation Loc = FD->getLocation();
+  auto Written =
+      FD->getTypeSourceInfo()->getTypeLoc().castAs<FunctionTypeLoc>();
+  SmallVector<ParmVarDecl *, 8> Declared;
+  for (auto [Index, Parameter] : llvm::enumerate(Parameters)) {
+    QualType T =
+        FD->getType()->castAs<FunctionProtoType>()->getParamType(Index);
+    auto *Param = ParmVarDecl::Create(
+        L.AST, FD, Loc, Loc, L.getName(Parameter.Name), T,
+        L.AST.getTrivialTypeSourceInfo(T, Loc), SC_None, /*DefArg=*/nullptr);
+    Param->setScopeInfo(0, Index);
+    if (Parameter.IsOut)
+      Param->addAttr(HLSLParamModifierAttr::Create(
+          L.AST, Loc, HLSLParamModifierAttr::Keyword_out));
+    Written.setParam(Index, Param);
+    Declared.push_back(Param);
+  }
+  FD->setParams(Declared);
+}
+
+static bool hasSideEffects(const FunctionDecl *FD, const Object *Owner) {
+  // The methods of these that take nothing are those that move the counter.
+  if (Owner && FD->param_empty() &&
+      Owner->Family & (family::RWStructured | family::Consume))
+    return true;
+  return FD->getReturnType()->isVoidType() ||
+         llvm::any_of(FD->parameters(), [](const ParmVarDecl *Param) {
+           return Param->getType()->isReferenceType();
+         });
+}
+
+FunctionDecl *library::declareFunction(Library &L, const LibraryRow &Row,
+                                       Object *Owner, QualType Result,
+                                       ArrayRef<ConcreteParameter> Parameters) {
+  QualType T = getFunctionType(L.AST, Owner, Result, Parameters);
+  FunctionDecl *&FD = L.Declared[{&Row, Owner, T}];
+  if (FD)
+    return FD;
+  FD = createFunction(L, getName(L, Row, Result), getSignature(L, Row).Location,
+                      Owner, T);
+  addParameters(L, FD, Parameters);
+  // Counts as defined, which matters when its type has no linkage.
+  FD->setWillHaveBody();
+  if (!hasSideEffects(FD, Owner))
+    FD->addAttr(PureAttr::CreateImplicit(L.AST));
+  L.Functions[FD] = {&Row, Owner};
+  return FD;
+}
+
+static Function getFunction(const FunctionDecl *FD) {
+  Library *L = FD && FD->isImplicit() ? Library::getOwner(FD) : nullptr;
+  return L ? L->Functions.lookup(FD) : Function();
+}
+
+const LibraryRow *hlsl::getLibraryRow(const FunctionDecl *FD) {
+  return getFunction(FD).Row;
+}
+
+bool hlsl::isLibraryFunction(const FunctionDecl *FD) {
+  return getLibraryRow(FD);
+}
+
+const ResourceInfo *hlsl::getMethodOwner(const FunctionDecl *FD) {
+  const Object *Owner = getFunction(FD).Owner;
+  if (!Owner || Owner->Family & (family::Heap | family::HeapEntry))
+    return nullptr;
+  return &Owner->Info;
+}
+
+bool hlsl::returnsTexel(const FunctionDecl *FD) {
+  const Object *Owner = getFunction(FD).Owner;
+  return Owner && FD->getReturnType()->isReferenceType() &&
+         !(Owner->Family &
+           (family::Indexed | family::Constants | family::Patch));
+}
+
+bool hlsl::isPlaceholder(const FunctionTemplateDecl *Template) {
+  Library *L = Template->isImplicit() ? Library::getOwner(Template) : nullptr;
+  return L && L->Placeholders.contains(Template);
+}

@@ -1,0 +1,175 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// The declarations that the library has made for one translation unit, and the
+/// functions that make them, by the file that holds them.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_LIB_SEMA_LIBRARY_LIBRARY_H
+#define LLVM_CLANG_LIB_SEMA_LIBRARY_LIBRARY_H
+
+#include "Signature.h"
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/DeclTemplate.h"
+#include "clang/Sema/HLSLLibraryTable.h"
+#include <deque>
+#include <map>
+
+namespace clang::hlsl::library {
+
+/// A class of the library.
+struct Object {
+  CXXRecordDecl *Record = nullptr;
+  uint32_t Family = family::None;
+  /// A slice has that of its texture; a heap has only the class.
+  ResourceInfo Info;
+  /// What `mips`, `sample` or a subscript leads to, once it is declared.
+  Object *Next = nullptr;
+  llvm::SmallDenseMap<DeclarationName, NamedDecl *> Members;
+};
+
+/// A placeholder stands for these rows.
+struct Overloads {
+  SmallVector<const LibraryRow *, 2> Rows;
+  /// Null for an intrinsic.
+  Object *Owner = nullptr;
+};
+
+struct Function {
+  const LibraryRow *Row = nullptr;
+  const Object *Owner = nullptr;
+};
+
+/// What an unqualified name means. `Texture2D` means the template before a `<`,
+/// and its default specialization elsewhere.
+struct Meaning {
+  NamedDecl *Decl = nullptr;
+  TypedefDecl *WithDefaults = nullptr;
+};
+
+struct Library {
+  explicit Library(ASTContext &AST);
+
+  /// Makes it on first use.
+  static Library &get(ASTContext &AST);
+  /// The library that declared \p D, if one did.
+  static Library *getOwner(const Decl *D);
+
+  IdentifierInfo *getName(StringRef Name) { return &AST.Idents.get(Name); }
+
+  ASTContext &AST;
+  /// `hlsl`, which holds every declaration, and the empty `vk`.
+  NamespaceDecl *Namespace;
+  NamespaceDecl *Vulkan;
+  /// Also remembers the names that mean nothing.
+  llvm::DenseMap<const IdentifierInfo *, Meaning> Names;
+
+  std::deque<Object> ObjectStorage;
+  llvm::DenseMap<const CXXRecordDecl *, Object *> Objects;
+
+  std::map<const LibraryRow *, Signature> Signatures;
+  llvm::DenseMap<const FunctionTemplateDecl *, Overloads> Placeholders;
+  llvm::DenseMap<const FunctionDecl *, Function> Functions;
+  llvm::DenseMap<std::tuple<const LibraryRow *, const Object *, QualType>,
+                 FunctionDecl *>
+      Declared;
+};
+
+// Library.cpp
+
+/// Marks \p D as the library's, and adds it to its parent.
+template <typename DeclT> DeclT *adopt(DeclT *D) {
+  D->setImplicit();
+  if (D->getDeclContext()->isRecord() && D->getAccessUnsafe() == AS_none)
+    D->setAccess(AS_public);
+  D->getDeclContext()->addHiddenDecl(D);
+  return D;
+}
+
+TemplateTypeParmDecl *createTypeParameter(Library &L, unsigned Position,
+                                          QualType Default = QualType());
+NonTypeTemplateParmDecl *
+createCountParameter(Library &L, unsigned Position, StringRef Name,
+                     std::optional<unsigned> Default = std::nullopt);
+TemplateParameterList *createParameterList(Library &L,
+                                           ArrayRef<NamedDecl *> Parameters);
+TypedefDecl *declareTypedef(Library &L, StringRef Name, QualType T);
+
+// Lookup.cpp
+
+/// Null if the library has no such name.
+NamedDecl *findName(Library &L, const IdentifierInfo *Name);
+
+// NumericTypes.cpp
+
+/// The type that a name such as `uint`, `half3` or `float4x4` spells, if any.
+QualType parseNumericType(const ASTContext &AST, StringRef Name);
+/// Whether \p Name would be a type with -enable-16bit-types.
+bool isNative16BitType(StringRef Name);
+/// The declare functions return null for a name that is not theirs.
+NamedDecl *declareNumericType(Library &L, StringRef Name);
+NamedDecl *declareConstant(Library &L, StringRef Name);
+
+// Objects.cpp
+
+NamedDecl *declareObjectType(Library &L, StringRef Name);
+NamedDecl *declareHeap(Library &L, StringRef Name);
+/// Null if \p Record is not a class of the library.
+Object *getObject(const CXXRecordDecl *Record);
+/// The type that \p From leads to; see Object::Next.
+QualType getNextType(Library &L, Object &From);
+NamedDecl *findMember(Library &L, Object &Owner, DeclarationName Name);
+
+enum class TemplateForm : uint8_t {
+  None,
+  Texel,
+  TexelAndSamples,
+  Data,
+  DataAndCount,
+  Struct,
+  FeedbackKind
+};
+
+struct ObjectRow {
+  StringRef Name;
+  uint32_t Family;
+  llvm::dxil::ResourceClass Class;
+  llvm::dxil::ResourceKind Kind;
+  TemplateForm Form;
+};
+
+ArrayRef<ObjectRow> getObjectRows();
+const ObjectRow *findObjectRow(StringRef Name);
+
+// Functions.cpp
+
+const Signature &getSignature(Library &L, const LibraryRow &Row);
+
+/// Null if no row of \p Owner (null for intrinsics) has that name.
+FunctionTemplateDecl *declarePlaceholder(Library &L, DeclarationName Name,
+                                         Object *Owner);
+
+struct ConcreteParameter {
+  StringRef Name;
+  QualType Type;
+  bool IsOut = false;
+};
+
+FunctionDecl *declareFunction(Library &L, const LibraryRow &Row, Object *Owner,
+                              QualType Result,
+                              ArrayRef<ConcreteParameter> Parameters);
+
+// Arguments.cpp
+
+/// Returns false after an error if a \p Holder cannot store \p T.
+bool checkDataType(Sema &S, SourceLocation Loc, StringRef Holder, QualType T);
+
+} // namespace clang::hlsl::library
+
+#endif // LLVM_CLANG_LIB_SEMA_LIBRARY_LIBRARY_H

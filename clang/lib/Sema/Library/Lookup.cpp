@@ -1,0 +1,133 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Adds the library's names to the results of name lookup, declaring each when
+/// it is first asked for.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Sema/Lookup.h"
+#include "Library.h"
+#include "clang/Sema/HLSLLibraryLookup.h"
+#include "clang/Sema/Sema.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+using namespace clang::hlsl::library;
+
+static NamedDecl *declareName(Library &L, const IdentifierInfo *Name) {
+  for (NamespaceDecl *Namespace : {L.Namespace, L.Vulkan})
+    if (Namespace->getIdentifier() == Name)
+      return Namespace;
+  for (auto Declare :
+       {declareNumericType, declareObjectType, declareHeap, declareConstant})
+    if (NamedDecl *Declared = Declare(L, Name->getName()))
+      return Declared;
+  return declarePlaceholder(L, Name, /*Owner=*/nullptr);
+}
+
+NamedDecl *library::findName(Library &L, const IdentifierInfo *Name) {
+  if (auto Known = L.Names.find(Name); Known != L.Names.end())
+    return Known->second.Decl;
+  NamedDecl *Declared = declareName(L, Name);
+  L.Names[Name].Decl = Declared;
+  return Declared;
+}
+
+/// What the name of \p Template means without arguments.
+static NamedDecl *applyDefaults(Sema &S, Library &L, TemplateDecl *Template,
+                                SourceLocation Loc) {
+  if (Template->getTemplateParameters()->getMinRequiredArguments())
+    return Template;
+  if (NamedDecl *Known = L.Names[Template->getIdentifier()].WithDefaults)
+    return Known;
+  TemplateArgumentListInfo NoArguments(Loc, Loc);
+  QualType T = S.CheckTemplateIdType(
+      ElaboratedTypeKeyword::None, TemplateName(Template), Loc, NoArguments,
+      /*Scope=*/nullptr, /*ForNestedNameSpecifier=*/false);
+  if (T.isNull())
+    return Template;
+  TypedefDecl *Typedef =
+      declareTypedef(L, Template->getName(), T.getCanonicalType());
+  return L.Names[Template->getIdentifier()].WithDefaults = Typedef;
+}
+
+static bool isWanted(const LookupResult &R, const NamedDecl *D) {
+  switch (R.getLookupKind()) {
+  case Sema::LookupOrdinaryName:
+  case Sema::LookupMemberName:
+  case Sema::LookupUsingDeclName:
+    return true;
+  case Sema::LookupNestedNameSpecifierName:
+    return !isa<ValueDecl, FunctionTemplateDecl>(D);
+  case Sema::LookupNamespaceName:
+    return isa<NamespaceDecl>(D);
+  default:
+    return false;
+  }
+}
+
+static void addResult(LookupResult &R, NamedDecl *D) {
+  R.addDecl(D);
+  R.resolveKind();
+}
+
+static bool isFreeFunction(const NamedDecl *D) {
+  const FunctionDecl *FD = D->getUnderlyingDecl()->getAsFunction();
+  return FD && !isa<CXXMethodDecl>(FD);
+}
+
+void hlsl::lookUpInLibrary(Sema &S, LookupResult &R) {
+  if (R.isForRedeclaration() || !llvm::all_of(R, isFreeFunction))
+    return;
+  const IdentifierInfo *Name = R.getLookupName().getAsIdentifierInfo();
+  if (!Name)
+    return;
+  Library &L = Library::get(S.Context);
+  NamedDecl *Found = findName(L, Name);
+  if (!Found || !isWanted(R, Found) ||
+      (!R.empty() && !isa<FunctionTemplateDecl>(Found)))
+    return;
+  if (isa<ClassTemplateDecl, TypeAliasTemplateDecl>(Found) &&
+      !R.isTemplateNameLookup() &&
+      R.getLookupKind() != Sema::LookupUsingDeclName)
+    Found = applyDefaults(S, L, cast<TemplateDecl>(Found), R.getNameLoc());
+  addResult(R, Found);
+}
+
+static void lookUpMember(Sema &S, LookupResult &R, CXXRecordDecl &Record) {
+  Object *Owner = R.empty() ? getObject(&Record) : nullptr;
+  if (!Owner || R.isForRedeclaration())
+    return;
+  NamedDecl *Found =
+      findMember(Library::get(S.Context), *Owner, R.getLookupName());
+  if (!Found || !isWanted(R, Found))
+    return;
+  R.setNamingClass(&Record);
+  addResult(R, Found);
+}
+
+/// Goes by the name, because a shader that opens `hlsl` or `vk` makes a new
+/// namespace.
+static bool hasName(const DeclContext &Scope, const IdentifierInfo *Name) {
+  if (Scope.isTranslationUnit())
+    return true;
+  const auto *Namespace = dyn_cast<NamespaceDecl>(&Scope);
+  if (!Name || !Namespace || !Namespace->getParent()->isTranslationUnit())
+    return false;
+  return Namespace->getName() == "hlsl" ||
+         (Namespace->getName() == "vk" &&
+          Name->getName().starts_with("SubpassInput"));
+}
+
+void hlsl::lookUpInLibrary(Sema &S, LookupResult &R, DeclContext &Scope) {
+  if (auto *Record = dyn_cast<CXXRecordDecl>(&Scope))
+    lookUpMember(S, R, *Record);
+  else if (hasName(Scope, R.getLookupName().getAsIdentifierInfo()))
+    lookUpInLibrary(S, R);
+}

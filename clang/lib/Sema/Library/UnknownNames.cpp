@@ -1,0 +1,102 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Explains the names that HLSL has and this library lacks.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Library.h"
+#include "clang/Basic/HLSLDiagnostics/Library.h"
+#include "clang/Sema/HLSLLibraryLookup.h"
+#include "clang/Sema/Sema.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+using namespace clang::hlsl::library;
+
+namespace {
+struct MissingFeature {
+  llvm::StringLiteral Title;
+  /// Separated by spaces; a `*` at the end matches any rest.
+  llvm::StringLiteral Names;
+};
+} // namespace
+
+static constexpr MissingFeature MissingFeatures[] = {
+    {"ray tracing",
+     "RaytracingAccelerationStructure RayDesc RayQuery TraceRay ReportHit "
+     "CallShader IgnoreHit AcceptHitAndEndSearch DispatchRaysIndex "
+     "DispatchRaysDimensions WorldRayOrigin WorldRayDirection ObjectRayOrigin "
+     "ObjectRayDirection RayTMin RayTCurrent RayFlags PrimitiveIndex "
+     "InstanceID "
+     "InstanceIndex GeometryIndex HitKind ObjectToWorld ObjectToWorld3x4 "
+     "ObjectToWorld4x3 WorldToObject WorldToObject3x4 WorldToObject4x3 "
+     "BuiltInTriangleIntersectionAttributes StateObjectConfig "
+     "GlobalRootSignature LocalRootSignature SubobjectToExportsAssociation "
+     "RaytracingShaderConfig RaytracingPipelineConfig "
+     "RaytracingPipelineConfig1 "
+     "TriangleHitGroup ProceduralPrimitiveHitGroup RAY_FLAG* RAYQUERY_FLAG* "
+     "COMMITTED_* CANDIDATE_* HIT_KIND_*"},
+    {"mesh and amplification shading", "SetMeshOutputCounts DispatchMesh"},
+    {"the work graph model",
+     "DispatchNodeInputRecord RWDispatchNodeInputRecord GroupNodeInputRecords "
+     "RWGroupNodeInputRecords ThreadNodeInputRecord RWThreadNodeInputRecord "
+     "EmptyNodeInput NodeOutput NodeOutputArray EmptyNodeOutput "
+     "EmptyNodeOutputArray ThreadNodeOutputRecords GroupNodeOutputRecords "
+     "GetRemainingRecursionLevels"},
+    {"a shader model after 6.8",
+     "HitObject MaybeReorderThread REORDER_SCOPE ClusterID DebugBreak "
+     "TriangleObjectPositions GetGroupWaveIndex GetGroupWaveCount"},
+    {"Direct3D 9 sampling",
+     "tex1D* tex2D* tex3D* texCUBE* sampler1D sampler2D sampler3D samplerCUBE"},
+    {"inline SPIR-V", "SpirvType SpirvOpaqueType ext_execution_mode "
+                      "ext_execution_mode_id ext_result_id ext_type"},
+    {"Vulkan's buffer device addressing",
+     "RawBufferLoad RawBufferStore BufferPointer"},
+    {"Vulkan's shader clock", "ReadClock"},
+    {"the vk::SampledTexture family", "SampledTexture*"},
+};
+
+static bool matches(StringRef Name, StringRef Pattern) {
+  return Pattern.consume_back("*") ? Name.starts_with(Pattern)
+                                   : Name == Pattern;
+}
+
+static const MissingFeature *findMissingFeature(StringRef Name) {
+  for (const MissingFeature &Feature : MissingFeatures)
+    for (StringRef Pattern : llvm::split(Feature.Names, ' '))
+      if (matches(Name, Pattern))
+        return &Feature;
+  return nullptr;
+}
+
+/// Typo correction tries every identifier that the preprocessor knows.
+static void offerNames(Library &L) {
+  for (const ObjectRow &Row : getObjectRows())
+    L.getName(Row.Name);
+  for (const LibraryRow &Row : getLibraryRows())
+    L.getName(Row.Name);
+  for (StringRef Scalar : {"bool", "int", "uint", "half", "float"})
+    for (StringRef Shape : {"", "2", "3", "4", "2x2", "3x3", "4x4"})
+      L.getName((Scalar + Shape).str());
+}
+
+void hlsl::noteUnknownName(Sema &S, const DeclarationNameInfo &Name) {
+  const IdentifierInfo *Identifier = Name.getName().getAsIdentifierInfo();
+  if (!Identifier || S.isSFINAEContext())
+    return;
+  if (const MissingFeature *Feature = findMissingFeature(Identifier->getName()))
+    report(S, Name.getLoc(), err_library_unsupported)
+        << Identifier << Feature->Title;
+  else if (isNative16BitType(Identifier->getName()) &&
+           !S.getLangOpts().NativeHalfType)
+    report(S, Name.getLoc(), err_library_needs_16bit) << Identifier;
+  else
+    offerNames(Library::get(S.Context));
+}
