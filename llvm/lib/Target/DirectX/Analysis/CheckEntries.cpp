@@ -1,0 +1,103 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Takes entries whose signatures have been analyzed, and reports those that
+/// pass a limit of their stage or leave a system value unwritten. Changes
+/// nothing.
+///
+//===----------------------------------------------------------------------===//
+
+#include "DXILOps.h"
+#include "Passes.h"
+#include "Program.h"
+#include "llvm/ADT/SmallPtrSet.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/Transforms/Shader/Diagnostics.h"
+#include "llvm/Transforms/Shader/ShaderOps.h"
+
+using namespace llvm;
+using namespace llvm::directx;
+using namespace llvm::shader;
+
+static constexpr uint64_t MaxGroupSharedBytes = 32768;
+static constexpr unsigned MaxGeometryScalars = 1024;
+static constexpr unsigned MaxControlPointScalars = 3968;
+
+static void checkGroupShared(const Entry &E, const Function &F) {
+  SmallPtrSet<const Value *, 8> Seen;
+  uint64_t Bytes = 0;
+  for (const Instruction &I : instructions(F)) {
+    for (const Value *Operand : I.operand_values()) {
+      const auto *Global = dyn_cast<GlobalVariable>(Operand);
+      if (!Global || Global->getAddressSpace() != GroupSharedAddressSpace ||
+          !Seen.insert(Global).second)
+        continue;
+      if (!E.is(Triple::Compute))
+        return reportError(I, "only a compute shader has group-shared memory");
+      Bytes += F.getDataLayout().getTypeAllocSize(Global->getValueType());
+    }
+  }
+  if (Bytes > MaxGroupSharedBytes)
+    reportError(F, "'" + F.getName() + "' uses " + Twine(Bytes) +
+                       " bytes of group-shared memory; the limit is " +
+                       Twine(MaxGroupSharedBytes));
+}
+
+static void checkWritten(const Signature &Outputs, const Function &F) {
+  for (const Element &Output : Outputs.Elements) {
+    SystemValue System = Output.Info.System;
+    if (System != SystemValue::None && System != SystemValue::Target &&
+        Output.UsedColumns != maskTrailingOnes<unsigned>(Output.Info.Columns))
+      reportError(F, "not all of '" + Output.getName() + "' is written");
+  }
+}
+
+static void checkOutputSize(const Entry &E, unsigned Vertices, unsigned Limit) {
+  uint64_t Total = 0;
+  for (const Element &Output : E.Outputs.Elements)
+    Total += uint64_t(Vertices) * Output.Info.Rows * Output.Info.Columns;
+  if (Total > Limit)
+    reportError(*E.Main, "the output vertices hold " + Twine(Total) +
+                             " scalars in all; the limit is " + Twine(Limit));
+}
+
+static bool calls(const Function &F, DXOp Code) {
+  return any_of(instructions(F),
+                [&](const Instruction &I) { return getDXOp(&I) == Code; });
+}
+
+static void checkPixelShader(const Entry &E) {
+  if (calls(*E.Main, DXOp::InnerCoverage) && calls(*E.Main, DXOp::Coverage))
+    reportError(*E.Main,
+                "a shader cannot read both SV_Coverage and SV_InnerCoverage");
+  if (E.Inputs.countRows() == 32 && calls(*E.Main, DXOp::ViewID) &&
+      all_of(seq(32u), [&](unsigned Row) {
+        return any_of(E.Inputs.Elements, [&](const Element &In) {
+          return In.Info.StartRow && Row - *In.Info.StartRow < In.Info.Rows &&
+                 In.Info.StartColumn + In.Info.Columns == 4;
+        });
+      }))
+    reportError(*E.Main, "the inputs leave no room for SV_ViewID");
+}
+
+void directx::checkEntries(Program &P) {
+  for (const Entry &E : P.Entries) {
+    checkGroupShared(E, *E.Main);
+    if (E.PatchConstants) {
+      checkGroupShared(E, *E.PatchConstants);
+      checkWritten(E.Patch, *E.PatchConstants);
+      checkOutputSize(E, E.Info.OutputControlPoints, MaxControlPointScalars);
+    } else {
+      checkWritten(E.Outputs, *E.Main);
+    }
+    if (E.is(Triple::Geometry))
+      checkOutputSize(E, E.Info.MaxVertexCount, MaxGeometryScalars);
+    if (E.is(Triple::Pixel))
+      checkPixelShader(E);
+  }
+}

@@ -1,0 +1,276 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Takes the final code and its bindings. Leaves what each function, and the
+/// module as a whole, asks of the device. The validator refuses a flag too many
+/// as it does one too few, so this follows its rules to the letter.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Analysis/ShaderFlags.h"
+#include "DXILOps.h"
+#include "Passes.h"
+#include "Program.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/Transforms/Shader/ShaderOps.h"
+
+using namespace llvm;
+using namespace llvm::directx;
+using namespace llvm::shader;
+using dxil::ResourceKind;
+
+namespace {
+struct Feature {
+  uint64_t Flag;
+  unsigned ContainerBit;
+  /// The first shader model 6.x that has it.
+  unsigned Model;
+};
+} // namespace
+
+static constexpr Feature Features[] = {
+    {ShaderFlag::Doubles, 0, 0},
+    {ShaderFlag::UAVsAtEveryStage, 2, 0},
+    {ShaderFlag::ManyUAVs, 3, 0},
+    {ShaderFlag::DoubleExtensions, 5, 0},
+    {ShaderFlag::Msad, 6, 0},
+    {ShaderFlag::TiledResources, 8, 0},
+    {ShaderFlag::StencilRef, 9, 0},
+    {ShaderFlag::InnerCoverage, 10, 0},
+    {ShaderFlag::TypedUAVLoads, 11, 0},
+    {ShaderFlag::RasterizerOrderedViews, 12, 0},
+    {ShaderFlag::ArrayIndexBeforeRasterizer, 13, 0},
+    {ShaderFlag::WaveOps, 14, 0},
+    {ShaderFlag::Int64, 15, 0},
+    {ShaderFlag::ViewID, 16, 1},
+    {ShaderFlag::Barycentrics, 17, 1},
+    {ShaderFlag::LowPrecision, 18, 2},
+    {ShaderFlag::ShadingRate, 19, 4},
+    {ShaderFlag::Atomic64OnTyped, 22, 6},
+    {ShaderFlag::Atomic64OnGroupShared, 23, 6},
+    {ShaderFlag::ResourceHeap, 25, 6},
+    {ShaderFlag::SamplerHeap, 26, 6},
+    {ShaderFlag::Atomic64OnHeap, 28, 6},
+    {ShaderFlag::AdvancedTextureOps, 29, 7},
+    {ShaderFlag::WritableMultisampling, 30, 7},
+    {ShaderFlag::CompareWithGradientOrBias, 31, 8},
+    {ShaderFlag::ExtendedCommandInfo, 32, 8},
+    {ShaderFlag::Derivatives, 40, 0},
+    {ShaderFlag::RequiresGroup, 41, 0},
+};
+
+uint64_t directx::getFeatureBits(uint64_t Flags) {
+  uint64_t Bits = 0;
+  for (const Feature &F : Features)
+    if (Flags & F.Flag)
+      Bits |= uint64_t(1) << F.ContainerBit;
+  return Bits;
+}
+
+static uint64_t when(bool Condition, uint64_t Flags) {
+  return Condition ? Flags : 0;
+}
+
+static uint64_t getTypeFlags(const Type *Ty) {
+  return when(Ty->isDoubleTy(), ShaderFlag::Doubles) |
+         when(Ty->isIntegerTy(64), ShaderFlag::Int64) |
+         when(Ty->isHalfTy() || Ty->isIntegerTy(16),
+              ShaderFlag::LowPrecision | ShaderFlag::NativeLowPrecision) |
+         when(Ty->isPointerTy() &&
+                  Ty->getPointerAddressSpace() == GroupSharedAddressSpace,
+              ShaderFlag::RequiresGroup);
+}
+
+static uint64_t getInstructionFlags(const Instruction &I) {
+  if (isa<ExtractElementInst, InsertElementInst>(I))
+    return 0;
+  uint64_t Flags = getTypeFlags(I.getType());
+  for (const Value *Operand : I.operand_values())
+    Flags |= getTypeFlags(Operand->getType());
+  if (isa<UIToFPInst, SIToFPInst, FPToUIInst, FPToSIInst>(I) ||
+      I.getOpcode() == Instruction::FDiv)
+    Flags |= when(Flags & ShaderFlag::Doubles, ShaderFlag::DoubleExtensions);
+  if (isa<AtomicRMWInst, AtomicCmpXchgInst>(I))
+    Flags |= when(Flags & ShaderFlag::Int64, ShaderFlag::Atomic64OnGroupShared);
+  return Flags;
+}
+
+/// The validator does not look through the index of a library's array.
+static bool isTraceable(const Program &P, const Resource &R) {
+  return !R.FromHeap && !(P.Info.IsLibrary && R.IsArray);
+}
+
+static uint64_t getHandleFlags(const Program &P, const Resource &R) {
+  uint64_t Flags = when(R.FromHeap, R.Kind == ResourceKind::Sampler
+                                        ? ShaderFlag::SamplerHeap
+                                        : ShaderFlag::ResourceHeap);
+  if (isUAV(R) && P.getModel() >= 7)
+    Flags |= ShaderFlag::ResourcesDoNotAlias |
+             when(isMultisampled(R), ShaderFlag::WritableMultisampling);
+  return Flags;
+}
+
+static uint64_t visitAtomic(Program &P, const CallInst &Atomic) {
+  if (!Atomic.getType()->isIntegerTy(64))
+    return 0;
+  const auto *Handle = cast<CallInst>(Atomic.getArgOperand(1));
+  const Resource &R = P.getResource(Handle);
+  if (isTraceable(P, R))
+    P.Bindings[P.BindingIndices.at(getConstantArg(*Handle, 0))].HasAtomic64 =
+        true;
+  return when(isImage(R), ShaderFlag::Atomic64OnTyped) |
+         when(!isTraceable(P, R), ShaderFlag::Atomic64OnHeap);
+}
+
+static uint64_t getOperationFlags(Program &P, const CallInst &Call, DXOp Code) {
+  switch (Code) {
+  case DXOp::CheckAccessFullyMapped:
+    return ShaderFlag::TiledResources;
+  case DXOp::Msad:
+    return ShaderFlag::Msad;
+  case DXOp::Fma:
+    return ShaderFlag::DoubleExtensions;
+  case DXOp::InnerCoverage:
+    return ShaderFlag::InnerCoverage;
+  case DXOp::ViewID:
+    return ShaderFlag::ViewID;
+  case DXOp::AttributeAtVertex:
+    return ShaderFlag::Barycentrics;
+  case DXOp::StartVertexLocation:
+  case DXOp::StartInstanceLocation:
+    return ShaderFlag::ExtendedCommandInfo;
+  case DXOp::TextureStoreSample:
+  case DXOp::SampleCmpLevel:
+    return ShaderFlag::AdvancedTextureOps;
+  case DXOp::AtomicBinOp:
+  case DXOp::AtomicCompareExchange:
+    return visitAtomic(P, Call);
+  case DXOp::TextureLoad:
+  case DXOp::BufferLoad: {
+    const Resource &R = P.getResource(Call.getArgOperand(1));
+    return when(isUAV(R) && isImage(R) && R.Components > 1 &&
+                    (P.getModel() >= 6 || isTraceable(P, R)),
+                ShaderFlag::TypedUAVLoads);
+  }
+  default:
+    return when(isWaveOp(Code), ShaderFlag::WaveOps) |
+           when(needsDerivatives(Code), ShaderFlag::Derivatives) |
+           when(isGroupBarrier(Call), ShaderFlag::RequiresGroup);
+  }
+}
+
+static void visitSample(const CallInst &Call, DXOp Code, uint64_t &Flags) {
+  if (Code == DXOp::SampleLevel || Code == DXOp::SampleCmpLevel ||
+      Code == DXOp::SampleCmpLevelZero)
+    return;
+  const auto *Clamp =
+      dyn_cast<Constant>(Call.getArgOperand(Call.arg_size() - 1));
+  Flags |= when(!Clamp || !(isa<UndefValue>(Clamp) || Clamp->isZeroValue()),
+                ShaderFlag::TiledResources);
+  // For the validator, the last of these samples in a function decides.
+  Flags &= ~ShaderFlag::CompareWithGradientOrBias;
+  Flags |= when(Code == DXOp::SampleCmpGrad || Code == DXOp::SampleCmpBias,
+                ShaderFlag::CompareWithGradientOrBias);
+}
+
+static void visitCall(Program &P, const CallInst &Call, Requirements &Needs) {
+  std::optional<DXOp> Code = getDXOp(&Call);
+  if (!Code) {
+    Needs.Flags |= getHandleFlags(P, P.getResource(&Call));
+    return;
+  }
+  Needs.Flags |= getOperationFlags(P, Call, *Code);
+  if (!all_of(getTexelOffsets(Call), IsaPred<Constant>))
+    Needs.Flags |= ShaderFlag::AdvancedTextureOps;
+  if (isSample(*Code))
+    visitSample(Call, *Code, Needs.Flags);
+
+  DXOpInfo Info = getInfo(*Code);
+  Needs.StageMask &=
+      isGroupBarrier(Call) ? Stages::Groups | Stages::Library : Info.StageMask;
+  // A linker rewrites these for older models.
+  if (Code != DXOp::RawBufferLoad && Code != DXOp::RawBufferStore &&
+      Code != DXOp::QuadVote)
+    Needs.Model = std::max(Needs.Model, Info.Model);
+  if ((Code == DXOp::AtomicBinOp || Code == DXOp::AtomicCompareExchange) &&
+      Call.getType()->isIntegerTy(64))
+    Needs.Model = std::max(Needs.Model, 6u);
+}
+
+static uint64_t getSignatureFlags(const Entry &E) {
+  auto HasArrayIndex = [](const Signature &S) {
+    return S.has(SystemValue::ViewportArrayIndex) ||
+           S.has(SystemValue::RenderTargetArrayIndex);
+  };
+  bool ReadsIndex =
+      HasArrayIndex(E.Inputs) && (E.isTessellation() || E.is(Triple::Geometry));
+  bool WritesIndex =
+      HasArrayIndex(E.Outputs) && (E.isTessellation() || E.is(Triple::Vertex));
+  return when(ReadsIndex || WritesIndex,
+              ShaderFlag::ArrayIndexBeforeRasterizer) |
+         when(E.Inputs.has(SystemValue::ShadingRate) ||
+                  E.Outputs.has(SystemValue::ShadingRate),
+              ShaderFlag::ShadingRate) |
+         when(E.Inputs.has(SystemValue::Barycentrics),
+              ShaderFlag::Barycentrics) |
+         when(E.Outputs.has(SystemValue::StencilRef), ShaderFlag::StencilRef);
+}
+
+static void visitEntry(const Entry &E, Requirements &Needs) {
+  Needs.Flags |= getSignatureFlags(E);
+  Needs.StageMask &= 1 << getShaderKind(E.Info.Stage);
+  auto [Least, Most, Preferred] = E.Info.WaveSize;
+  if (Least || (E.is(Triple::Compute) && Needs.Flags & ShaderFlag::Derivatives))
+    Needs.Model = std::max(Needs.Model, Most > Least ? 8u : 6u);
+}
+
+static Requirements analyze(Program &P, const Function &F) {
+  Requirements Needs;
+  Needs.StageMask = Stages::Any;
+  for (const Instruction &I : instructions(F)) {
+    Needs.Flags |= getInstructionFlags(I);
+    if (const auto *Call = dyn_cast<CallInst>(&I))
+      visitCall(P, *Call, Needs);
+  }
+  if (const Entry *E = P.findEntry(F); E && E->Main == &F)
+    visitEntry(*E, Needs);
+  for (const Feature &Needed : Features)
+    if (Needs.Flags & Needed.Flag)
+      Needs.Model = std::max(Needs.Model, Needed.Model);
+  return Needs;
+}
+
+static uint64_t getBindingFlags(const Program &P) {
+  constexpr unsigned FewUAVs = 8;
+  uint64_t Flags = 0;
+  uint64_t UAVs = 0;
+  for (const Binding &B : P.Bindings) {
+    UAVs += isUAV(B.Info) ? B.getCount() : 0;
+    Flags |=
+        when(B.Info.RasterizerOrdered, ShaderFlag::RasterizerOrderedViews) |
+        when(B.Info.Kind == ResourceKind::RawBuffer ||
+                 B.Info.Kind == ResourceKind::StructuredBuffer,
+             ShaderFlag::RawBuffers);
+  }
+  bool IsEarlyStage = !P.Info.IsLibrary && !P.Entries[0].is(Triple::Pixel) &&
+                      !P.Entries[0].is(Triple::Compute);
+  return Flags | when(UAVs > FewUAVs, ShaderFlag::ManyUAVs) |
+         when(UAVs && IsEarlyStage, ShaderFlag::UAVsAtEveryStage);
+}
+
+void directx::computeShaderFlags(Program &P) {
+  const TargetFlags &Options = P.Info.Flags;
+  P.Flags = getBindingFlags(P) |
+            when(!Options.Optimize, ShaderFlag::DisableOptimizations) |
+            when(Options.AllResourcesBound, ShaderFlag::AllResourcesBound) |
+            when(Options.Native16Bit, ShaderFlag::NativeLowPrecision);
+  for (const Function &F : P.M)
+    if (!F.isDeclaration())
+      P.Flags |= (P.FunctionNeeds[&F] = analyze(P, F)).Flags;
+  P.Flags &= ~(ShaderFlag::Derivatives | ShaderFlag::RequiresGroup);
+}

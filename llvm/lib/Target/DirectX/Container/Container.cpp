@@ -1,0 +1,105 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Puts the parts and the module's bitcode together.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Container/Container.h"
+#include "Bitcode/BitcodeWriter.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Support/Endian.h"
+#include "llvm/Support/MD5.h"
+
+using namespace llvm;
+using namespace llvm::directx;
+
+static constexpr StringLiteral PartsName = "dx.parts";
+
+void directx::addPart(Module &M, StringRef Name, StringRef Data) {
+  LLVMContext &Ctx = M.getContext();
+  M.getOrInsertNamedMetadata(PartsName)->addOperand(
+      MDTuple::get(Ctx, {MDString::get(Ctx, Name), MDString::get(Ctx, Data)}));
+}
+
+static SmallVector<std::pair<StringRef, StringRef>, 12> takeParts(Module &M) {
+  SmallVector<std::pair<StringRef, StringRef>, 12> Parts;
+  NamedMDNode *List = M.getNamedMetadata(PartsName);
+  for (const MDNode *Part : List->operands())
+    Parts.emplace_back(cast<MDString>(Part->getOperand(0))->getString(),
+                       cast<MDString>(Part->getOperand(1))->getString());
+  List->eraseFromParent();
+  return Parts;
+}
+
+static Bytes wrapBitcode(StringRef ProgramVersion, StringRef Bitcode) {
+  constexpr uint32_t HeaderSize = 24, BitcodeOffset = 16;
+  uint32_t Version = support::endian::read32le(ProgramVersion.data());
+  Bytes Part;
+  Part.addWord(Version);
+  Part.addWord((HeaderSize + Bitcode.size()) / 4);
+  Part += "DXIL";
+  // DXIL 1.x goes with shader model 6.x.
+  Part.addWords({1 << 8 | (Version & 0xf), BitcodeOffset});
+  Part.addWord(Bitcode.size());
+  Part += Bitcode;
+  return Part;
+}
+
+static Bytes completePart(const Module &M, StringRef Name, StringRef Data,
+                          StringRef Bitcode, const MD5::MD5Result &Hash) {
+  if (Name == "DXIL")
+    return wrapBitcode(Data, Bitcode);
+  if (Name == "STAT")
+    return wrapBitcode(Data, writeBitcode(M, ModuleView::Reflection));
+  if (Name == "ILDB")
+    return wrapBitcode(Data, writeBitcode(M, ModuleView::Debug));
+
+  Bytes Part;
+  if (Name == "HASH") {
+    Part.addWord(0);
+    Part += toStringRef(Hash);
+  } else if (Name == "ILDN") {
+    std::string File = (Hash.digest() + ".pdb").str();
+    Part.addWord(File.size() << 16);
+    Part.addString(File);
+  }
+  Part += Data;
+  Part.padToWord();
+  return Part;
+}
+
+std::string directx::assembleContainer(Module &M) {
+  constexpr uint32_t HeaderSize = 32, Version = 1;
+  auto Parts = takeParts(M);
+  SmallString<0> Bitcode = writeBitcode(M, ModuleView::Program);
+  MD5::MD5Result Hash = MD5::hash(arrayRefFromStringRef(Bitcode));
+
+  Bytes Offsets, Body;
+  size_t BodyOffset = HeaderSize + 4 * Parts.size();
+  for (auto [Name, Data] : Parts) {
+    Bytes Part = completePart(M, Name, Data, Bitcode, Hash);
+    Offsets.addWord(BodyOffset + Body.size());
+    Body += Name;
+    Body.addWord(Part.size());
+    Body += Part;
+  }
+
+  Bytes Signed;
+  Signed.addWord(Version);
+  Signed.addWord(BodyOffset + Body.size());
+  Signed.addWord(Parts.size());
+  Signed += Offsets;
+  Signed += Body;
+
+  Bytes Header;
+  Header += "DXBC";
+  Header.addWords(computeDigest(Signed));
+  return Header + Signed;
+}

@@ -1,0 +1,176 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Writes version 3 of the pipeline state validation part: the stage's
+/// properties, the bindings, the signatures and their dependencies.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Analysis/ShaderFlags.h"
+#include "Container/Parts.h"
+
+using namespace llvm;
+using namespace llvm::directx;
+using namespace llvm::shader;
+using dxbc::PSV::ResourceType;
+using dxil::ResourceKind;
+
+static bool runsPerSample(const Element &Input) {
+  return Input.Info.System == SystemValue::SampleIndex ||
+         Input.Info.Mode >= Interpolation::LinearSample;
+}
+
+/// The 16 bytes whose meaning depends on the stage.
+static Bytes writeStageProperties(const Entry &E) {
+  const EntryPoint &Info = E.Info;
+  bool HasPosition = E.Outputs.has(SystemValue::Position);
+  Bytes Data;
+  switch (Info.Stage) {
+  case Triple::Vertex:
+    Data.addByte(HasPosition);
+    break;
+  case Triple::Hull:
+    Data.addWords({Info.InputControlPoints, Info.OutputControlPoints,
+                   to_underlying(Info.Domain),
+                   to_underlying(Info.OutputTopology)});
+    break;
+  case Triple::Domain:
+    Data.addWords(
+        {Info.InputControlPoints, HasPosition, to_underlying(Info.Domain)});
+    break;
+  case Triple::Geometry:
+    Data.addWords({getPrimitiveCode(Info.InputPrimitive),
+                   getTopologyCode(Info.OutputPrimitive),
+                   std::max(Info.StreamMask, 1u), HasPosition});
+    break;
+  case Triple::Pixel:
+    Data.addByte(E.Outputs.has(SystemValue::Depth) ||
+                 E.Outputs.has(SystemValue::DepthLessEqual) ||
+                 E.Outputs.has(SystemValue::DepthGreaterEqual));
+    Data.addByte(any_of(E.Inputs.Elements, runsPerSample));
+    break;
+  default:
+    break;
+  }
+  Data.resize(16);
+  return Data;
+}
+
+static Bytes writeRuntimeInfo(const Program &P, const Entry &E,
+                              unsigned NameOffset) {
+  Bytes Data = writeStageProperties(E);
+  auto [Least, Most, Preferred] = E.Info.WaveSize;
+  Data.addWords({Least, Least ? std::max(Least, Most) : ~0u});
+  Data.addByte(P.getShaderKind());
+  Data.addByte((P.Flags & ShaderFlag::ViewID) != 0);
+  unsigned Size =
+      E.is(Triple::Geometry) ? E.Info.MaxVertexCount : E.Patch.countRows();
+  Data.addByte(Size);
+  Data.addByte(Size >> 8);
+  for (const Signature *S : {&E.Inputs, &E.Outputs, &E.Patch})
+    Data.addByte(S->Elements.size());
+  Data.addByte(E.Inputs.countRows());
+  for (unsigned Stream : seq(4u))
+    Data.addByte(E.Outputs.countRows(Stream));
+  for (unsigned Threads : E.Info.NumThreads)
+    Data.addWord(E.is(Triple::Compute) ? Threads : 0);
+  Data.addWord(NameOffset);
+  return Data;
+}
+
+static ResourceType getResourceType(const Resource &R) {
+  switch (R.Kind) {
+  case ResourceKind::Sampler:
+    return ResourceType::Sampler;
+  case ResourceKind::CBuffer:
+    return ResourceType::CBV;
+  case ResourceKind::RawBuffer:
+    return isUAV(R) ? ResourceType::UAVRaw : ResourceType::SRVRaw;
+  case ResourceKind::StructuredBuffer:
+    if (R.HasCounter)
+      return ResourceType::UAVStructuredWithCounter;
+    return isUAV(R) ? ResourceType::UAVStructured : ResourceType::SRVStructured;
+  default:
+    return isUAV(R) ? ResourceType::UAVTyped : ResourceType::SRVTyped;
+  }
+}
+
+static void writeBindings(Bytes &Part, ArrayRef<Binding> Bindings) {
+  Part.addWord(Bindings.size());
+  if (!Bindings.empty())
+    Part.addWord(sizeof(dxbc::PSV::v2::ResourceBindInfo));
+  for (const Binding &B : Bindings)
+    Part.addWords({to_underlying(getResourceType(B.Info)), B.getSpace(),
+                   B.getFirst(), B.getLast(), to_underlying(B.Info.Kind),
+                   B.HasAtomic64});
+}
+
+namespace {
+/// The elements of all three signatures, with the tables that they share.
+struct ElementTables {
+  Bytes Elements;
+  Bytes Names;
+  std::vector<uint32_t> Indices;
+
+  ElementTables() { Names.addString(""); }
+  void add(const Element &E);
+};
+} // namespace
+
+void ElementTables::add(const Element &E) {
+  const SignatureElement &Info = E.Info;
+  bool IsNamed = Info.System == SystemValue::None;
+  Elements.addWord(IsNamed ? Names.size() : 0);
+  if (IsNamed)
+    Names.addString(Info.Semantic);
+
+  auto Known = std::search(Indices.begin(), Indices.end(), Info.Indices.begin(),
+                           Info.Indices.end());
+  Elements.addWord(Known - Indices.begin());
+  if (Known == Indices.end())
+    append_range(Indices, Info.Indices);
+
+  constexpr unsigned IsAllocated = 0x40;
+  Elements.addByte(Info.Rows);
+  Elements.addByte(Info.StartRow.value_or(0));
+  Elements.addByte(Info.Columns |
+                   (Info.StartRow ? IsAllocated | Info.StartColumn << 4 : 0));
+  Elements.addByte(Info.System);
+  Elements.addByte(getComponentType(Info.Scalar));
+  Elements.addByte(Info.Mode);
+  Elements.addByte(Info.Stream << 4 | E.IndexedColumns);
+  Elements.padToWord();
+}
+
+Bytes directx::writePipelineState(const Program &P) {
+  const Entry &E = P.Entries.front();
+  ElementTables Tables;
+  for (const Signature *S : {&E.Inputs, &E.Outputs, &E.Patch})
+    for (const Element &Each : S->Elements)
+      Tables.add(Each);
+  Bytes Info = writeRuntimeInfo(P, E, Tables.Names.size());
+  Tables.Names.addString(E.Info.Name);
+  Tables.Names.padToWord();
+
+  Bytes Part;
+  Part.addWord(Info.size());
+  Part += Info;
+  writeBindings(Part, P.Bindings);
+  Part.addWord(Tables.Names.size());
+  Part += Tables.Names;
+  Part.addWord(Tables.Indices.size());
+  Part.addWords(Tables.Indices);
+  if (!Tables.Elements.empty())
+    Part.addWord(sizeof(dxbc::PSV::v0::SignatureElement));
+  Part += Tables.Elements;
+  for (const DependencyTable &Table : E.Dependencies)
+    Part.addWords(Table.OnViewID);
+  for (const DependencyTable &Table : E.Dependencies)
+    Part.addWords(Table.OnInputs);
+  return Part;
+}

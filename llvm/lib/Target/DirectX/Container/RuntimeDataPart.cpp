@@ -1,0 +1,138 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Writes the runtime data of a library: tables of its resources and functions,
+/// with the strings and lists of indices that they refer to. The validator
+/// builds the same bytes, so even the order of the strings is fixed.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Analysis/ShaderFlags.h"
+#include "Container/Parts.h"
+#include "llvm/ADT/StringMap.h"
+#include <map>
+
+using namespace llvm;
+using namespace llvm::directx;
+
+static constexpr uint32_t NoReference = ~0u;
+
+namespace {
+class RuntimeDataWriter {
+public:
+  explicit RuntimeDataWriter(Program &P) : P(P) { addString(""); }
+  Bytes write();
+
+private:
+  uint32_t addString(StringRef Text);
+  uint32_t addList(const std::vector<uint32_t> &Indices);
+  void addResource(const Binding &B);
+  void addFunction(const Function &F, const std::vector<uint32_t> &Uses);
+
+  Program &P;
+  Bytes Strings, Lists, Resources, Functions;
+  StringMap<uint32_t> StringOffsets;
+  std::map<std::vector<uint32_t>, uint32_t> ListOffsets;
+};
+} // namespace
+
+uint32_t RuntimeDataWriter::addString(StringRef Text) {
+  auto [It, IsNew] = StringOffsets.try_emplace(Text, Strings.size());
+  if (IsNew)
+    Strings.addString(Text);
+  return It->second;
+}
+
+uint32_t RuntimeDataWriter::addList(const std::vector<uint32_t> &Indices) {
+  if (Indices.empty())
+    return NoReference;
+  auto [It, IsNew] = ListOffsets.try_emplace(Indices, Lists.size() / 4);
+  if (IsNew) {
+    Lists.addWord(Indices.size());
+    Lists.addWords(Indices);
+  }
+  return It->second;
+}
+
+void RuntimeDataWriter::addResource(const Binding &B) {
+  const shader::Resource &R = B.Info;
+  Resources.addWords({to_underlying(R.Class), to_underlying(R.Kind), B.ID,
+                      B.getSpace(), B.getFirst(), B.getLast(),
+                      addString(R.Name)});
+  Resources.addWord(R.GloballyCoherent | R.HasCounter << 1 |
+                    R.RasterizerOrdered << 2 | B.HasAtomic64 << 4);
+}
+
+void RuntimeDataWriter::addFunction(const Function &F,
+                                    const std::vector<uint32_t> &Uses) {
+  const Entry *E = P.findEntry(F);
+  if (E && E->Main != &F)
+    E = nullptr;
+  const Requirements &Needs = P.FunctionNeeds.at(&F);
+  uint64_t Features = getFeatureBits(Needs.Flags);
+  uint32_t Kind = getShaderKind(E ? E->Info.Stage : Triple::Library);
+  uint32_t Name = addString(F.getName());
+  Functions.addWords({Name, /*UnmangledName=*/Name, addList(Uses),
+                      /*Callees=*/NoReference, Kind, /*PayloadSize=*/0,
+                      /*AttributeSize=*/0, Lo_32(Features), Hi_32(Features),
+                      Needs.StageMask, getProgramVersion(Kind, Needs.Model)});
+  unsigned LeastLanes = E ? E->Info.WaveSize[0] : 0;
+  Functions.addByte(LeastLanes);
+  Functions.addByte(E ? std::max(LeastLanes, E->Info.WaveSize[1]) : 0);
+  Functions.padToWord();
+  Functions.addWord(/*StageDetails=*/NoReference);
+}
+
+static Bytes makeTable(const Bytes &Records, size_t Count) {
+  Bytes Table;
+  if (Count) {
+    Table.addWord(Count);
+    Table.addWord(Records.size() / Count);
+    Table += Records;
+  }
+  return Table;
+}
+
+Bytes RuntimeDataWriter::write() {
+  DenseMap<const Function *, std::vector<uint32_t>> Uses;
+  for (auto [Index, B] : enumerate(P.Bindings)) {
+    addResource(B);
+    for (const Function *F : B.Users)
+      Uses[F].push_back(Index);
+  }
+  for (const Function &F : P.M)
+    if (!F.isDeclaration())
+      addFunction(F, Uses[&F]);
+  Strings.padToWord();
+
+  enum : uint8_t { StringsID = 1, ListsID, ResourcesID, FunctionsID };
+  SmallVector<std::pair<unsigned, Bytes>, 4> Sections = {
+      {StringsID, Strings},
+      {ResourcesID, makeTable(Resources, P.Bindings.size())},
+      {FunctionsID, makeTable(Functions, P.FunctionNeeds.size())},
+      {ListsID, Lists}};
+  erase_if(Sections,
+           [](const auto &Section) { return Section.second.empty(); });
+
+  constexpr uint32_t Version = 0x10;
+  Bytes Part, Body;
+  Part.addWord(Version);
+  Part.addWord(Sections.size());
+  for (const auto &[ID, Data] : Sections) {
+    Part.addWord(4 * (2 + Sections.size()) + Body.size());
+    Body.addWord(ID);
+    Body.addWord(Data.size());
+    Body += Data;
+  }
+  Part += Body;
+  return Part;
+}
+
+Bytes directx::writeRuntimeData(Program &P) {
+  return RuntimeDataWriter(P).write();
+}

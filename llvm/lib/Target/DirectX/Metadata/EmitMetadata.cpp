@@ -1,0 +1,243 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Takes the analyzed program. Leaves the `dx.*` metadata that describes its
+/// versions, resources and entries, and none of the front end's.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Analysis/ShaderFlags.h"
+#include "Metadata/MetadataBuilder.h"
+#include "Passes.h"
+#include "Program.h"
+
+using namespace llvm;
+using namespace llvm::directx;
+using namespace llvm::shader;
+using dxil::ResourceClass;
+using dxil::ResourceKind;
+
+namespace {
+enum ElementTag : uint8_t { StreamTag = 0, IndexedTag = 2, UsedTag = 3 };
+enum ResourceTag : uint8_t { FormatTag = 0, StrideTag = 1, Atomic64Tag = 3 };
+enum EntryTag : uint8_t {
+  FlagsTag = 0,
+  GeometryTag = 1,
+  DomainTag = 2,
+  HullTag = 3,
+  NumThreadsTag = 4,
+  StageTag = 8,
+  WaveSizeTag = 11,
+  RootSignatureTag = 12,
+  WaveSizeRangeTag = 23
+};
+
+class Emitter : MetadataBuilder {
+public:
+  explicit Emitter(Program &P) : MetadataBuilder(P.M), P(P) {}
+  void run();
+
+private:
+  MDTuple *describe(const Binding &B) const;
+  MDTuple *describeViewProperties(const Binding &B) const;
+  MDTuple *describeResources() const;
+  MDTuple *describe(const Element &E) const;
+  MDTuple *describeSignatures(const Entry &E) const;
+  void addStageProperties(const Entry &E, MetadataList &Tags) const;
+  MetadataList startProperties(uint64_t Flags) const;
+  MDTuple *describe(const Entry &E, MDTuple *Resources) const;
+  void emitDependencies(const Entry &E) const;
+  void emitVersions() const;
+
+  Program &P;
+};
+} // namespace
+
+MDTuple *Emitter::describeViewProperties(const Binding &B) const {
+  MetadataList Tags;
+  if (B.Info.Kind == ResourceKind::StructuredBuffer)
+    Tags = {word(StrideTag), word(B.Info.Contents->Stride)};
+  else if (B.Info.Kind != ResourceKind::RawBuffer)
+    Tags = {word(FormatTag), word(getElementType(B.Info))};
+  if (B.HasAtomic64)
+    Tags.append({word(Atomic64Tag), word(1)});
+  return listOrNull(Tags);
+}
+
+MDTuple *Emitter::describe(const Binding &B) const {
+  const Resource &R = B.Info;
+  bool IsNamed = !P.Info.Flags.StripReflection || P.Info.IsLibrary;
+  MetadataList Fields = {
+      word(B.ID),         value(B.Symbol),    string(IsNamed ? R.Name : ""),
+      word(B.getSpace()), word(B.getFirst()), word(B.getCount())};
+  switch (R.Class) {
+  case ResourceClass::SRV:
+    Fields.append(
+        {word(R.Kind), word(R.SampleCount), describeViewProperties(B)});
+    break;
+  case ResourceClass::UAV:
+    Fields.append({word(R.Kind), flag(R.GloballyCoherent), flag(R.HasCounter),
+                   flag(R.RasterizerOrdered), describeViewProperties(B)});
+    break;
+  case ResourceClass::CBuffer:
+    Fields.append({word(R.Contents->Size), nullptr});
+    break;
+  case ResourceClass::Sampler:
+    Fields.append({word(R.ComparisonSampler), nullptr});
+    break;
+  }
+  return tuple(Fields);
+}
+
+MDTuple *Emitter::describeResources() const {
+  if (P.Bindings.empty())
+    return nullptr;
+  MetadataList Classes[4];
+  for (const Binding &B : P.Bindings)
+    Classes[to_underlying(B.Info.Class)].push_back(describe(B));
+  return tuple({listOrNull(Classes[0]), listOrNull(Classes[1]),
+                listOrNull(Classes[2]), listOrNull(Classes[3])});
+}
+
+MDTuple *Emitter::describe(const Element &E) const {
+  const SignatureElement &Info = E.Info;
+  MetadataList Tags;
+  if (Info.Stream)
+    Tags.append({word(StreamTag), word(Info.Stream)});
+  if (E.IndexedColumns)
+    Tags.append({word(IndexedTag), word(E.IndexedColumns)});
+  if (E.UsedColumns)
+    Tags.append({word(UsedTag), word(E.UsedColumns)});
+  return tuple(
+      {word(E.ID), string(E.getName()), byte(getElementType(Info.Scalar)),
+       byte(Info.System), words(Info.Indices), byte(Info.Mode), word(Info.Rows),
+       byte(Info.Columns), word(Info.StartRow.value_or(~0u)),
+       byte(Info.StartRow ? Info.StartColumn : ~0u), listOrNull(Tags)});
+}
+
+MDTuple *Emitter::describeSignatures(const Entry &E) const {
+  MetadataList Signatures;
+  for (const Signature *S : {&E.Inputs, &E.Outputs, &E.Patch}) {
+    MetadataList Elements;
+    for (const Element &Each : S->Elements)
+      Elements.push_back(describe(Each));
+    Signatures.push_back(listOrNull(Elements));
+  }
+  return count(Signatures, nullptr) == 3 ? nullptr : tuple(Signatures);
+}
+
+void Emitter::addStageProperties(const Entry &E, MetadataList &Tags) const {
+  const EntryPoint &Info = E.Info;
+  switch (Info.Stage) {
+  case Triple::Compute: {
+    Tags.append({word(NumThreadsTag), words(Info.NumThreads)});
+    auto [Least, Most, Preferred] = Info.WaveSize;
+    if (Least && P.getModel() < 8)
+      Tags.append({word(WaveSizeTag), words(Least)});
+    else if (Least)
+      Tags.append({word(WaveSizeRangeTag),
+                   Most > Least ? words(Info.WaveSize) : words({Least, 0, 0})});
+    break;
+  }
+  case Triple::Geometry:
+    Tags.append(
+        {word(GeometryTag),
+         words({getPrimitiveCode(Info.InputPrimitive), Info.MaxVertexCount,
+                Info.StreamMask, getTopologyCode(Info.OutputPrimitive),
+                Info.Instances})});
+    break;
+  case Triple::Domain:
+    Tags.append({word(DomainTag),
+                 tuple({word(Info.Domain), word(Info.InputControlPoints)})});
+    break;
+  case Triple::Hull:
+    Tags.append(
+        {word(HullTag),
+         tuple({value(E.PatchConstants), word(Info.InputControlPoints),
+                word(Info.OutputControlPoints), word(Info.Domain),
+                word(Info.Partitioning), word(Info.OutputTopology),
+                value(ConstantFP::get(Ctx, APFloat(Info.MaxTessFactor)))})});
+    break;
+  default:
+    break;
+  }
+}
+
+MetadataList Emitter::startProperties(uint64_t Flags) const {
+  if (!Flags)
+    return {};
+  return {word(FlagsTag), integer(64, Flags)};
+}
+
+MDTuple *Emitter::describe(const Entry &E, MDTuple *Resources) const {
+  bool InLibrary = P.Info.IsLibrary;
+  uint64_t Flags = InLibrary ? 0 : P.Flags;
+  if (E.Info.EarlyDepthStencil && E.is(Triple::Pixel))
+    Flags |= ShaderFlag::EarlyDepthStencil;
+  MetadataList Tags = startProperties(Flags);
+  if (InLibrary)
+    Tags.append({word(StageTag), word(getShaderKind(E.Info.Stage))});
+  addStageProperties(E, Tags);
+  if (InLibrary && !E.RootSignature.empty())
+    Tags.append(
+        {word(RootSignatureTag),
+         tuple(value(ConstantDataArray::getString(Ctx, E.RootSignature,
+                                                  /*AddNull=*/false)))});
+  return tuple({value(E.Main), string(E.Info.Name), describeSignatures(E),
+                Resources, listOrNull(Tags)});
+}
+
+void Emitter::emitDependencies(const Entry &E) const {
+  std::vector<uint32_t> Words = {E.Inputs.countRows() * 4};
+  for (const DependencyTable &Table : E.Dependencies) {
+    Words.push_back(Table.NewScalars);
+    append_range(Words, Table.OnViewID);
+    append_range(Words, Table.OnInputs);
+  }
+  Constant *State = ConstantDataArray::get(Ctx, Words);
+  if (!State->isNullValue())
+    addNamed("dx.viewIdState", tuple(value(State)));
+}
+
+void Emitter::emitVersions() const {
+  static constexpr StringLiteral Profiles[] = {"ps", "vs", "gs", "hs",
+                                               "ds", "cs", "lib"};
+  addNamed("llvm.ident", tuple(string("clang-hlsl")));
+  addNamed("dx.version", words({1, P.getModel()}));
+  addNamed("dx.valver", words({1, ValidatorMinor}));
+  addNamed("dx.shaderModel", tuple({string(Profiles[P.getShaderKind()]),
+                                    word(6), word(P.getModel())}));
+  if (M.getNamedMetadata("llvm.dbg.cu")) {
+    M.addModuleFlag(Module::Warning, "Dwarf Version", 4);
+    M.addModuleFlag(Module::Warning, "Debug Info Version", 3);
+  }
+}
+
+void Emitter::run() {
+  for (NamedMDNode &Node : make_early_inc_range(M.named_metadata()))
+    if (Node.getName() != "dx.typeAnnotations" &&
+        Node.getName() != "llvm.dbg.cu")
+      Node.eraseFromParent();
+  emitVersions();
+
+  MDTuple *Resources = describeResources();
+  if (Resources)
+    addNamed("dx.resources", Resources);
+  if (P.Info.IsLibrary)
+    addNamed("dx.entryPoints", tuple({nullptr, string(""), nullptr, Resources,
+                                      listOrNull(startProperties(P.Flags))}));
+  else
+    emitDependencies(P.Entries.front());
+  for (const Entry &E : P.Entries)
+    addNamed("dx.entryPoints",
+             describe(E, P.Info.IsLibrary ? nullptr : Resources));
+  addNamed("dx.counters",
+           tuple({string("insts"), word(M.getInstructionCount())}));
+}
+
+void directx::emitMetadata(Program &P) { Emitter(P).run(); }

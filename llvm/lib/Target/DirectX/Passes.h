@@ -1,0 +1,46 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// The passes of the DirectX target, in the order in which they run. The head
+/// of each one's file says what it takes and leaves.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_LIB_TARGET_DIRECTX_PASSES_H
+#define LLVM_LIB_TARGET_DIRECTX_PASSES_H
+
+namespace llvm::directx {
+
+struct Program;
+
+void lowerExports(Program &P);
+void lowerSignatures(Program &P);
+void lowerBuffers(Program &P);
+void lowerImages(Program &P);
+void lowerWaves(Program &P);
+void lowerControl(Program &P);
+void lowerMath(Program &P);
+void simplify(Program &P);
+void mergeBufferAccesses(Program &P);
+void legalize(Program &P);
+
+void checkOperations(Program &P);
+void bindResources(Program &P);
+void checkRootSignatures(Program &P);
+void analyzeSignatures(Program &P);
+void checkEntries(Program &P);
+void computeShaderFlags(Program &P);
+
+void describeResources(Program &P);
+void lowerHandles(Program &P);
+void emitMetadata(Program &P);
+void emitParts(Program &P);
+
+} // namespace llvm::directx
+
+#endif // LLVM_LIB_TARGET_DIRECTX_PASSES_H

@@ -1,0 +1,172 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Reads a module's interface, and translates its terms into DXIL's.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Program.h"
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Transforms/Shader/ShaderOps.h"
+
+using namespace llvm;
+using namespace llvm::directx;
+using namespace llvm::shader;
+using dxil::ElementType;
+using dxil::ResourceKind;
+
+static constexpr StringLiteral SystemValueNames[] = {
+    "",
+    "SV_VertexID",
+    "SV_InstanceID",
+    "SV_Position",
+    "SV_RenderTargetArrayIndex",
+    "SV_ViewportArrayIndex",
+    "SV_ClipDistance",
+    "SV_CullDistance",
+    "SV_OutputControlPointID",
+    "SV_DomainLocation",
+    "SV_PrimitiveID",
+    "SV_GSInstanceID",
+    "SV_SampleIndex",
+    "SV_IsFrontFace",
+    "SV_Coverage",
+    "SV_InnerCoverage",
+    "SV_Target",
+    "SV_Depth",
+    "SV_DepthLessEqual",
+    "SV_DepthGreaterEqual",
+    "SV_StencilRef",
+    "SV_DispatchThreadID",
+    "SV_GroupID",
+    "SV_GroupIndex",
+    "SV_GroupThreadID",
+    "SV_TessFactor",
+    "SV_InsideTessFactor",
+    "SV_ViewID",
+    "SV_Barycentrics",
+    "SV_ShadingRate",
+    "SV_CullPrimitive",
+    "SV_StartVertexLocation",
+    "SV_StartInstanceLocation"};
+
+StringRef Element::getName() const {
+  if (Info.System == SystemValue::None)
+    return Info.Semantic;
+  return SystemValueNames[to_underlying(Info.System)];
+}
+
+unsigned Signature::countRows(unsigned Stream) const {
+  unsigned Rows = 0;
+  for (const Element &E : Elements)
+    if (E.Info.StartRow && E.Info.Stream == Stream)
+      Rows = std::max(Rows, *E.Info.StartRow + E.Info.Rows);
+  return Rows;
+}
+
+bool Signature::has(SystemValue System) const {
+  return any_of(Elements,
+                [&](const Element &E) { return E.Info.System == System; });
+}
+
+Signature &Entry::getSignature(SignatureKind Kind) {
+  if (Kind == SignatureKind::PatchConstant)
+    return Patch;
+  return Kind == SignatureKind::Input ? Inputs : Outputs;
+}
+
+unsigned Binding::getSpace() const {
+  return Info.Binding || Info.Space ? Info.Space : ~0u;
+}
+
+unsigned Binding::getLast() const {
+  return Info.Count ? getFirst() + Info.Count - 1 : ~0u;
+}
+
+Program::Program(Module &M)
+    : M(M), Info(readInterface(M)), ElementIDs(Info.Signature.size()) {
+  for (const EntryPoint &Point : Info.Entries) {
+    Entries.push_back({Point, M.getFunction(Point.Name),
+                       M.getFunction(Point.PatchConstantFunction)});
+    for (unsigned Index : Point.Elements) {
+      const SignatureElement &E = Info.Signature[Index];
+      if (!E.InSignature)
+        continue;
+      std::vector<Element> &List = Entries.back().getSignature(E.Kind).Elements;
+      ElementIDs[Index] = List.size();
+      List.push_back({E, ElementIDs[Index]});
+    }
+  }
+}
+
+unsigned Program::getShaderKind() const {
+  return directx::getShaderKind(Info.IsLibrary ? Triple::Library
+                                               : Entries.front().Info.Stage);
+}
+
+Entry *Program::findEntry(const Function &F) {
+  for (Entry &E : Entries)
+    if (E.Main == &F || E.PatchConstants == &F)
+      return &E;
+  return nullptr;
+}
+
+Resource &Program::getResource(const Value *Handle) {
+  return Info.Resources[getConstantArg(*cast<CallInst>(Handle), 0)];
+}
+
+unsigned directx::getByteSize(ScalarKind Scalar) {
+  switch (Scalar) {
+  case ScalarKind::I16:
+  case ScalarKind::U16:
+  case ScalarKind::F16:
+    return 2;
+  case ScalarKind::I64:
+  case ScalarKind::U64:
+  case ScalarKind::F64:
+    return 8;
+  default:
+    return 4;
+  }
+}
+
+ElementType directx::getElementType(ScalarKind Scalar) {
+  if (Scalar == ScalarKind::Bool)
+    return ElementType::U32;
+  static_assert(to_underlying(ScalarKind::F64) + 1 ==
+                to_underlying(ElementType::F64));
+  return static_cast<ElementType>(to_underlying(Scalar) + 1);
+}
+
+ElementType directx::getElementType(const Resource &R) {
+  // No format has 64-bit channels, so they travel as pairs of words.
+  if (R.Kind == ResourceKind::TBuffer || getByteSize(R.Element) == 8)
+    return ElementType::U32;
+  if (R.UNorm || R.SNorm)
+    return R.UNorm ? ElementType::UNormF32 : ElementType::SNormF32;
+  return getElementType(R.Element);
+}
+
+unsigned directx::getPrimitiveCode(Primitive Input) {
+  return to_underlying(Input) + (Input >= Primitive::LineAdj ? 2 : 0);
+}
+
+unsigned directx::getTopologyCode(Primitive Output) {
+  // A point list, a line strip or a triangle strip.
+  return Output == Primitive::Undefined ? 0 : to_underlying(Output) * 2 - 1;
+}
+
+bool directx::isImage(const Resource &R) {
+  return R.Kind >= ResourceKind::Texture1D &&
+         R.Kind <= ResourceKind::TypedBuffer;
+}
+
+bool directx::isMultisampled(const Resource &R) {
+  return R.Kind == ResourceKind::Texture2DMS ||
+         R.Kind == ResourceKind::Texture2DMSArray;
+}
