@@ -45,7 +45,7 @@ READ_ONLY, CONSTANT = "const hlsl_device ", "const hlsl_constant "
 WRITABLE = [THREAD, THREAD, SHARED, DEVICE]
 
 # The parts of each type. "[3]" stands for an index below 3.
-PARTS = {
+PARTS: dict[str, list[tuple[str, str]]] = {
     "Outer": [(".x", "uint"), (".one", "Inner"), (".q", "uint4"), (".list[2]", "Inner")],
     "Inner": [(".a", "uint"), (".v", "Row")],
     "Row": [("[3]", "uint")],

@@ -115,19 +115,19 @@ static ErrorOr<std::string> findCompiler(StringRef Name, const char *Argv0) {
   return sys::findProgramByName("clang-dxc", {sys::path::parent_path(Self)});
 }
 
-int main(int argc, char **argv) {
+int main(int Argc, char **Argv) {
   Options Opts;
-  char **Dashes = std::find(argv, argv + argc, StringRef("--"));
-  if (Dashes != argv + argc)
-    Opts.Flags.assign(Dashes + 1, argv + argc);
+  char **Dashes = std::find(Argv, Argv + Argc, StringRef("--"));
+  if (Dashes != Argv + Argc)
+    Opts.Flags.assign(Dashes + 1, Argv + Argc);
   cl::HideUnrelatedOptions(Opts.Category);
-  cl::ParseCommandLineOptions(Dashes - argv, argv,
+  cl::ParseCommandLineOptions(Dashes - Argv, Argv,
                               "Runs shaders; see docs/testing.md.\n");
 
   ExitOnError Check("run-shader: ");
   ExitOnError CheckCompiler("run-shader: cannot find the compiler: ");
   Opts.Compiler =
-      CheckCompiler(errorOrToExpected(findCompiler(Opts.Compiler, argv[0])));
+      CheckCompiler(errorOrToExpected(findCompiler(Opts.Compiler, Argv[0])));
   SmallString<128> Scratch;
   if (Opts.Folder.empty()) {
     Check(errorCodeToError(
