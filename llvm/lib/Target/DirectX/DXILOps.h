@@ -43,6 +43,7 @@ enum : uint16_t {
   Raster = Primitives | Vertex | Pixel | Mesh,
   Groups = Compute | Mesh | Amplification | Node,
   Quads = Groups | Pixel | Library,
+  Feedback = Pixel | Library,
   Any = 0xffff,
 };
 } // namespace Stages

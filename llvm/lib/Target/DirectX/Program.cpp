@@ -170,3 +170,8 @@ bool directx::isMultisampled(const Resource &R) {
   return R.Kind == ResourceKind::Texture2DMS ||
          R.Kind == ResourceKind::Texture2DMSArray;
 }
+
+bool directx::isFeedback(const Resource &R) {
+  return R.Kind == ResourceKind::FeedbackTexture2D ||
+         R.Kind == ResourceKind::FeedbackTexture2DArray;
+}

@@ -147,6 +147,8 @@ unsigned getTopologyCode(shader::Primitive Output);
 /// Whether \p R is a texture or a typed buffer.
 bool isImage(const shader::Resource &R);
 bool isMultisampled(const shader::Resource &R);
+/// Resource::SampleCount then tells the kind of feedback.
+bool isFeedback(const shader::Resource &R);
 inline bool isUAV(const shader::Resource &R) {
   return R.Class == dxil::ResourceClass::UAV;
 }

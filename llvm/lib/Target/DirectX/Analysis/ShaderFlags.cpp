@@ -144,6 +144,7 @@ static uint64_t getOperationFlags(Program &P, const CallInst &Call, DXOp Code) {
   case DXOp::StartVertexLocation:
   case DXOp::StartInstanceLocation:
     return ShaderFlag::ExtendedCommandInfo;
+  case DXOp::TextureGatherRaw:
   case DXOp::TextureStoreSample:
   case DXOp::SampleCmpLevel:
     return ShaderFlag::AdvancedTextureOps;

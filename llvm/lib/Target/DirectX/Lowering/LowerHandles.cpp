@@ -32,6 +32,8 @@ static Constant *getProperties(Lowering &L, const Resource &R) {
   if (isImage(R))
     Detail = to_underlying(getElementType(R)) | R.Components << 8 |
              R.SampleCount << 16;
+  else if (isFeedback(R))
+    Detail = R.SampleCount;
   else if (R.Kind == ResourceKind::StructuredBuffer)
     Detail = R.Contents->Stride;
   else if (R.Kind == ResourceKind::CBuffer)

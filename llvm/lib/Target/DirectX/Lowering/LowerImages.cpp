@@ -105,17 +105,10 @@ static Value *clampBias(Value *Bias) {
   return ConstantFP::get(Bias->getType(), std::clamp(Amount, -16.0F, 15.99F));
 }
 
-static Value *lowerSample(Lowering &L) {
-  DXOp Code = chooseSample(L);
-  Operands Args = startSample(L, 3);
-  if (L.has(SampleOperand::Compare))
-    addFloats(L, Args, SampleOperand::Compare);
-  if (Code == DXOp::SampleCmpLevelZero)
-    return readTexel(L, Code, Args);
-  if (Code == DXOp::SampleLevel || Code == DXOp::SampleCmpLevel) {
-    addFloats(L, Args, SampleOperand::Level);
-    return readTexel(L, Code, Args);
-  }
+/// Appends the last operands of a sample, which say what level it reads.
+static void addLevelChoice(Lowering &L, Operands &Args) {
+  if (L.has(SampleOperand::Level))
+    return addFloats(L, Args, SampleOperand::Level);
   if (L.has(SampleOperand::GradX)) {
     addFloats(L, Args, SampleOperand::GradX, 3);
     addFloats(L, Args, SampleOperand::GradY, 3);
@@ -124,6 +117,15 @@ static Value *lowerSample(Lowering &L) {
     Args.back() = clampBias(Args.back());
   }
   addFloats(L, Args, SampleOperand::Clamp);
+}
+
+static Value *lowerSample(Lowering &L) {
+  DXOp Code = chooseSample(L);
+  Operands Args = startSample(L, 3);
+  if (L.has(SampleOperand::Compare))
+    addFloats(L, Args, SampleOperand::Compare);
+  if (Code != DXOp::SampleCmpLevelZero)
+    addLevelChoice(L, Args);
   return readTexel(L, Code, Args);
 }
 
@@ -136,13 +138,29 @@ static Value *lowerGather(Lowering &L) {
   return readTexel(L, DXOp::TextureGatherCmp, Args);
 }
 
+static Value *lowerGatherRaw(Lowering &L) {
+  Type *Ty = getLeafScalar(L.valueType());
+  Value *Load = L.call(DXOp::TextureGatherRaw, Ty, startSample(L, 2),
+                       getResourceResultType(Ty));
+  return L.result(L.fields(Load, 4), Load);
+}
+
+static Value *lowerFeedback(Lowering &L) {
+  Operands Args = {L.handle(SampleOperand::Count),
+                   L.handle(SampleOperand::Image),
+                   L.handle(SampleOperand::Sampler)};
+  addFloats(L, Args, SampleOperand::Coord, 4);
+  addLevelChoice(L, Args);
+  DXOp Code = L.has(SampleOperand::Level)   ? DXOp::WriteSamplerFeedbackLevel
+              : L.has(SampleOperand::GradX) ? DXOp::WriteSamplerFeedbackGrad
+              : L.has(SampleOperand::Bias)  ? DXOp::WriteSamplerFeedbackBias
+                                            : DXOp::WriteSamplerFeedback;
+  return L.call(Code, nullptr, Args, L.getVoidTy());
+}
+
 static Value *lowerCalculateLOD(Lowering &L) {
   Operands Args = {L.handle(0), L.handle(1)};
   addFloats(L, Args, 2, 3);
-  // An array layer has no part in it.
-  if (unsigned Extents = countOffsets(L.resource().Kind))
-    std::fill(Args.begin() + 2 + Extents, Args.end(),
-              UndefValue::get(L.getFloatTy()));
   Args.push_back(L.arg(3));
   return L.call(DXOp::CalculateLOD, L.getFloatTy(), Args);
 }
@@ -193,6 +211,8 @@ static Value *lowerAtomic(Lowering &L) { return L.atomic(L.scalars(4)); }
 
 static Value *lowerQuery(Lowering &L) {
   const Resource &R = L.resource();
+  if (isFeedback(R))
+    return L.fail("DXIL cannot query the size of a feedback texture");
   bool HasLevels = R.Kind < ResourceKind::TypedBuffer && !isMultisampled(R);
   Type *Word = L.getInt32Ty();
   Value *Sizes = L.call(DXOp::GetDimensions, nullptr,
@@ -234,6 +254,10 @@ static Handler selectHandler(Op Opcode) {
     return lowerSample;
   case Op::Gather:
     return lowerGather;
+  case Op::GatherRaw:
+    return lowerGatherRaw;
+  case Op::WriteFeedback:
+    return lowerFeedback;
   case Op::CalculateLOD:
     return lowerCalculateLOD;
   case Op::Size:

@@ -24,7 +24,12 @@ using dxil::ResourceKind;
 
 namespace {
 enum ElementTag : uint8_t { StreamTag = 0, IndexedTag = 2, UsedTag = 3 };
-enum ResourceTag : uint8_t { FormatTag = 0, StrideTag = 1, Atomic64Tag = 3 };
+enum ResourceTag : uint8_t {
+  FormatTag = 0,
+  StrideTag = 1,
+  FeedbackTag = 2,
+  Atomic64Tag = 3
+};
 enum EntryTag : uint8_t {
   FlagsTag = 0,
   GeometryTag = 1,
@@ -62,6 +67,8 @@ MDTuple *Emitter::describeViewProperties(const Binding &B) const {
   MetadataList Tags;
   if (B.Info.Kind == ResourceKind::StructuredBuffer)
     Tags = {word(StrideTag), word(B.Info.Contents->Stride)};
+  else if (isFeedback(B.Info))
+    Tags = {word(FeedbackTag), word(B.Info.SampleCount)};
   else if (B.Info.Kind != ResourceKind::RawBuffer)
     Tags = {word(FormatTag), word(getElementType(B.Info))};
   if (B.HasAtomic64)
