@@ -16,12 +16,19 @@
 #include "clang/Basic/SourceManager.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 
 static LValue getVariableLValue(const VarDecl *VD, llvm::Value *Address) {
   return {Address, VD->getType(), {}, nullptr, isPrecise(VD)};
+}
+
+static void initialize(FunctionEmitter &F, const VarDecl *VD, const Expr *Init,
+                       llvm::Value *Address) {
+  llvm::SaveAndRestore Current(F.Initializing, VD);
+  emitInitialization(F, Init, getVariableLValue(VD, Address));
 }
 
 static llvm::GlobalVariable *createGlobal(ModuleEmitter &M, const Twine &Name,
@@ -108,9 +115,7 @@ static void emitStaticLocal(FunctionEmitter &F, const VarDecl *VD) {
   if (!Variable || !Init || Variable->isConstant() ||
       tryEmitConstant(F.M, Init))
     return;
-  emitOnce(F, VD->getName(), [&] {
-    emitInitialization(F, Init, getVariableLValue(VD, Variable));
-  });
+  emitOnce(F, VD->getName(), [&] { initialize(F, VD, Init, Variable); });
 }
 
 void hlsl::emitLocalVariable(FunctionEmitter &F, const VarDecl *VD) {
@@ -138,7 +143,7 @@ void hlsl::emitLocalVariable(FunctionEmitter &F, const VarDecl *VD) {
   llvm::Value *Address = createTemporary(F, T, VD->getName());
   F.Locals[VD] = Address;
   if (Init)
-    emitInitialization(F, Init, getVariableLValue(VD, Address));
+    initialize(F, VD, Init, Address);
 }
 
 void hlsl::emitCallToInitializers(FunctionEmitter &F) {
@@ -155,7 +160,7 @@ static llvm::Function *emitInitializer(ModuleEmitter &M, const VarDecl *VD) {
   if (llvm::Value *Specialized = emitSpecConstant(F, VD))
     emitStore(F, Specialized, Variable);
   else
-    emitInitialization(F, getEffectiveInit(VD), Variable);
+    initialize(F, VD, getEffectiveInit(VD), Variable.Address);
   F.B.CreateRetVoid();
   return Function;
 }

@@ -117,6 +117,8 @@ struct FunctionEmitter {
   const FunctionDecl *Source;
   llvm::IRBuilder<> B;
   llvm::Value *This = nullptr;
+  /// The variable whose initializer is being emitted, if any.
+  const VarDecl *Initializing = nullptr;
   /// Where an aggregate result goes.
   llvm::Value *ResultAddress = nullptr;
   llvm::DenseMap<const ValueDecl *, llvm::Value *> Locals;
