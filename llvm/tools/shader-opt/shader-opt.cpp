@@ -69,10 +69,10 @@ static bool runPasses(const Options &Opts, const ShaderTargetMachine &TM,
   if (Opts.Passes.empty() && !Opts.List)
     return TM.compile(M, OS, Opts.Kind);
 
-  TargetFlags Flags = readInterface(M).Flags;
+  const Interface Shader = readInterface(M);
   Pipeline P;
-  TM.addShaderPasses(P, Flags);
-  TM.addTargetPasses(P, Flags);
+  TM.addShaderPasses(P, Shader);
+  TM.addTargetPasses(P, Shader.Flags);
   std::vector<StringRef> Known = P.getNames();
   if (Opts.List) {
     OS << join(Known, "\n") << '\n';

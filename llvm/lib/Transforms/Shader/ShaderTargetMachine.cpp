@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "llvm/Transforms/Shader/ShaderTargetMachine.h"
+#include "Passes.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/TimeProfiler.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
@@ -18,19 +19,54 @@
 using namespace llvm;
 using namespace llvm::shader;
 
+template <typename UnitT>
+static auto bindContext(void (*Pass)(UnitT &, const PassContext &),
+                        PassContext Ctx) {
+  return [Pass, Ctx](UnitT &Unit) { Pass(Unit, Ctx); };
+}
+
 void ShaderTargetMachine::addShaderPasses(Pipeline &P,
-                                          const TargetFlags &Flags) const {}
+                                          const Interface &Shader) const {
+  auto Add = [&](StringRef Name, auto *Pass) {
+    P.add(Name, bindContext(Pass, {*this, Shader}));
+  };
+  // Promoting first leaves less to copy, and less for pointers to hide in.
+  P.add("promote", promoteLocals);
+  P.add("inline", inlineFunctions);
+  Add("resolve-pointers", resolvePointers);
+  Add("localize-statics", localizeStatics);
+  P.add("promote", promoteLocals);
+  // Nothing may rearrange arithmetic before this.
+  Add("precise", propagatePrecise);
+  P.add("drop-leave-loop", dropLeaveLoop);
+  Add("simplify", simplify);
+  Add("unroll", unrollLoops);
+  P.add("evaluate", resolveEvaluate);
+  Add("expand-ops", expandOps);
+  if (wantsScalars()) {
+    P.add("scalarize-memory", scalarizeMemory);
+    P.add("scalarize", scalarize);
+  }
+  // Components that nothing uses die here.
+  Add("simplify", simplify);
+  P.add("non-uniform", propagateNonUniform);
+  Add("check-accesses", checkAccesses);
+  Add("legalize", legalize);
+#ifndef NDEBUG
+  Add("verify", verifyResolvedForm);
+#endif
+}
 
 bool ShaderTargetMachine::compile(Module &M, raw_pwrite_stream &OS,
                                   OutputKind Kind) const {
-  const TargetFlags Flags = readInterface(M).Flags;
+  const Interface Shader = readInterface(M);
   bool WantsIR =
       Kind == OutputKind::LogicalIR || Kind == OutputKind::ResolvedIR;
   Pipeline P;
   if (Kind != OutputKind::LogicalIR)
-    addShaderPasses(P, Flags);
+    addShaderPasses(P, Shader);
   if (!WantsIR)
-    addTargetPasses(P, Flags);
+    addTargetPasses(P, Shader.Flags);
   if (!P.run(M))
     return false;
 

@@ -38,7 +38,8 @@ public:
   bool compile(Module &M, raw_pwrite_stream &OS, OutputKind Kind) const;
 
   /// Adds the passes that lead from the logical form to the resolved form.
-  void addShaderPasses(Pipeline &P, const TargetFlags &Flags) const;
+  /// \p Shader must outlive \p P.
+  void addShaderPasses(Pipeline &P, const Interface &Shader) const;
 
   /// Whether the target takes \p Opcode, a SHADER_MATH_OP, when its first
   /// operand has the type \p Ty. If not, the shader passes expand it.

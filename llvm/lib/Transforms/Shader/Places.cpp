@@ -1,0 +1,210 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Makes and numbers places.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Places.h"
+#include "Utils.h"
+#include "llvm/IR/GlobalVariable.h"
+
+using namespace llvm;
+using namespace llvm::shader;
+
+static Type *getScalarType(LLVMContext &Ctx, ScalarKind Kind) {
+  switch (Kind) {
+  case ScalarKind::I16:
+  case ScalarKind::U16:
+    return Type::getInt16Ty(Ctx);
+  case ScalarKind::Bool:
+  case ScalarKind::I32:
+  case ScalarKind::U32:
+    return Type::getInt32Ty(Ctx);
+  case ScalarKind::I64:
+  case ScalarKind::U64:
+    return Type::getInt64Ty(Ctx);
+  case ScalarKind::F16:
+    return Type::getHalfTy(Ctx);
+  case ScalarKind::F32:
+    return Type::getFloatTy(Ctx);
+  case ScalarKind::F64:
+    return Type::getDoubleTy(Ctx);
+  }
+  llvm_unreachable("unknown scalar");
+}
+
+static Type *getRowType(LLVMContext &Ctx, ScalarKind Kind, unsigned Columns) {
+  Type *Scalar = getScalarType(Ctx, Kind);
+  return Columns > 1 ? FixedVectorType::get(Scalar, Columns) : Scalar;
+}
+
+static Type *getType(LLVMContext &Ctx, const BufferType &Layout) {
+  switch (Layout.Shape) {
+  case BufferType::Kind::Scalar:
+  case BufferType::Kind::Vector:
+    return getRowType(Ctx, Layout.Scalar, Layout.Columns);
+  case BufferType::Kind::Matrix:
+    return ArrayType::get(getRowType(Ctx, Layout.Scalar, Layout.Columns),
+                          Layout.Rows);
+  case BufferType::Kind::Array:
+    return ArrayType::get(getType(Ctx, Layout.Members.front()), Layout.Count);
+  case BufferType::Kind::Struct: {
+    SmallVector<Type *> Fields;
+    for (const BufferType &Member : Layout.Members)
+      Fields.push_back(getType(Ctx, Member));
+    return StructType::get(Ctx, Fields);
+  }
+  case BufferType::Kind::Opaque:
+    return PointerType::getUnqual(Ctx);
+  }
+  llvm_unreachable("unknown shape");
+}
+
+/// Null unless \p Param is a pointer or a reference.
+static Type *getPointeeType(const Argument &Param) {
+  const MDNode *Types = Param.getParent()->getMetadata("shader.pointee");
+  const auto *Sample = Types ? mdconst::extract_or_null<Constant>(
+                                   Types->getOperand(Param.getArgNo()))
+                             : nullptr;
+  return Sample ? Sample->getType() : nullptr;
+}
+
+static unsigned countHandles(Type *Ty) {
+  unsigned Count = Ty->isPointerTy();
+  for (Type *Part : Ty->subtypes())
+    Count += countHandles(Part);
+  return Count;
+}
+
+UniformLocation shader::getUniformLocation(const Place &P) {
+  const MDNode *Node =
+      cast<GlobalVariable>(P.Object)->getMetadata("shader.uniform");
+  auto Get = [&](unsigned Index) -> int {
+    return mdconst::extract<ConstantInt>(Node->getOperand(Index))
+        ->getSExtValue();
+  };
+  return {Get(0), Get(1), Get(2)};
+}
+
+PlaceTable::PlaceTable(LLVMContext &Ctx, const Interface &Shader)
+    : Ctx(Ctx), Shader(Shader) {
+  addRoot(Place::Space::None, nullptr, nullptr);
+}
+
+uint32_t PlaceTable::countParts(Type *Ty) {
+  if (!Ty)
+    return 0;
+  if (auto It = PartCounts.find(Ty); It != PartCounts.end())
+    return It->second;
+  uint32_t Count = 1;
+  for (Type *Part : Ty->subtypes())
+    Count += countParts(Part);
+  return PartCounts[Ty] = Count;
+}
+
+Type *PlaceTable::getInsideType(unsigned Index) {
+  if (Index >= Shader.Resources.size())
+    return nullptr;
+  const Resource &R = Shader.Resources[Index];
+  return R.Contents ? getType(Ctx, *R.Contents)
+                    : getRowType(Ctx, R.Element, R.Components);
+}
+
+Place &PlaceTable::addRoot(Place::Space Where, Type *Ty, Type *Inside) {
+  Place &Root = Places.emplace_back();
+  Root.Where = Where;
+  Root.Ty = Ty;
+  Root.Number = Places.size() - 1;
+  Root.Tag = NextTag;
+  NextTag += 1 + countParts(Inside);
+  return Root;
+}
+
+const Place &PlaceTable::getRoot(Value &V) {
+  Value *Object = V.stripPointerCasts();
+  if (isa<ConstantPointerNull, UndefValue>(Object))
+    return getNull();
+  if (const Place *Known = Roots.lookup(Object))
+    return *Known;
+
+  auto *Param = dyn_cast<Argument>(Object);
+  auto *Global = dyn_cast<GlobalVariable>(Object);
+  Type *Ty = Param ? getPointeeType(*Param) : getObjectType(Object);
+  Place::Space Where = Place::Space::Variable;
+  if (!Ty)
+    Where = Place::Space::None;
+  else if (Param)
+    Where = Place::Space::Parameter;
+  else if (Global && Global->hasMetadata("shader.uniform"))
+    Where = Place::Space::Uniform;
+  Place &Root = addRoot(Where, Ty, Ty);
+  Root.Object = Object;
+  return *(Roots[Object] = &Root);
+}
+
+const Place &PlaceTable::getHandle(unsigned Resource) {
+  if (const Place *Known = Handles.lookup(Resource))
+    return *Known;
+  Place &Root =
+      addRoot(Place::Space::Resource, nullptr, getInsideType(Resource));
+  Root.Resource = Resource;
+  return *(Handles[Resource] = &Root);
+}
+
+const Place &PlaceTable::getUniformHandle(const Place &Cell) {
+  int Resource = getUniformLocation(Cell).Resource;
+  if (Resource < 0)
+    return getNull();
+  for (const Place *P = &Cell; P->Parent; P = P->Parent)
+    for (Type *Earlier : P->Parent->Ty->subtypes().take_front(P->Field))
+      Resource += countHandles(Earlier);
+  return getHandle(Resource);
+}
+
+const Place &PlaceTable::getChild(const Place &Parent, Place::Step Last,
+                                  unsigned Field, Type *Ty) {
+  const Place *&Known = Children[{&Parent, Field}];
+  if (Known)
+    return *Known;
+  Place &Child = Places.emplace_back(Parent);
+  Child.Parent = &Parent;
+  Child.Last = Last;
+  Child.Field = Field;
+  Child.Ty = Ty;
+  Child.Slots += Child.getSlotCount();
+  Child.Number = Places.size() - 1;
+  ++Child.Tag;
+  for (unsigned Earlier : seq(Field))
+    Child.Tag += countParts(getElementType(Parent.Ty, Earlier));
+  return *(Known = &Child);
+}
+
+const Place &PlaceTable::getElement(const Place &Parent, Value *Index) {
+  if (!Parent.Ty || Parent.Ty->subtypes().empty())
+    return Parent;
+  if (!Parent.Ty->isStructTy())
+    return getChild(Parent, Place::Step::Index, 0, getElementType(Parent.Ty));
+  unsigned Field = cast<ConstantInt>(Index)->getZExtValue();
+  return getChild(Parent, Place::Step::Field, Field,
+                  getElementType(Parent.Ty, Field));
+}
+
+const Place &PlaceTable::getContents(const Place &Handle) {
+  if (Handle.Where != Place::Space::Resource)
+    return getNull();
+  return getChild(Handle, Place::Step::Contents, 0,
+                  getInsideType(Handle.Resource));
+}
+
+const Place &PlaceTable::getTexel(const Place &Handle) {
+  if (Handle.Where != Place::Space::Resource)
+    return getNull();
+  return getChild(Handle, Place::Step::Texel, 0,
+                  getInsideType(Handle.Resource));
+}

@@ -1,0 +1,330 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Unrolls loops fully, and removes those that do nothing.
+///
+/// Takes and leaves simplified code. A loop whose end is known is unrolled if
+/// it has [unroll], if a texture offset depends on it, or, when optimizing, if
+/// the result is small or frees a local array from memory.
+///
+//===----------------------------------------------------------------------===//
+
+#include "LoopWalk.h"
+#include "Passes.h"
+#include "Utils.h"
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/Transforms/Shader/Diagnostics.h"
+#include "llvm/Transforms/Shader/ShaderTargetMachine.h"
+#include "llvm/Transforms/Utils/BasicBlockUtils.h"
+#include "llvm/Transforms/Utils/LoopUtils.h"
+
+using namespace llvm;
+using namespace llvm::shader;
+
+// The limits of [unroll].
+static constexpr unsigned MaxTurns = 65536;
+static constexpr unsigned MaxFunctionSize = 1000000;
+
+// How large a loop that asks for nothing may become.
+static constexpr unsigned SmallLoopCost = 16;
+static constexpr unsigned ArrayLoopCost = 256;
+static constexpr unsigned MaxOptionalTurns = 64;
+
+namespace {
+/// Replaces a loop with one copy of its live code for each turn.
+class LoopCopier {
+public:
+  LoopCopier(Loop &L, const LoopInfo &Loops) : L(L), Walk(L, Loops) {}
+  void run();
+
+private:
+  Value *map(Value *V) const;
+  void copyInstructions(BasicBlock &BB);
+  void copyPhiEntries(BasicBlock &From, BasicBlock &To);
+  void connect(BasicBlock &BB);
+
+  Loop &L;
+  LoopWalk Walk;
+  /// For the current turn.
+  DenseMap<Value *, Value *> Copies;
+};
+
+class Unroller {
+public:
+  Unroller(Function &F, const PassContext &Ctx)
+      : F(F), Ctx(Ctx), DT(F), Loops(DT) {}
+
+  /// Unrolls some loops, none inside another. Returns whether there were any.
+  bool run();
+  void warnAboutLoopsLeft() const;
+
+private:
+  void findNeededConstants();
+  bool select(Loop &L);
+  bool shouldUnroll(Loop &L);
+  bool fits(Loop &L, unsigned TurnLimit, unsigned CostLimit, bool IsDemanded);
+
+  Function &F;
+  const PassContext &Ctx;
+  DominatorTree DT;
+  LoopInfo Loops;
+  unsigned Size = 0;
+  /// The blocks with a phi that a texture offset, or an index into a local
+  /// array, is computed from.
+  SmallPtrSet<BasicBlock *, 4> FeedsOffset, FeedsIndex;
+  SmallVector<Loop *> Selected, Idle;
+};
+} // namespace
+
+Value *LoopCopier::map(Value *V) const {
+  if (Constant *Known = Walk.lookup(V))
+    return Known;
+  return Copies.lookup_or(V, V);
+}
+
+void LoopCopier::copyInstructions(BasicBlock &BB) {
+  auto *Copy = BasicBlock::Create(BB.getContext(), BB.getName(), BB.getParent(),
+                                  L.getHeader());
+  Copies[&BB] = Copy;
+  for (Instruction &I : drop_end(BB)) {
+    if (Walk.lookup(&I) || (isa<PHINode>(I) && &BB == L.getHeader()))
+      continue;
+    Instruction *New =
+        isa<PHINode>(I) ? PHINode::Create(I.getType(), 2) : I.clone();
+    for (Use &Operand : New->operands())
+      Operand = map(Operand);
+    New->insertInto(Copy, Copy->end());
+    Copies[&I] = New;
+  }
+}
+
+void LoopCopier::copyPhiEntries(BasicBlock &From, BasicBlock &To) {
+  for (PHINode &Phi : To.phis())
+    if (auto *Copy = dyn_cast<PHINode>(map(&Phi)))
+      Copy->addIncoming(map(Phi.getIncomingValueForBlock(&From)),
+                        cast<BasicBlock>(map(&From)));
+}
+
+/// Ends the copy of \p BB. The way to the next turn leads to the old header.
+void LoopCopier::connect(BasicBlock &BB) {
+  Instruction *Old = BB.getTerminator();
+  BasicBlock *Taken = Walk.getTakenSuccessor(&BB);
+  Instruction *End = Taken ? BranchInst::Create(Taken) : Old->clone();
+  End->copyMetadata(*Old, {LLVMContext::MD_dbg, LLVMContext::MD_loop});
+  if (&BB == L.getLoopLatch())
+    End->setMetadata(LLVMContext::MD_loop, nullptr);
+  for (BasicBlock *Succ : successors(End))
+    if (Succ != L.getHeader())
+      copyPhiEntries(BB, *Succ);
+  for (Use &Operand : End->operands())
+    if (Operand != L.getHeader())
+      Operand = map(Operand);
+  auto *Copy = cast<BasicBlock>(map(&BB));
+  End->insertInto(Copy, Copy->end());
+}
+
+void LoopCopier::run() {
+  BasicBlock *Header = L.getHeader();
+  BasicBlock *Latch = L.getLoopLatch();
+  BasicBlock *From = L.getLoopPredecessor();
+  Instruction *Entering = From->getTerminator();
+  for (bool Repeats = true; Repeats; From = Latch) {
+    SmallVector<std::pair<Value *, Value *>> Carried;
+    for (PHINode &Phi : Header->phis())
+      Carried.emplace_back(&Phi, map(Phi.getIncomingValueForBlock(From)));
+    Copies.clear();
+    Copies.insert_range(Carried);
+
+    Repeats = Walk.step();
+    for (BasicBlock *BB : Walk.getLiveBlocks())
+      copyInstructions(*BB);
+    for (BasicBlock *BB : Walk.getLiveBlocks())
+      connect(*BB);
+    Entering->replaceSuccessorWith(Header, cast<BasicBlock>(map(Header)));
+    if (Repeats)
+      Entering = cast<BasicBlock>(map(Latch))->getTerminator();
+  }
+}
+
+/// Adds to \p Blocks those with a phi that any of \p Pending is computed from.
+static void findFeedingPhis(SmallVector<Value *> Pending,
+                            SmallPtrSetImpl<BasicBlock *> &Blocks) {
+  DenseSet<Instruction *> Seen;
+  while (!Pending.empty()) {
+    auto *I = dyn_cast<Instruction>(Pending.pop_back_val());
+    if (!I || !Seen.insert(I).second)
+      continue;
+    if (isa<PHINode>(I))
+      Blocks.insert(I->getParent());
+    if (isa<AllocaInst>(I))
+      append_range(Pending, getAccesses(*I));
+    else if (std::optional<Op> Opcode = getOp(I); !Opcode || isMathOp(*Opcode))
+      append_range(Pending, I->operands());
+  }
+}
+
+void Unroller::findNeededConstants() {
+  // ImageLoad has its offset in the same position.
+  constexpr unsigned Offset = SampleOperand::Offset;
+  SmallVector<Value *> Offsets, Indices;
+  for (Instruction &I : instructions(F)) {
+    ++Size;
+    if (isa<GetElementPtrInst>(I) && isa<AllocaInst>(I.getOperand(0)))
+      append_range(Indices, drop_begin(I.operands()));
+    std::optional<Op> Opcode = getOp(&I);
+    if (Opcode == Op::Sample || Opcode == Op::SampleExplicit ||
+        Opcode == Op::ImageLoad)
+      if (Value *Arg = getOptionalArg(cast<CallInst>(I), Offset))
+        Offsets.push_back(Arg);
+  }
+  findFeedingPhis(std::move(Offsets), FeedsOffset);
+  findFeedingPhis(std::move(Indices), FeedsIndex);
+}
+
+/// Whether \p L is known to end within the limits. If the source demands
+/// unrolling, it is an error to be known not to.
+bool Unroller::fits(Loop &L, unsigned TurnLimit, unsigned CostLimit,
+                    bool IsDemanded) {
+  LoopWalk Walk(L, Loops);
+  unsigned Cost = 0;
+  for (unsigned Turns = 0; Turns <= TurnLimit; ++Turns) {
+    bool Repeats = Walk.step();
+    Cost += Walk.getCost();
+    if (Cost > CostLimit)
+      break;
+    if (!Repeats) {
+      Size += Cost;
+      return true;
+    }
+    if (!Walk.decidedBranch())
+      return false;
+  }
+  if (IsDemanded && Walk.decidedExit())
+    reportError(*L.getLoopLatch()->getTerminator(),
+                Cost > CostLimit
+                    ? "unrolling this loop makes the shader larger than " +
+                          Twine(MaxFunctionSize) + " instructions"
+                    : "cannot unroll a loop of more than " + Twine(MaxTurns) +
+                          " iterations");
+  return false;
+}
+
+static bool demandsUnrolling(const Loop &L) {
+  return getBooleanLoopAttribute(&L, "llvm.loop.unroll.full");
+}
+
+static bool anyInstruction(const Loop &L,
+                           function_ref<bool(const Instruction &)> Test) {
+  return any_of(L.blocks(),
+                [&](const BasicBlock *BB) { return any_of(*BB, Test); });
+}
+
+bool Unroller::shouldUnroll(Loop &L) {
+  unsigned Room = MaxFunctionSize - std::min(Size, MaxFunctionSize);
+  if (demandsUnrolling(L) || FeedsOffset.contains(L.getHeader()))
+    return fits(L, MaxTurns, Room, demandsUnrolling(L));
+  if (std::optional<int> Count =
+          getOptionalIntLoopAttribute(&L, "llvm.loop.unroll.count"))
+    return fits(L, std::min<unsigned>(*Count, MaxTurns), Room, false);
+
+  auto IsLeave = [](const Instruction &I) { return isOp(&I, Op::LeaveLoop); };
+  if (!Ctx.Shader.Flags.Optimize ||
+      getBooleanLoopAttribute(&L, "llvm.loop.unroll.disable"))
+    return false;
+  bool FreesArray =
+      FeedsIndex.contains(L.getHeader()) && Ctx.Target.wantsScalars();
+  return fits(L, MaxOptionalTurns,
+              std::min(Room, FreesArray ? ArrayLoopCost : SmallLoopCost),
+              false) &&
+         !anyInstruction(L, IsLeave);
+}
+
+/// Whether \p L has one way out, and leaves no trace.
+static bool isIdle(const Loop &L) {
+  return L.getExitingBlock() && L.getExitBlock() &&
+         !anyInstruction(L, [&](const Instruction &I) {
+           return (!I.isTerminator() && hasEffect(I)) ||
+                  any_of(I.users(), [&](const User *U) {
+                    return !L.contains(cast<Instruction>(U));
+                  });
+         });
+}
+
+/// Returns whether \p L or a loop inside it was selected.
+bool Unroller::select(Loop &L) {
+  bool Inside = false;
+  for (Loop *Inner : L)
+    Inside |= select(*Inner);
+  if (Inside || !L.getLoopLatch() || hasErrors(*F.getParent()))
+    return Inside;
+  if (!L.getLoopPreheader() &&
+      !InsertPreheaderForLoop(&L, &DT, &Loops, nullptr, false))
+    return false;
+  if (Ctx.Shader.Flags.Optimize && isIdle(L))
+    Idle.push_back(&L);
+  else if (shouldUnroll(L))
+    Selected.push_back(&L);
+  else
+    return false;
+  return true;
+}
+
+static void removeLoop(Loop &L) {
+  BasicBlock *Before = L.getLoopPreheader();
+  BasicBlock *Exit = L.getExitBlock();
+  for (PHINode &Phi : Exit->phis())
+    Phi.addIncoming(Phi.getIncomingValueForBlock(L.getExitingBlock()), Before);
+  Before->getTerminator()->setSuccessor(0, Exit);
+}
+
+bool Unroller::run() {
+  if (Loops.empty())
+    return false;
+  findNeededConstants();
+  for (Loop *L : Loops)
+    select(*L);
+  if ((Selected.empty() && Idle.empty()) || hasErrors(*F.getParent()))
+    return false;
+
+  for (Loop *L : Selected)
+    formLCSSARecursively(*L, DT, &Loops, nullptr);
+  for (Loop *L : Selected)
+    LoopCopier(*L, Loops).run();
+  for (Loop *L : Idle)
+    removeLoop(*L);
+  // The old headers still name the blocks that used to enter them.
+  for (Loop *L : concat<Loop *>(Selected, Idle))
+    for (PHINode &Phi : make_early_inc_range(L->getHeader()->phis()))
+      replaceAndErase(Phi, PoisonValue::get(Phi.getType()));
+  EliminateUnreachableBlocks(F, nullptr, /*KeepOneInputPHIs=*/true);
+  return true;
+}
+
+void Unroller::warnAboutLoopsLeft() const {
+  // For Vulkan [unroll] is a hint, which the driver may yet be able to follow.
+  if (hasErrors(*F.getParent()) || !Ctx.Target.getTargetTriple().isDXIL())
+    return;
+  SmallPtrSet<MDNode *, 4> Reported;
+  for (const Loop *L : Loops.getLoopsInPreorder())
+    if (demandsUnrolling(*L) && Reported.insert(L->getLoopID()).second)
+      reportWarning(*L->getLoopLatch()->getTerminator(),
+                    "loop is not unrolled, because its number of iterations "
+                    "is not known at compile time");
+}
+
+void shader::unrollLoops(Function &F, const PassContext &Ctx) {
+  while (F.size() > 1) {
+    Unroller Round(F, Ctx);
+    if (!Round.run())
+      return Round.warnAboutLoopsLeft();
+    dropLeaveLoop(F);
+    simplify(F, Ctx);
+  }
+}

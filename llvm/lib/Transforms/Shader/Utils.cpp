@@ -1,0 +1,283 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Helpers for leaves, memory objects and operations that the passes share.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Utils.h"
+#include "llvm/IR/CFG.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Module.h"
+
+using namespace llvm;
+using namespace llvm::shader;
+
+void shader::replaceAndErase(Instruction &I, Value *With) {
+  if (With)
+    I.replaceAllUsesWith(With);
+  I.eraseFromParent();
+}
+
+BasicBlock *shader::getSuccessorFor(Instruction &End, ConstantInt &Condition) {
+  if (auto *Switch = dyn_cast<SwitchInst>(&End))
+    return Switch->findCaseValue(&Condition)->getCaseSuccessor();
+  return End.getSuccessor(Condition.isZero());
+}
+
+void shader::redirectBranch(Instruction &End, BasicBlock *Target) {
+  bool Kept = false;
+  for (BasicBlock *Succ : successors(&End))
+    if (Succ != Target || std::exchange(Kept, true))
+      Succ->removePredecessor(End.getParent(), /*KeepOneInputPHIs=*/true);
+  Builder(&End).CreateBr(Target)->copyMetadata(End, LLVMContext::MD_loop);
+  End.eraseFromParent();
+}
+
+SmallVector<CallInst *> shader::findOps(Function &F, Op Opcode) {
+  SmallPtrSet<const Value *, 4> Declarations;
+  for (const Function &Callee : *F.getParent())
+    if (!Callee.use_empty() && getDeclaredOp(Callee) == Opcode)
+      Declarations.insert(&Callee);
+  SmallVector<CallInst *> Calls;
+  if (Declarations.empty())
+    return Calls;
+  for (Instruction &I : instructions(F))
+    if (auto *Call = dyn_cast<CallInst>(&I);
+        Call && Declarations.contains(Call->getCalledOperand()))
+      Calls.push_back(Call);
+  return Calls;
+}
+
+unsigned shader::getElementCount(Type *Ty) {
+  if (auto *Vector = dyn_cast<FixedVectorType>(Ty))
+    return Vector->getNumElements();
+  return Ty->isArrayTy() ? Ty->getArrayNumElements() : 1;
+}
+
+Type *shader::getElementType(Type *Ty, unsigned Index) {
+  return Ty->getContainedType(Ty->isStructTy() ? Index : 0);
+}
+
+unsigned shader::countScalars(Type *Ty) {
+  return getElementCount(Ty) *
+         (Ty->isArrayTy() ? countScalars(getElementType(Ty)) : 1);
+}
+
+Type *shader::getInnermostType(Type *Ty) {
+  while (Ty->isArrayTy())
+    Ty = Ty->getArrayElementType();
+  return Ty->getScalarType();
+}
+
+Type *shader::withScalarType(Type *Ty, Type *Scalar) {
+  if (!Ty->isArrayTy())
+    return Ty->getWithNewType(Scalar);
+  return ArrayType::get(withScalarType(getElementType(Ty), Scalar),
+                        getElementCount(Ty));
+}
+
+Scalars shader::unpack(IRBuilderBase &B, Value *V) {
+  Type *Ty = V->getType();
+  Scalars Parts;
+  for (unsigned I : seq(getElementCount(Ty))) {
+    if (Ty->isArrayTy())
+      Parts.append(unpack(B, B.CreateExtractValue(V, I)));
+    else
+      Parts.push_back(
+          Ty->isVectorTy() ? B.CreateExtractElement(V, B.getInt32(I)) : V);
+  }
+  return Parts;
+}
+
+Value *shader::pack(IRBuilderBase &B, ArrayRef<Value *> Parts, Type *Ty) {
+  if (!Ty->isArrayTy() && !Ty->isVectorTy())
+    return Parts.front();
+  unsigned Count = getElementCount(Ty);
+  size_t Width = Parts.size() / Count;
+  Value *Whole = PoisonValue::get(Ty);
+  for (unsigned I : seq(Count)) {
+    Value *Part = pack(B, Parts.slice(I * Width, Width), getElementType(Ty));
+    Whole = Ty->isArrayTy() ? B.CreateInsertValue(Whole, Part, I)
+                            : B.CreateInsertElement(Whole, Part, B.getInt32(I));
+  }
+  return Whole;
+}
+
+static unsigned getRowWidth(const Value *Matrix) {
+  return getElementCount(getElementType(Matrix->getType()));
+}
+
+LaneRef shader::getCopiedLane(LaneRef Copy) {
+  auto [V, Lane] = Copy;
+  if (auto *Shuffle = dyn_cast<ShuffleVectorInst>(V)) {
+    unsigned Width = getElementCount(Shuffle->getOperand(0)->getType());
+    unsigned From = std::max(Shuffle->getMaskValue(Lane), 0);
+    return {Shuffle->getOperand(From / Width), From % Width};
+  }
+  if (auto *Extract = dyn_cast<ExtractElementInst>(V))
+    if (auto *Index = dyn_cast<ConstantInt>(Extract->getIndexOperand()))
+      return {Extract->getVectorOperand(), Index->getZExtValue()};
+  if (auto *Insert = dyn_cast<InsertElementInst>(V))
+    if (auto *Index = dyn_cast<ConstantInt>(Insert->getOperand(2)))
+      return Index->equalsInt(Lane) ? LaneRef(Insert->getOperand(1), 0)
+                                    : LaneRef(Insert->getOperand(0), Lane);
+  if (auto *Extract = dyn_cast<ExtractValueInst>(V);
+      Extract && Extract->getAggregateOperand()->getType()->isArrayTy())
+    return {Extract->getAggregateOperand(),
+            *Extract->idx_begin() * getElementCount(V->getType()) + Lane};
+  if (auto *Insert = dyn_cast<InsertValueInst>(V))
+    return Lane / getRowWidth(V) == *Insert->idx_begin()
+               ? LaneRef(Insert->getOperand(1), Lane % getRowWidth(V))
+               : LaneRef(Insert->getOperand(0), Lane);
+  return {};
+}
+
+Value *shader::convertForStorage(IRBuilderBase &B, Value *V, Type *To) {
+  Type *From = V->getType();
+  if (From == To)
+    return V;
+  if (From->isArrayTy()) {
+    Value *Matrix = PoisonValue::get(To);
+    for (unsigned I : seq(getElementCount(From))) {
+      Value *Row = B.CreateExtractValue(V, I);
+      Matrix = B.CreateInsertValue(
+          Matrix, convertForStorage(B, Row, getElementType(To)), I);
+    }
+    return Matrix;
+  }
+  if (From->isIntOrIntVectorTy(1))
+    return B.CreateZExt(V, To);
+  return To->isIntOrIntVectorTy(1) ? B.CreateIsNotNull(V)
+                                   : B.CreateBitCast(V, To);
+}
+
+Type *shader::getObjectType(const Value *Object) {
+  if (const auto *Local = dyn_cast<AllocaInst>(Object))
+    return Local->getAllocatedType();
+  const auto *Global = dyn_cast<GlobalVariable>(Object);
+  return Global ? Global->getValueType() : nullptr;
+}
+
+MemoryRef shader::getMemoryRef(Value *Address) {
+  auto *GEP = dyn_cast<GetElementPtrInst>(Address);
+  if (!GEP)
+    return {Address};
+  MemoryRef Ref{GEP->getPointerOperand()};
+  Type *Ty = getObjectType(Ref.Object);
+  if (!Ty)
+    return Ref;
+  unsigned Next = 2;
+  if (Ty->isArrayTy())
+    Ref.Element = GEP->getOperand(Next++);
+  if (Next < GEP->getNumOperands())
+    Ref.Component = GEP->getOperand(Next);
+  return Ref;
+}
+
+Value *shader::createAddress(IRBuilderBase &B, const MemoryRef &Ref) {
+  SmallVector<Value *, 3> Indices = {B.getInt32(0)};
+  for (Value *Index : {Ref.Element, Ref.Component})
+    if (Index)
+      Indices.push_back(Index);
+  if (Indices.size() == 1)
+    return Ref.Object;
+  // The builder would fold an address in a global to a constant expression.
+  return B.Insert(GetElementPtrInst::Create(getObjectType(Ref.Object),
+                                            Ref.Object, Indices));
+}
+
+Value *shader::getAccessedAddress(Instruction &I) {
+  if (isa<LoadInst, AtomicRMWInst, AtomicCmpXchgInst>(I))
+    return I.getOperand(0);
+  return isa<StoreInst>(I) ? I.getOperand(1) : nullptr;
+}
+
+SmallVector<Instruction *> shader::getAccesses(Value &Object) {
+  SmallVector<Instruction *> Accesses;
+  for (User *U : Object.users()) {
+    if (isa<GetElementPtrInst>(U))
+      for (User *Access : U->users())
+        Accesses.push_back(cast<Instruction>(Access));
+    else if (auto *Access = dyn_cast<Instruction>(U))
+      Accesses.push_back(Access);
+  }
+  return Accesses;
+}
+
+void shader::eraseAccess(Instruction &Access) {
+  auto *Address = dyn_cast<GetElementPtrInst>(getAccessedAddress(Access));
+  Access.eraseFromParent();
+  if (Address && Address->use_empty())
+    Address->eraseFromParent();
+}
+
+bool shader::isOutOfRange(const MemoryRef &Ref) {
+  auto Exceeds = [](Value *Index, Type *Ty) {
+    auto *Known = dyn_cast_or_null<ConstantInt>(Index);
+    return Known && Known->uge(getElementCount(Ty));
+  };
+  Type *Ty = getObjectType(Ref.Object);
+  return Ty && (Exceeds(Ref.Element, Ty) ||
+                Exceeds(Ref.Component, Ref.Element ? getElementType(Ty) : Ty));
+}
+
+AllocaInst *shader::createLocal(Function &F, Type *Ty, const Twine &Name) {
+  return new AllocaInst(Ty, /*AddrSpace=*/0, Name, F.getEntryBlock().begin());
+}
+
+const Resource *shader::getResource(const Interface &Shader,
+                                    const Value *Handle) {
+  if (!Handle->getType()->isPointerTy() || !isOp(Handle, Op::Handle))
+    return nullptr;
+  unsigned Index = getConstantArg(*cast<CallInst>(Handle), 0);
+  return Index < Shader.Resources.size() ? &Shader.Resources[Index] : nullptr;
+}
+
+bool shader::readsConstantResource(const Interface &Shader,
+                                   const CallInst &Call) {
+  const Resource *R = getResource(Shader, Call.getArgOperand(0));
+  return R && R->Class != dxil::ResourceClass::UAV;
+}
+
+bool shader::isWaveOp(Op Opcode) {
+  return getEffect(Opcode) == Effect::Synchronizes &&
+         !is_contained({Op::Barrier, Op::ResourceBarrier, Op::Discard,
+                        Op::IsHelperLane, Op::LeaveLoop},
+                       Opcode);
+}
+
+bool shader::isOptionalArg(Op Opcode, unsigned Index) {
+  switch (Opcode) {
+  case Op::BufferStore:
+  case Op::BufferLoad:
+  case Op::RawStore:
+  case Op::RawLoad:
+  case Op::OutputStore:
+  case Op::Handle:
+  case Op::Discard:
+  case Op::Printf:
+    return false;
+  case Op::BufferAtomic:
+  case Op::RawAtomic:
+  case Op::ImageAtomic:
+  case Op::ImageStore:
+    return Index == 3;
+  case Op::Sample:
+  case Op::SampleExplicit:
+    return Index >= SampleOperand::Offset;
+  case Op::Gather:
+    return Index == 3 || Index == 5;
+  case Op::InputLoad:
+  case Op::Evaluate:
+  case Op::EvalCentroid:
+    return Index == 2;
+  default:
+    return !isMathOp(Opcode) && !isConvergent(Opcode);
+  }
+}
