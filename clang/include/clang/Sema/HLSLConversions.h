@@ -15,10 +15,12 @@
 
 #include "clang/AST/OperationKinds.h"
 #include "clang/AST/Type.h"
+#include "clang/Sema/Ownership.h"
 #include <optional>
 
 namespace clang {
 class Expr;
+class ImplicitConversionSequence;
 class Sema;
 
 namespace hlsl {
@@ -37,6 +39,7 @@ struct NumericType {
   /// Nothing if \p T is of another kind, or dependent.
   static std::optional<NumericType> get(QualType T);
 
+  bool isFloating() const { return Element->isRealFloatingType(); }
   unsigned size() const { return Rows * Columns; }
   bool hasShapeOf(const NumericType &Other) const {
     return Form == Other.Form && Rows == Other.Rows && Columns == Other.Columns;
@@ -81,12 +84,26 @@ std::optional<Conversion> classifyConversion(const ASTContext &AST,
 /// the conversions that HLSL does not leave to C++.
 bool isBuiltinConversion(QualType From, QualType To);
 
+/// Whether the types differ only in qualifiers, or in that one is an array
+/// parameter.
+bool isSameValueType(const ASTContext &AST, QualType A, QualType B);
+
+/// \p T without qualifiers, also on the elements of an array.
+QualType getValueType(const ASTContext &AST, QualType T);
+
 /// Whether a built-in conversion may be implicit.
 bool canConvertImplicitly(const ASTContext &AST, QualType From, QualType To);
 
 /// A prvalue of type \p To. The built-in conversion must exist, if only as a
 /// cast.
 Expr *buildConversion(Sema &S, Expr *E, QualType To);
+
+/// Builds an implicit built-in conversion, or reports that there is none.
+ExprResult convertImplicitly(Sema &S, Expr *E, QualType To);
+
+/// Describes an implicit built-in conversion, or its absence, in Clang's terms.
+ImplicitConversionSequence describeConversion(const ASTContext &AST, Expr *From,
+                                              QualType To);
 
 /// An implicit cast that is never merged with another.
 Expr *createImplicitCast(const ASTContext &AST, Expr *E, QualType To,
@@ -97,6 +114,10 @@ Expr *createImplicitCast(const ASTContext &AST, Expr *E, QualType To,
 /// Nothing if they do not go together.
 std::optional<NumericType> getCommonType(const ASTContext &AST,
                                          ArrayRef<const Expr *> Operands);
+
+/// The element type of the same, whatever the shapes of \p Operands.
+QualType getCommonElementType(const ASTContext &AST,
+                              ArrayRef<const Expr *> Operands);
 
 /// Whether \p E is made of literals without a suffix. Such an expression has
 /// type `int` or `float` until it meets an operand of another type.

@@ -1,0 +1,84 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Built-in operations on scalars, vectors, matrices and arrays. A builder's
+/// result is unset, and valid, if the operands are for the rules of C++.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_SEMA_HLSLEXPR_H
+#define LLVM_CLANG_SEMA_HLSLEXPR_H
+
+#include "clang/AST/OperationKinds.h"
+#include "clang/Basic/OperatorKinds.h"
+#include "clang/Sema/Ownership.h"
+
+namespace clang {
+class ASTContext;
+struct DeclarationNameInfo;
+class ExtVectorElementExpr;
+class OverloadCandidateSet;
+class QualType;
+class Sema;
+class Token;
+class VarDecl;
+} // namespace clang
+
+namespace clang::hlsl {
+
+ExprResult buildBinaryOperator(Sema &S, SourceLocation Loc,
+                               BinaryOperatorKind Op, Expr *LHS, Expr *RHS);
+ExprResult buildUnaryOperator(Sema &S, SourceLocation Loc, UnaryOperatorKind Op,
+                              Expr *Operand);
+
+/// Adds the one built-in candidate for a binary operator whose operands are
+/// numeric, or convert to one numeric type. Returns false if they are not.
+bool addBuiltinOperatorCandidate(Sema &S, OverloadedOperatorKind Op,
+                                 ArrayRef<Expr *> Operands,
+                                 OverloadCandidateSet &Candidates);
+
+/// Converts the condition of a statement to `bool`.
+ExprResult buildCondition(Sema &S, Expr *Condition);
+ExprResult buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
+                                    SourceLocation ColonLoc, Expr *Condition,
+                                    Expr *True, Expr *False);
+
+/// Turns a vector or matrix of one element into a scalar, and returns any other
+/// expression as it is.
+Expr *unwrapSingleElement(Sema &S, Expr *E);
+
+ExprResult buildSwizzle(Sema &S, Expr *Base, bool IsArrow,
+                        const DeclarationNameInfo &Name);
+
+/// Decodes a swizzle such as `_m01_m10` to positions counted row by row.
+/// Returns false if \p E is a swizzle of a vector.
+bool getMatrixSwizzle(const ExtVectorElementExpr *E,
+                      SmallVectorImpl<uint32_t> &Components);
+
+ExprResult buildSubscript(Sema &S, Expr *Base, SourceLocation LBracketLoc,
+                          Expr *Index, SourceLocation RBracketLoc);
+
+/// The size that \p T has in a byte-address buffer.
+ExprResult buildSizeOf(Sema &S, QualType T, SourceRange Range);
+
+/// Gives type `double` to an unsuffixed literal beyond the range of `float`.
+ExprResult buildWideLiteral(Sema &S, const Token &Literal);
+
+/// Lets a `const` variable with a constant value be read in constant
+/// expressions, as C++ allows for integers alone.
+void allowInConstantExpressions(VarDecl *Variable);
+
+/// Warns about the implicit conversion of \p E to \p To. \p CheckScalar gives
+/// Clang's warnings.
+void diagnoseImplicitConversion(
+    Sema &S, Expr *E, QualType To, SourceLocation Context,
+    llvm::function_ref<void(Expr *, QualType)> CheckScalar);
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_SEMA_HLSLEXPR_H

@@ -1,0 +1,80 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Types seen as flat sequences of scalars and resource handles.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_SEMA_HLSLFLATTENING_H
+#define LLVM_CLANG_SEMA_HLSLFLATTENING_H
+
+#include "clang/AST/Type.h"
+#include "clang/Sema/Ownership.h"
+#include "llvm/ADT/DenseMap.h"
+
+namespace clang {
+class FieldDecl;
+class Sema;
+} // namespace clang
+
+namespace clang::hlsl {
+
+/// A struct or an array of known size, but not a built-in object.
+bool isAggregate(QualType T);
+
+/// Whether flattening stops at \p T: it is no aggregate, vector or matrix.
+bool isLeaf(QualType T);
+
+/// The contents of \p E if it is a ConstantBuffer<T>, and otherwise \p E, once
+/// its type is complete.
+ExprResult prepareToFlatten(Sema &S, Expr *E);
+
+/// A base or a field.
+struct RecordPart {
+  QualType Type;
+  /// Null for a base.
+  FieldDecl *Field;
+};
+
+/// The parts of a struct that hold values, in flattening order.
+SmallVector<RecordPart, 8> getRecordParts(QualType Record);
+
+/// Answers questions about complete types without expanding arrays, and visits
+/// each struct once.
+class Flattener {
+public:
+  explicit Flattener(const ASTContext &AST) : AST(AST) {}
+
+  /// Saturates.
+  uint64_t countLeaves(QualType T) { return summarize(T).Leaves; }
+  bool isAllNumeric(QualType T) { return summarize(T).AllNumeric; }
+
+  /// The type of a leaf, and optionally the way to it, such as `.a[2].x`.
+  QualType getLeaf(QualType T, uint64_t Index, std::string *Path = nullptr);
+
+  /// Whether the first \p Count leaves of two types match pair by pair.
+  bool allLeavesMatch(QualType A, QualType B, uint64_t Count,
+                      llvm::function_ref<bool(QualType, QualType)> Match);
+
+private:
+  struct Summary {
+    uint64_t Leaves;
+    bool AllNumeric;
+  };
+  Summary summarize(QualType T);
+
+  const ASTContext &AST;
+  llvm::SmallDenseMap<const RecordDecl *, Summary> Records;
+};
+
+/// No flattening visits more leaves one by one.
+inline constexpr uint64_t MaxExpandedLeaves = 1 << 20;
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_SEMA_HLSLFLATTENING_H

@@ -1,0 +1,81 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Initializer lists, and the constructors of vectors and matrices.
+///
+/// The semantic form of a list is a C++ initializer: one list for each struct,
+/// array, vector and matrix, and one conversion for each element. The syntactic
+/// form is what the user wrote.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_SEMA_HLSLINITLIST_H
+#define LLVM_CLANG_SEMA_HLSLINITLIST_H
+
+#include "clang/AST/Expr.h"
+#include "clang/AST/PrettyPrinter.h"
+#include "clang/Basic/Diagnostic.h"
+#include "clang/Sema/Ownership.h"
+
+namespace clang {
+class Sema;
+} // namespace clang
+
+namespace clang::hlsl {
+
+/// Whether \p E is a list as written, to be given type \p T by buildInitList.
+bool isInitListFor(QualType T, const Expr *E);
+
+/// Whether \p List has the right number of scalars for a parameter of type
+/// \p T.
+bool mayInitializeWithList(Sema &S, QualType T, InitListExpr *List);
+
+/// Builds the semantic form. An array of unknown size in \p T gets its size.
+ExprResult buildInitList(Sema &S, QualType &T, InitListExpr *List);
+
+/// Builds the list inside `float4(v.xy, 0, 1)`. The result is unset, and valid,
+/// for other types, for dependent arguments and for a cast of one argument.
+ExprResult buildConstructorList(Sema &S, QualType T, SourceRange Parens,
+                                MultiExprArg Args);
+
+/// Returns the name of a variable that stands for \p Argument, or nothing to
+/// leave it in place. \p IsRepeated says that the new list mentions it more
+/// than once.
+using ArgumentHoister =
+    llvm::function_ref<std::string(const Expr *Argument, bool IsRepeated)>;
+
+/// The edits that turn a flattened list into a fully braced one, and keep its
+/// comments and layout. Nothing if they would reach into a macro, or repeat a
+/// side effect.
+std::optional<SmallVector<FixItHint>>
+getBracingFixIts(const ASTContext &AST, const InitListExpr *Semantic,
+                 ArgumentHoister Hoist = nullptr);
+
+/// Whether HLSL 202y would reject a list, or give it another meaning.
+bool dependsOnFlattening(Sema &S, const InitListExpr *Semantic);
+
+/// Prints lists in their semantic form, and constructors and literals as they
+/// were written.
+class InitListPrinter : public PrinterHelper {
+public:
+  InitListPrinter(const ASTContext &AST, const PrintingPolicy &Policy)
+      : AST(AST), Policy(Policy) {}
+
+  bool handledStmt(Stmt *S, raw_ostream &OS) override;
+
+private:
+  void printElements(const InitListExpr *List, StringRef Brackets,
+                     raw_ostream &OS);
+
+  const ASTContext &AST;
+  PrintingPolicy Policy;
+};
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_SEMA_HLSLINITLIST_H

@@ -1,0 +1,69 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// HLSL's conversion ranks and tie-breaks in C++ overload resolution, and
+/// non-const methods on objects that cannot change.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_SEMA_HLSLOVERLOAD_H
+#define LLVM_CLANG_SEMA_HLSLOVERLOAD_H
+
+#include "clang/Sema/Overload.h"
+#include "clang/Sema/Ownership.h"
+
+namespace clang::hlsl {
+
+/// Fills in the \p Conversions, one an argument, that HLSL defines itself. The
+/// others stay uninitialized.
+void computeArgumentConversions(Sema &S, const FunctionDecl *Function,
+                                ArrayRef<Expr *> Args,
+                                ConversionSequenceList Conversions);
+
+/// Makes \p Candidate non-viable if one of its conversions is bad.
+void rejectBadConversions(OverloadCandidate &Candidate);
+
+/// Marks a conversion that is chosen only to be diagnosed, when no candidate
+/// does without one.
+void markAsLastResort(ImplicitConversionSequence &Conversion);
+
+/// C++'s answer to whether the first candidate is better than the second.
+using CandidateOrder = llvm::function_ref<bool(const OverloadCandidate &,
+                                               const OverloadCandidate &)>;
+
+enum class TieBreaks { Apply, Ignore };
+
+bool isBetterCandidate(const ASTContext &AST, const OverloadCandidate &A,
+                       const OverloadCandidate &B, CandidateOrder IsBetterInCXX,
+                       TieBreaks Mode = TieBreaks::Apply);
+
+/// Gives -Whlsl-overload-tiebreak if \p Best won by a tie-break.
+void diagnoseTieBreak(Sema &S, SourceLocation Loc,
+                      OverloadCandidateSet &Candidates,
+                      const OverloadCandidate &Best,
+                      CandidateOrder IsBetterInCXX);
+
+/// After the error for an ambiguous call: lists the candidates that no other
+/// beats, and says which argument pulls which way.
+void explainAmbiguity(Sema &S, SourceLocation Loc,
+                      OverloadCandidateSet &Candidates, ArrayRef<Expr *> Args);
+
+/// Whether \p Method is not const, but may be called on an object of type
+/// \p Object that is, because DXC has no const methods.
+bool dropsConstFromObject(QualType Object, const CXXMethodDecl *Method);
+
+/// Diagnoses such a call, and returns the non-const object that it runs on.
+ExprResult buildNonConstObject(Sema &S, Expr *Object, CXXMethodDecl *Method);
+
+/// The edits that mark \p Method const, along with the methods that it calls on
+/// its object. None if it may change the object, or is declared by a macro.
+SmallVector<FixItHint> getConstMethodFixIts(const CXXMethodDecl *Method);
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_SEMA_HLSLOVERLOAD_H

@@ -1,0 +1,126 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// An `out` or `inout` parameter refers to a temporary, which is copied to the
+/// argument after the call. The argument is evaluated once.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/AST/Attr.h"
+#include "clang/Basic/HLSLDiagnostics/Casts.h"
+#include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/Initialization.h"
+#include "clang/Sema/Sema.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+bool hlsl::isOutParameter(const ParmVarDecl *Parameter) {
+  const auto *Modifier = Parameter->getAttr<HLSLParamModifierAttr>();
+  return Modifier && Modifier->isAnyOut();
+}
+
+static bool isInOut(const ParmVarDecl *Parameter) {
+  return Parameter->getAttr<HLSLParamModifierAttr>()->isAnyIn();
+}
+
+static QualType getTemporaryType(const ASTContext &AST,
+                                 const ParmVarDecl *Parameter) {
+  return getValueType(AST, Parameter->getType().getNonReferenceType());
+}
+
+bool hlsl::canCopyInAndOut(Sema &S, QualType Argument,
+                           const ParmVarDecl *Parameter) {
+  const ASTContext &AST = S.Context;
+  QualType Temporary = getTemporaryType(AST, Parameter);
+  if (!isBuiltinConversion(Argument, Temporary))
+    return AST.hasSameUnqualifiedType(Argument, Temporary) ||
+           S.IsDerivedFrom(Parameter->getLocation(), Argument, Temporary);
+
+  // A splat in one direction would be a truncation in the other.
+  if (auto Outer = NumericType::get(Argument)) {
+    unsigned Inner = NumericType::get(Temporary)->size();
+    if (Outer->size() > Inner || (isInOut(Parameter) && Outer->size() < Inner))
+      return false;
+  }
+  return canConvertImplicitly(AST, Temporary, Argument) &&
+         (!isInOut(Parameter) ||
+          canConvertImplicitly(AST, Argument, Temporary));
+}
+
+static bool checkArgument(Sema &S, const ParmVarDecl *Parameter,
+                          const Expr *Argument) {
+  bool InOut = isInOut(Parameter);
+  if (!checkIsNotCast(S, Argument, InOut ? LValueUse::InOut : LValueUse::Out))
+    return false;
+  QualType T = Argument->getType();
+  if (Argument->isModifiableLvalue(S.Context) != Expr::MLV_Valid ||
+      T.getAddressSpace() == LangAS::hlsl_constant) {
+    report(S, Argument->getBeginLoc(), err_out_argument_not_lvalue)
+        << InOut << Argument->getSourceRange();
+    return false;
+  }
+  if (canCopyInAndOut(S, T, Parameter))
+    return true;
+  report(S, Argument->getBeginLoc(), err_out_argument_type)
+      << getValueType(S.Context, T) << InOut
+      << getTemporaryType(S.Context, Parameter) << Argument->getSourceRange();
+  return false;
+}
+
+static ExprResult buildWriteBack(Sema &S, Expr *Argument, Expr *Temporary) {
+  SourceLocation Loc = Argument->getExprLoc();
+  const CXXRecordDecl *Record = Argument->getType()->getAsCXXRecordDecl();
+  if (!Record || Record->hasUserDeclaredCopyAssignment())
+    return S.BuildBinOp(S.getCurScope(), Loc, BO_Assign, Argument, Temporary);
+  Expr *Value = createImplicitCast(S.Context, Temporary, Temporary->getType(),
+                                   CK_LValueToRValue);
+  return BinaryOperator::Create(S.Context, Argument, Value, BO_Assign,
+                                Argument->getType(), VK_LValue, OK_Ordinary,
+                                Loc, {});
+}
+
+ExprResult hlsl::buildOutArgument(Sema &S, const ParmVarDecl *Parameter,
+                                  Expr *Argument) {
+  ASTContext &AST = S.Context;
+  if (isa<HLSLOutArgExpr>(Argument) || Argument->isTypeDependent())
+    return Argument;
+  if (!checkArgument(S, Parameter, Argument))
+    return ExprError();
+
+  QualType T = getTemporaryType(AST, Parameter);
+  SourceLocation Loc = Argument->getExprLoc();
+  if (T->isRecordType() && !isSameValueType(AST, Argument->getType(), T)) {
+    CXXCastPath Path;
+    if (S.CheckDerivedToBaseConversion(Argument->getType(), T, Loc,
+                                       Argument->getSourceRange(), &Path))
+      return ExprError();
+    QualType Base =
+        AST.getQualifiedType(T, Argument->getType().getQualifiers());
+    Argument = ImplicitCastExpr::Create(AST, Base, CK_DerivedToBase, Argument,
+                                        &Path, VK_LValue, {});
+  }
+
+  auto *Place = new (AST) OpaqueValueExpr(Loc, Argument->getType(), VK_LValue,
+                                          Argument->getObjectKind(), Argument);
+  ExprResult Initial =
+      isInOut(Parameter)
+          ? S.PerformCopyInitialization(
+                InitializedEntity::InitializeTemporary(T), Loc, Place)
+          : new (AST) ImplicitValueInitExpr(T);
+  if (Initial.isInvalid())
+    return ExprError();
+  auto *Temporary =
+      new (AST) OpaqueValueExpr(Loc, T, VK_LValue, OK_Ordinary, Initial.get());
+  ExprResult WriteBack = buildWriteBack(S, Place, Temporary);
+  if (WriteBack.isInvalid())
+    return ExprError();
+  return HLSLOutArgExpr::Create(AST, T, Place, Temporary, WriteBack.get(),
+                                isInOut(Parameter));
+}

@@ -1,0 +1,115 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Conditions, and the conditional operator.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Basic/HLSLDiagnostics/Expr.h"
+#include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLExpr.h"
+#include "clang/Sema/Initialization.h"
+#include "clang/Sema/Sema.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+Expr *hlsl::unwrapSingleElement(Sema &S, Expr *E) {
+  std::optional<NumericType> T = NumericType::get(E->getType());
+  if (!T || T->Form == NumericType::Scalar || T->size() != 1)
+    return E;
+  return buildConversion(S, E, T->Element);
+}
+
+ExprResult hlsl::buildCondition(Sema &S, Expr *Condition) {
+  std::optional<NumericType> T = NumericType::get(Condition->getType());
+  if (!T)
+    return ExprEmpty();
+  if (T->size() == 1)
+    return convertImplicitly(S, Condition, S.Context.BoolTy);
+  report(S, Condition->getExprLoc(), err_condition_not_scalar)
+      << Condition->getType().getUnqualifiedType()
+      << Condition->getSourceRange();
+  return ExprError();
+}
+
+/// Two objects of one type in one address space make an lvalue.
+static QualType getCommonLValueType(const ASTContext &AST, const Expr *A,
+                                    const Expr *B) {
+  auto IsObject = [](const Expr *E) {
+    return E->isLValue() && E->getObjectKind() == OK_Ordinary;
+  };
+  if (!IsObject(A) || !IsObject(B))
+    return {};
+  if (AST.hasSameType(A->getType(), B->getType()) ||
+      AST.hasSameType(A->getType(), B->getType().withConst()))
+    return A->getType();
+  if (AST.hasSameType(A->getType().withConst(), B->getType()))
+    return B->getType();
+  return {};
+}
+
+/// Null if the operands do not go together.
+static QualType getCommonValueType(const ASTContext &AST, const Expr *A,
+                                   const Expr *B) {
+  if (isSameValueType(AST, A->getType(), B->getType()))
+    return getValueType(AST, A->getType());
+  std::optional<NumericType> Common = getCommonType(AST, {A, B});
+  return Common ? Common->getType(AST) : QualType();
+}
+
+static ExprResult convertOperand(Sema &S, Expr *E, QualType To, bool IsLValue) {
+  if (IsLValue)
+    return S.ImpCastExprToType(E, To, CK_NoOp, VK_LValue);
+  return S.PerformCopyInitialization(InitializedEntity::InitializeTemporary(To),
+                                     E->getExprLoc(), E);
+}
+
+ExprResult hlsl::buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
+                                          SourceLocation ColonLoc,
+                                          Expr *Condition, Expr *True,
+                                          Expr *False) {
+  ASTContext &AST = S.Context;
+  if (!True || Expr::hasAnyTypeDependentArguments({Condition, True, False}))
+    return ExprEmpty();
+  if (auto T = NumericType::get(Condition->getType()); T && T->size() != 1) {
+    report(S, QuestionLoc, err_selector_not_scalar)
+        << Condition->getType().getUnqualifiedType()
+        << FixItHint::CreateInsertion(Condition->getBeginLoc(), "select(")
+        << FixItHint::CreateReplacement(QuestionLoc, ",")
+        << FixItHint::CreateReplacement(ColonLoc, ",")
+        << FixItHint::CreateInsertion(S.getLocForEndOfToken(False->getEndLoc()),
+                                      ")");
+    return ExprError();
+  }
+  bool IsOneStruct = True->getType()->isRecordType() &&
+                     isSameValueType(AST, True->getType(), False->getType());
+  if (!IsOneStruct && !isBuiltinConversion(True->getType(), False->getType()))
+    return ExprEmpty();
+
+  QualType Result = getCommonLValueType(AST, True, False);
+  bool IsLValue = !Result.isNull();
+  if (!IsLValue)
+    Result = getCommonValueType(AST, True, False);
+  if (Result.isNull()) {
+    report(S, QuestionLoc, err_operand_shapes)
+        << getValueType(AST, True->getType())
+        << getValueType(AST, False->getType()) << True->getSourceRange()
+        << False->getSourceRange();
+    return ExprError();
+  }
+
+  ExprResult Test = S.CheckCXXBooleanCondition(Condition);
+  ExprResult First = convertOperand(S, True, Result, IsLValue);
+  ExprResult Second = convertOperand(S, False, Result, IsLValue);
+  if (Test.isInvalid() || First.isInvalid() || Second.isInvalid())
+    return ExprError();
+  return new (AST) ConditionalOperator(
+      Test.get(), QuestionLoc, First.get(), ColonLoc, Second.get(), Result,
+      IsLValue ? VK_LValue : VK_PRValue, OK_Ordinary);
+}

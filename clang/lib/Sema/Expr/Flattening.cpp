@@ -1,0 +1,126 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Counts and finds the leaves of a type.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/DeclCXX.h"
+#include "clang/Basic/DiagnosticSema.h"
+#include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLFlattening.h"
+#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/Sema.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+bool hlsl::isAggregate(QualType T) {
+  if (const RecordDecl *Record = T->getAsRecordDecl())
+    return !Record->isImplicit() && !getResourceInfo(T);
+  return T->isConstantArrayType();
+}
+
+bool hlsl::isLeaf(QualType T) {
+  return !T->isExtVectorType() && !T->isConstantMatrixType() && !isAggregate(T);
+}
+
+ExprResult hlsl::prepareToFlatten(Sema &S, Expr *E) {
+  if (E->hasPlaceholderType())
+    return S.CheckPlaceholderExpr(E);
+  const ResourceInfo *Resource = getResourceInfo(E->getType());
+  if (Resource && Resource->isConstantBuffer())
+    return buildConstantBufferContents(S, E);
+  if (!NumericType::get(E->getType()) &&
+      S.RequireCompleteExprType(E, diag::err_incomplete_type))
+    return ExprError();
+  return E;
+}
+
+SmallVector<RecordPart, 8> hlsl::getRecordParts(QualType Record) {
+  SmallVector<RecordPart, 8> Parts;
+  const CXXRecordDecl *Definition =
+      Record->getAsCXXRecordDecl()->getDefinition();
+  if (!Definition)
+    return Parts;
+  for (const CXXBaseSpecifier &Base : Definition->bases())
+    Parts.push_back({Base.getType(), nullptr});
+  for (FieldDecl *Field : Definition->fields())
+    if (!Field->isUnnamedBitField() && !Field->isInvalidDecl())
+      Parts.push_back({Field->getType(), Field});
+  return Parts;
+}
+
+Flattener::Summary Flattener::summarize(QualType T) {
+  if (auto Numeric = NumericType::get(T))
+    return {Numeric->size(), true};
+  if (!isAggregate(T))
+    return {1, false};
+  if (const ConstantArrayType *Array = AST.getAsConstantArrayType(T)) {
+    Summary Element = summarize(Array->getElementType());
+    return {llvm::SaturatingMultiply(Element.Leaves, Array->getZExtSize()),
+            Element.AllNumeric};
+  }
+
+  const RecordDecl *Record = T->getAsRecordDecl();
+  if (auto Known = Records.find(Record); Known != Records.end())
+    return Known->second;
+  Summary Sum = {0, true};
+  for (const RecordPart &Part : getRecordParts(T)) {
+    Summary Inner = summarize(Part.Type);
+    Sum.Leaves = llvm::SaturatingAdd(Sum.Leaves, Inner.Leaves);
+    Sum.AllNumeric &= Inner.AllNumeric;
+  }
+  return Records[Record] = Sum;
+}
+
+QualType Flattener::getLeaf(QualType T, uint64_t Index, std::string *Path) {
+  auto Extend = [Path](const Twine &Step) {
+    if (Path)
+      *Path += Step.str();
+  };
+  if (auto Numeric = NumericType::get(T)) {
+    if (Numeric->Form == NumericType::Matrix)
+      Extend("[" + Twine(Index / Numeric->Columns) + "]");
+    if (Numeric->Form == NumericType::Vector && Index < 4)
+      Extend("." + Twine("xyzw"[Index]));
+    else if (Numeric->Form != NumericType::Scalar)
+      Extend("[" + Twine(Index % Numeric->Columns) + "]");
+    return Numeric->Element;
+  }
+  if (!isAggregate(T))
+    return T;
+  if (const ConstantArrayType *Array = AST.getAsConstantArrayType(T)) {
+    uint64_t Stride = countLeaves(Array->getElementType());
+    Extend("[" + Twine(Index / Stride) + "]");
+    return getLeaf(Array->getElementType(), Index % Stride, Path);
+  }
+  for (const RecordPart &Part : getRecordParts(T)) {
+    uint64_t Leaves = countLeaves(Part.Type);
+    if (Index >= Leaves) {
+      Index -= Leaves;
+      continue;
+    }
+    if (Part.Field && Part.Field->getIdentifier())
+      Extend("." + Part.Field->getName());
+    return getLeaf(Part.Type, Index, Path);
+  }
+  llvm_unreachable("the type has fewer leaves");
+}
+
+bool Flattener::allLeavesMatch(
+    QualType A, QualType B, uint64_t Count,
+    llvm::function_ref<bool(QualType, QualType)> Match) {
+  if (Count > MaxExpandedLeaves)
+    return false;
+  for (uint64_t I = 0; I != Count; ++I)
+    if (!Match(getLeaf(A, I), getLeaf(B, I)))
+      return false;
+  return true;
+}

@@ -1,0 +1,108 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Decides how each argument converts to a candidate's parameter.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLOverload.h"
+#include "clang/Sema/Sema.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+/// The flag is C++'s own mark for a conversion that drops `const` and is
+/// allowed for the sake of old code.
+void hlsl::markAsLastResort(ImplicitConversionSequence &Conversion) {
+  Conversion.Standard.DeprecatedStringLiteralToCharPtr = true;
+  Conversion.Standard.Third = ICK_Qualification;
+}
+
+/// The tie-breaks look at the type after the first step, where a hexadecimal
+/// literal is unsigned.
+static ImplicitConversionSequence convertValue(const ASTContext &AST, Expr *Arg,
+                                               QualType To) {
+  ImplicitConversionSequence Conversion = describeConversion(AST, Arg, To);
+  if (!Conversion.isBad() && !Conversion.Standard.isIdentityConversion() &&
+      Arg->getType()->isSignedIntegerType() && isHexadecimalLiteral(AST, Arg))
+    Conversion.Standard.setToType(
+        0, AST.getCorrespondingUnsignedType(Arg->getType()));
+  return Conversion;
+}
+
+static ImplicitConversionSequence
+convertOutArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter) {
+  const ASTContext &AST = S.Context;
+  QualType From = Arg->getType();
+  QualType To = Parameter->getType().getNonReferenceType();
+  ImplicitConversionSequence Conversion;
+  if (!canCopyInAndOut(S, From, Parameter)) {
+    Conversion.setBad(BadConversionSequence::no_conversion, Arg, To);
+    return Conversion;
+  }
+  if (!isBuiltinConversion(From, To)) {
+    Conversion.setAsIdentityConversion(To);
+    Conversion.Standard.setFromType(From);
+    if (!AST.hasSameUnqualifiedType(From, To))
+      Conversion.Standard.Second = ICK_Derived_To_Base;
+    return Conversion;
+  }
+  if (canConvertImplicitly(AST, From, To))
+    return describeConversion(AST, Arg, To);
+  // Only the way back exists.
+  OpaqueValueExpr Temporary(Arg->getExprLoc(), To, VK_LValue);
+  return describeConversion(AST, &Temporary, From);
+}
+
+static void convertArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter,
+                            ImplicitConversionSequence &Conversion) {
+  const ASTContext &AST = S.Context;
+  QualType From = Arg->getType();
+  QualType To = Parameter->getType().getNonReferenceType();
+  bool IsOut = isOutParameter(Parameter);
+  bool IsReference = Parameter->getType()->isLValueReferenceType();
+  bool NeedsLValue = IsOut || (IsReference && !To.isConstant(AST));
+
+  if (IsOut) {
+    Conversion = convertOutArgument(S, Arg, Parameter);
+  } else if (!Parameter->getType()->isReferenceType()) {
+    if (isBuiltinConversion(From, To))
+      Conversion = convertValue(AST, Arg, To);
+  } else if (IsReference && !NeedsLValue && !To.hasAddressSpace() &&
+             isBuiltinConversion(From, To) && !isSameValueType(AST, From, To)) {
+    Conversion = convertValue(AST, Arg, To);
+  }
+
+  // A cast gets an error of its own, which says more than "not viable".
+  bool IsViable = Conversion.isInitialized() && !Conversion.isBad();
+  if (NeedsLValue && !IsViable && getUnderlyingCast(Arg)) {
+    Conversion.setAsIdentityConversion(To);
+    markAsLastResort(Conversion);
+  }
+}
+
+void hlsl::computeArgumentConversions(Sema &S, const FunctionDecl *Function,
+                                      ArrayRef<Expr *> Args,
+                                      ConversionSequenceList Conversions) {
+  for (auto [Arg, Parameter, Conversion] :
+       llvm::zip(Args, Function->parameters(), Conversions))
+    if (!Arg->isTypeDependent() && !Parameter->getType()->isDependentType())
+      convertArgument(S, Arg, Parameter, Conversion);
+}
+
+void hlsl::rejectBadConversions(OverloadCandidate &Candidate) {
+  auto IsBad = [](const ImplicitConversionSequence &Conversion) {
+    return Conversion.isInitialized() && Conversion.isBad();
+  };
+  if (Candidate.Viable && llvm::any_of(Candidate.Conversions, IsBad)) {
+    Candidate.Viable = false;
+    Candidate.FailureKind = ovl_fail_bad_conversion;
+  }
+}
