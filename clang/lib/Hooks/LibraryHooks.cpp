@@ -64,6 +64,56 @@ HLSL_DEFINE_HOOK(CheckTemplateIdType, QualType, Sema &S,
                                        ForNestedNameSpecifier);
 }
 
+HLSL_DEFINE_HOOK(AddTemplateOverloadCandidate, void, Sema &S,
+                 FunctionTemplateDecl *Template, DeclAccessPair Found,
+                 TemplateArgumentListInfo *TemplateArgs, ArrayRef<Expr *> Args,
+                 OverloadCandidateSet &Candidates, bool SuppressUserConversions,
+                 bool Partial, bool AllowExplicit, CallExpr::ADLCallKind ADL,
+                 OverloadCandidateParamOrder Order, bool AggregateDeduction) {
+  if (!isPlaceholder(Template))
+    return upstream::AddTemplateOverloadCandidate(
+        S, Template, Found, TemplateArgs, Args, Candidates,
+        SuppressUserConversions, Partial, AllowExplicit, ADL, Order,
+        AggregateDeduction);
+  for (FunctionDecl *FD : getLibraryCandidates(S, Template, TemplateArgs, Args))
+    S.AddOverloadCandidate(FD, DeclAccessPair::make(FD, AS_none), Args,
+                           Candidates, SuppressUserConversions, Partial);
+}
+
+HLSL_DEFINE_HOOK(AddMethodTemplateCandidate, void, Sema &S,
+                 FunctionTemplateDecl *Template, DeclAccessPair Found,
+                 CXXRecordDecl *Class, TemplateArgumentListInfo *TemplateArgs,
+                 QualType ObjectType, Expr::Classification ObjectKind,
+                 ArrayRef<Expr *> Args, OverloadCandidateSet &Candidates,
+                 bool SuppressUserConversions, bool Partial,
+                 OverloadCandidateParamOrder Order) {
+  if (!isPlaceholder(Template))
+    return upstream::AddMethodTemplateCandidate(
+        S, Template, Found, Class, TemplateArgs, ObjectType, ObjectKind, Args,
+        Candidates, SuppressUserConversions, Partial, Order);
+  for (FunctionDecl *FD : getLibraryCandidates(S, Template, TemplateArgs, Args))
+    S.AddMethodCandidate(cast<CXXMethodDecl>(FD),
+                         DeclAccessPair::make(FD, AS_public), Class, ObjectType,
+                         ObjectKind, Args, Candidates, SuppressUserConversions,
+                         Partial);
+}
+
+HLSL_DEFINE_HOOK(AddTemplateConversionCandidate, void, Sema &S,
+                 FunctionTemplateDecl *Template, DeclAccessPair Found,
+                 CXXRecordDecl *Class, Expr *From, QualType To,
+                 OverloadCandidateSet &Candidates, bool AllowObjCConversion,
+                 bool AllowExplicit, bool AllowResultConversion) {
+  if (!isPlaceholder(Template))
+    return upstream::AddTemplateConversionCandidate(
+        S, Template, Found, Class, From, To, Candidates, AllowObjCConversion,
+        AllowExplicit, AllowResultConversion);
+  if (CXXConversionDecl *Conversion = getLibraryConversion(S, Template, To))
+    S.AddConversionCandidate(Conversion,
+                             DeclAccessPair::make(Conversion, AS_public), Class,
+                             From, To, Candidates, AllowObjCConversion,
+                             AllowExplicit, AllowResultConversion);
+}
+
 HLSL_DEFINE_HOOK(CheckFunctionCall, bool, Sema &S, FunctionDecl *Callee,
                  CallExpr *Call, const FunctionProtoType *Prototype) {
   return upstream::CheckFunctionCall(S, Callee, Call, Prototype) ||

@@ -1,0 +1,129 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Checks a library call against the target, the shader model and the stage.
+///
+/// Only functions that an entry point reaches are emitted, and so checked. The
+/// stage is judged later still, by a shader pass: code that stages share often
+/// samples under a condition that is constant in each of them.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Lowerings.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+using namespace clang::hlsl::library;
+using llvm::Triple;
+
+namespace {
+enum class Stages : uint8_t {
+  Any,
+  Compute,
+  Pixel,
+  Hull,
+  Geometry,
+  Quads,
+  Derivatives
+};
+enum class Need : uint8_t { Nothing, Native16, DirectX, Vulkan };
+
+struct Rule {
+  uint8_t Model;
+  Stages Where;
+  Need Needs;
+};
+
+struct StageSet {
+  unsigned Bits;
+  StringRef Description;
+};
+} // namespace
+
+static const Rule &getRule(Availability Available) {
+  static constexpr Rule Rules[] = {
+#define HLSL_AVAILABILITY(Name, Model, Where, Needs)                           \
+  {Model, Stages::Where, Need::Needs},
+#include "clang/Sema/HLSLLibrary/Constraints.def"
+  };
+  return Rules[llvm::to_underlying(Available)];
+}
+
+static void reportUnavailable(CallContext &C, const LibraryRow &Row,
+                              const Twine &Fault) {
+  if (Row.Families & family::Heap)
+    emitError(C.F, C.getLocation(), "a descriptor heap " + Fault);
+  else if (Row.Families == family::RWTextureMS)
+    emitError(C.F, C.getLocation(), "'" + C.Owner->Name + "' " + Fault);
+  else
+    C.error(Fault);
+}
+
+bool library::checkAvailability(CallContext &C, const LibraryRow &Row) {
+  auto [Model, Where, Needs] = getRule(Row.Available);
+  if (Needs == Need::DirectX && C.isVulkan())
+    reportUnavailable(C, Row, "is not supported on Vulkan");
+  else if (Needs == Need::Vulkan && !C.isVulkan())
+    reportUnavailable(C, Row, "is not supported on DirectX");
+  else if (!C.hasModel(Model))
+    reportUnavailable(C, Row, "needs shader model 6." + Twine(Model));
+  else if (Needs == Need::Native16 && !C.F.M.AST.getLangOpts().NativeHalfType)
+    reportUnavailable(C, Row, "needs -enable-16bit-types");
+  else
+    return true;
+  return false;
+}
+
+static unsigned getBit(Triple::EnvironmentType Stage) {
+  return 1U << (Stage - Triple::Pixel);
+}
+
+static StageSet getStageSet(const CallContext &C, Stages Where) {
+  unsigned Pixel = getBit(Triple::Pixel);
+  unsigned Compute = getBit(Triple::Compute);
+  switch (Where) {
+  case Stages::Any:
+    return {~0U, ""};
+  case Stages::Compute:
+    return {Compute, "compute shaders"};
+  case Stages::Pixel:
+    return {Pixel, "pixel shaders"};
+  case Stages::Hull:
+    return {getBit(Triple::Hull), "hull shaders"};
+  case Stages::Geometry:
+    return {getBit(Triple::Geometry), "geometry shaders"};
+  case Stages::Derivatives:
+    if (!C.hasModel(6))
+      return {Pixel, "pixel shaders, and from shader model 6.6 in compute "
+                     "shaders"};
+    [[fallthrough]];
+  case Stages::Quads:
+    return {Pixel | Compute, "pixel and compute shaders"};
+  }
+  llvm_unreachable("unknown stages");
+}
+
+Value *library::requireStage(CallContext &C, Availability Available,
+                             Value *Result) {
+  StageSet Allowed = getStageSet(C, getRule(Available).Where);
+  if (llvm::all_of(C.F.M.Interface.Entries, [&](const auto &Entry) {
+        return Allowed.Bits & getBit(Entry.Stage);
+      }))
+    return Result;
+
+  llvm::LLVMContext &Context = C.B.getContext();
+  Value *Bits = C.B.getInt32(Allowed.Bits);
+  std::string Text = "'" + C.Call.Callee->getNameAsString() +
+                     "' is available only in " + Allowed.Description.str();
+  Value *Message =
+      llvm::MetadataAsValue::get(Context, llvm::MDString::get(Context, Text));
+  if (Result && !C.arg("status"))
+    return C.op(Op::RequireStage, {Result, Bits, Message});
+  C.F.op(Op::RequireStageHere, C.B.getVoidTy(), {Bits, Message});
+  return Result;
+}
