@@ -1,0 +1,444 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Turns the operations on signatures into loads and stores of the globals that
+/// StageVariables.h describes.
+///
+/// Every output gets a variable; an input gets one if it is read. Values are
+/// converted to the types that Vulkan gives its built-ins, and the flags that
+/// adjust positions and indices are applied.
+///
+//===----------------------------------------------------------------------===//
+
+#include "../BuiltIns.h"
+#include "../Environment.h"
+#include "../Resources.h"
+#include "../StageVariables.h"
+#include "../Transforms.h"
+#include "../VulkanOps.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Transforms/Shader/Diagnostics.h"
+#include "llvm/Transforms/Shader/ShaderOps.h"
+#include <map>
+#include <spirv/unified1/GLSL.std.450.h>
+
+using namespace llvm;
+using namespace llvm::shader;
+using namespace llvm::vulkan;
+using spv::BuiltIn;
+using spv::Decoration;
+
+namespace {
+/// Where an element lives.
+struct Slot {
+  GlobalVariable *Variable = nullptr;
+  /// For an element within an array of scalars, its first index there.
+  std::optional<unsigned> Offset;
+};
+
+class StageLowering {
+public:
+  StageLowering(Function &F, const EntryPoint &Entry, const Interface &I)
+      : F(F), Entry(Entry), I(I) {}
+
+  void run();
+
+private:
+  bool isOutput(const SignatureElement &E) const;
+  GlobalVariable *createVariable(Type *Ty, bool IsOutput, const Twine &Name);
+  GlobalVariable *getBuiltIn(BuiltIn Kind, bool IsOutput, Type *Ty);
+  std::pair<unsigned, unsigned> placeDistance(const SignatureElement &E) const;
+  Slot createBuiltInSlot(const SignatureElement &E, BuiltIn Kind);
+  Slot createLocationSlot(const SignatureElement &E);
+  void addInterpolation(GlobalVariable &Variable, const SignatureElement &E);
+  Slot getSlot(unsigned Element);
+
+  Value *loadBuiltIn(IRBuilderBase &B, BuiltIn Kind, Type *Ty);
+  SmallVector<Value *, 4> locate(IRBuilderBase &B, CallInst &Call,
+                                 Value *Vertex, Type *&Part);
+  Value *adjust(IRBuilderBase &B, const SignatureElement &E, Value *V,
+                bool IsStore);
+  Value *lowerLoad(IRBuilderBase &B, CallInst &Call);
+  Value *lowerStore(IRBuilderBase &B, CallInst &Call);
+  Value *lowerEvaluation(IRBuilderBase &B, CallInst &Call, GLSLstd450 Inst);
+  Value *lowerHelperTest(IRBuilderBase &B);
+  Value *lower(IRBuilderBase &B, CallInst &Call, Op Opcode);
+
+  Function &F;
+  const EntryPoint &Entry;
+  const Interface &I;
+  DenseMap<unsigned, Slot> Slots;
+  std::map<std::pair<BuiltIn, bool>, GlobalVariable *> BuiltIns;
+  /// The elements that are read at single vertices of a triangle.
+  SmallDenseSet<unsigned> ReadPerVertex;
+};
+} // namespace
+
+static void decorate(GlobalVariable &Variable, Decoration Kind,
+                     std::optional<unsigned> Operand = std::nullopt) {
+  LLVMContext &Ctx = Variable.getContext();
+  auto Wrap = [&](unsigned N) {
+    return ConstantAsMetadata::get(ConstantInt::get(Type::getInt32Ty(Ctx), N));
+  };
+  SmallVector<Metadata *, 2> Operands = {Wrap(static_cast<unsigned>(Kind))};
+  if (Operand)
+    Operands.push_back(Wrap(*Operand));
+  Variable.addMetadata(DecorationMetadata, *MDNode::get(Ctx, Operands));
+}
+
+static bool canInterpolate(Type *Ty) {
+  while (Ty->isArrayTy())
+    Ty = Ty->getArrayElementType();
+  return Ty->isFPOrFPVectorTy() && Ty->getScalarSizeInBits() <= 32;
+}
+
+static std::string getSemantic(const SignatureElement &E) {
+  if (E.Indices.empty() || E.Indices.front() == 0)
+    return E.Semantic;
+  return E.Semantic + std::to_string(E.Indices.front());
+}
+
+/// Converts between what the source declares and what a variable holds.
+static Value *convert(IRBuilderBase &B, Value *V, Type *To, bool IsSigned) {
+  if (unsigned Count = countComponents(To);
+      Count != countComponents(V->getType())) {
+    SmallVector<Value *, 4> Components = splitVector(B, V);
+    Components.resize(Count, Constant::getNullValue(Components[0]->getType()));
+    V = joinVector(B, Components);
+  }
+  if (V->getType() == To)
+    return V;
+  if (To->isIntOrIntVectorTy(1) && V->getType()->isIntOrIntVectorTy())
+    return B.CreateIsNotNull(V);
+  return B.CreateCast(CastInst::getCastOpcode(V, IsSigned, To, IsSigned), V,
+                      To);
+}
+
+bool StageLowering::isOutput(const SignatureElement &E) const {
+  return E.Kind == SignatureKind::Output ||
+         (E.Kind == SignatureKind::PatchConstant &&
+          Entry.Stage == Triple::Hull);
+}
+
+GlobalVariable *StageLowering::createVariable(Type *Ty, bool IsOutput,
+                                              const Twine &Name) {
+  auto *Variable = new GlobalVariable(
+      *F.getParent(), Ty, /*isConstant=*/false, GlobalValue::ExternalLinkage,
+      nullptr, Name, nullptr, GlobalValue::NotThreadLocal,
+      IsOutput ? OutputAddressSpace : InputAddressSpace);
+  Variable->addAttribute(StageAttribute::Entry, F.getName());
+  if (Entry.Stage == Triple::Pixel && !IsOutput && !canInterpolate(Ty))
+    decorate(*Variable, Decoration::Flat);
+  return Variable;
+}
+
+GlobalVariable *StageLowering::getBuiltIn(BuiltIn Kind, bool IsOutput,
+                                          Type *Ty) {
+  GlobalVariable *&Variable = BuiltIns[{Kind, IsOutput}];
+  if (!Variable) {
+    Variable = createVariable(Ty, IsOutput, getBuiltInInfo(Kind).Name);
+    decorate(*Variable, Decoration::BuiltIn, static_cast<unsigned>(Kind));
+    if (Kind == BuiltIn::TessLevelOuter || Kind == BuiltIn::TessLevelInner)
+      decorate(*Variable, Decoration::Patch);
+  }
+  return Variable;
+}
+
+/// All clip distances share one array, in the order of their semantic indices,
+/// and so do all cull distances. Returns the offset of \p E and the length.
+std::pair<unsigned, unsigned>
+StageLowering::placeDistance(const SignatureElement &E) const {
+  unsigned Offset = 0;
+  unsigned Length = 0;
+  for (unsigned Index : Entry.Elements) {
+    const SignatureElement &Other = I.Signature[Index];
+    if (Other.System != E.System || Other.Kind != E.Kind)
+      continue;
+    Length += Other.Rows * Other.Columns;
+    if (Other.Indices < E.Indices)
+      Offset += Other.Rows * Other.Columns;
+  }
+  return {Offset, Length};
+}
+
+Slot StageLowering::createBuiltInSlot(const SignatureElement &E, BuiltIn Kind) {
+  const BuiltInInfo &Info = getBuiltInInfo(Kind);
+  Type *Ty = Info.Scalar == ScalarKind::Bool
+                 ? Type::getInt1Ty(F.getContext())
+                 : getStoredType(F.getContext(), Info.Scalar);
+  Slot Result;
+  if (Kind == BuiltIn::ClipDistance || Kind == BuiltIn::CullDistance) {
+    auto [Offset, Length] = placeDistance(E);
+    Result.Offset = Offset;
+    Ty = ArrayType::get(Ty, Length);
+  } else if (Info.IsArray) {
+    Result.Offset = 0;
+    Ty = ArrayType::get(Ty, Info.Count);
+  } else {
+    Ty = getVectorOrScalar(Ty, Info.Count);
+  }
+  if (E.Vertices && Info.IsPerVertex)
+    Ty = ArrayType::get(Ty, E.Vertices);
+
+  bool IsNew = !BuiltIns.count({Kind, isOutput(E)});
+  Result.Variable = getBuiltIn(Kind, isOutput(E), Ty);
+  if (IsNew && isSigned(E.Scalar))
+    Result.Variable->addAttribute(StageAttribute::Signed);
+  if (IsNew && Entry.Stage == Triple::Pixel && !isOutput(E))
+    addInterpolation(*Result.Variable, E);
+  return Result;
+}
+
+Slot StageLowering::createLocationSlot(const SignatureElement &E) {
+  Type *Scalar = getStoredType(F.getContext(), E.Scalar);
+  Type *Ty = getVectorOrScalar(Scalar, E.Columns);
+  if (E.MatrixRows > 1)
+    Ty = E.Columns == 1 ? getVectorOrScalar(Scalar, E.MatrixRows)
+                        : ArrayType::get(Ty, E.MatrixRows);
+  bool IsMatrix = isFloatMatrix(Ty);
+  if (E.IsArray)
+    Ty = ArrayType::get(Ty, E.Rows / std::max(E.MatrixRows, 1U));
+  bool IsPerVertex = ReadPerVertex.contains(&E - I.Signature.data());
+  if (E.Vertices || IsPerVertex)
+    Ty = ArrayType::get(Ty, IsPerVertex ? 3 : E.Vertices);
+
+  std::string Name = (isOutput(E) ? "out.var." : "in.var.") + getSemantic(E);
+  GlobalVariable *Variable = createVariable(Ty, isOutput(E), Name);
+  Variable->addAttribute(StageAttribute::Name, Name);
+  if (IsMatrix)
+    Variable->addAttribute(StageAttribute::Matrix);
+  if (isSigned(E.Scalar))
+    Variable->addAttribute(StageAttribute::Signed);
+  if (IsPerVertex)
+    decorate(*Variable, Decoration::PerVertexKHR);
+  else if (isOutput(E) ? Entry.Stage == Triple::Vertex
+                       : Entry.Stage == Triple::Pixel)
+    addInterpolation(*Variable, E);
+  decorate(*Variable, Decoration::Location, E.Location.value_or(0));
+  if (E.BlendIndex)
+    decorate(*Variable, Decoration::Index, E.BlendIndex);
+  if (E.Kind == SignatureKind::PatchConstant)
+    decorate(*Variable, Decoration::Patch);
+  return {Variable, std::nullopt};
+}
+
+void StageLowering::addInterpolation(GlobalVariable &Variable,
+                                     const SignatureElement &E) {
+  using Mode = Interpolation;
+  if (!canInterpolate(Variable.getValueType()))
+    return;
+  auto IsOneOf = [&](std::initializer_list<Mode> Modes) {
+    return is_contained(Modes, E.Mode);
+  };
+  // A built-in's name says whether it has perspective.
+  if (E.Location && E.Mode == Mode::Constant)
+    decorate(Variable, Decoration::Flat);
+  if (E.Location && IsOneOf({Mode::NoPerspective, Mode::NoPerspectiveCentroid,
+                             Mode::NoPerspectiveSample}))
+    decorate(Variable, Decoration::NoPerspective);
+  if (IsOneOf({Mode::LinearCentroid, Mode::NoPerspectiveCentroid}))
+    decorate(Variable, Decoration::Centroid);
+  if (IsOneOf({Mode::LinearSample, Mode::NoPerspectiveSample}))
+    decorate(Variable, Decoration::Sample);
+}
+
+Slot StageLowering::getSlot(unsigned Element) {
+  Slot &Result = Slots[Element];
+  if (Result.Variable)
+    return Result;
+  const SignatureElement &E = I.Signature[Element];
+  std::optional<BuiltIn> Kind = findBuiltIn(E, Entry.Stage);
+  if (!Kind && !E.Location)
+    reportError(F, "Vulkan has no built-in for '" +
+                       (E.BuiltIn.empty() ? E.Semantic : E.BuiltIn) + "'");
+  Result = Kind ? createBuiltInSlot(E, *Kind) : createLocationSlot(E);
+  if (I.Flags.Reflect && !E.Semantic.empty())
+    Result.Variable->addAttribute(StageAttribute::Semantic, getSemantic(E));
+  return Result;
+}
+
+Value *StageLowering::loadBuiltIn(IRBuilderBase &B, BuiltIn Kind, Type *Ty) {
+  return B.CreateLoad(Ty, getBuiltIn(Kind, /*IsOutput=*/false, Ty));
+}
+
+/// Points to the row that \p Call names: with one pointer, or with one for each
+/// component if it lies in an array of scalars. They point to a \p Part.
+SmallVector<Value *, 4> StageLowering::locate(IRBuilderBase &B, CallInst &Call,
+                                              Value *Vertex, Type *&Part) {
+  unsigned Element = getConstantArg(Call, 0);
+  const SignatureElement &E = I.Signature[Element];
+  Slot Where = getSlot(Element);
+  Type *Ty = Where.Variable->getValueType();
+  Value *Row = Call.getArgOperand(1);
+  SmallVector<Value *, 4> Path = {B.getInt32(0)};
+  auto PointTo = [&] {
+    Part = GetElementPtrInst::getIndexedType(Ty, Path);
+    return B.Insert(GetElementPtrInst::Create(Ty, Where.Variable, Path));
+  };
+
+  if (ReadPerVertex.contains(Element) || (E.Vertices && Ty->isArrayTy()))
+    Path.push_back(Vertex ? Vertex : B.getInt32(0));
+  if (Where.Offset) {
+    SmallVector<Value *, 4> Pointers;
+    if (E.Columns > 1)
+      Row = B.CreateMul(Row, B.getInt32(E.Columns));
+    for (unsigned Offset : seq(*Where.Offset, *Where.Offset + E.Columns)) {
+      Path.push_back(Offset ? B.CreateAdd(Row, B.getInt32(Offset)) : Row);
+      Pointers.push_back(PointTo());
+      Path.pop_back();
+    }
+    return Pointers;
+  }
+  if (E.IsArray && E.MatrixRows > 1) {
+    Path.push_back(B.CreateUDiv(Row, B.getInt32(E.MatrixRows)));
+    Path.push_back(B.CreateURem(Row, B.getInt32(E.MatrixRows)));
+  } else if (E.Rows > 1 || (E.IsArray && E.Location)) {
+    Path.push_back(Row);
+  }
+  return {PointTo()};
+}
+
+/// Applies the flags that bridge the conventions of Direct3D and Vulkan.
+Value *StageLowering::adjust(IRBuilderBase &B, const SignatureElement &E,
+                             Value *V, bool IsStore) {
+  const TargetFlags &Flags = I.Flags;
+  if (!E.BuiltIn.empty())
+    return V;
+  if (E.System == SystemValue::InstanceID && Flags.NonZeroBaseInstance &&
+      !E.Location)
+    return B.CreateSub(V, loadBuiltIn(B, BuiltIn::BaseInstance, V->getType()));
+  if (E.System == SystemValue::VertexID && Flags.NonZeroBaseVertex &&
+      !E.Location)
+    return B.CreateSub(V, loadBuiltIn(B, BuiltIn::BaseVertex, V->getType()));
+  if (E.System != SystemValue::Position || E.Location)
+    return V;
+  if (IsStore && Flags.InvertY && Entry.Stage != Triple::Hull)
+    return B.CreateInsertElement(V, B.CreateFNeg(B.CreateExtractElement(V, 1)),
+                                 1);
+  if (Entry.Stage == Triple::Pixel && Flags.InvertW) {
+    Value *W = B.CreateExtractElement(V, 3);
+    return B.CreateInsertElement(
+        V, B.CreateFDiv(ConstantFP::get(W->getType(), 1), W), 3);
+  }
+  return V;
+}
+
+Value *StageLowering::lowerLoad(IRBuilderBase &B, CallInst &Call) {
+  const SignatureElement &E = I.Signature[getConstantArg(Call, 0)];
+  Type *Part = nullptr;
+  SmallVector<Value *, 4> Parts =
+      locate(B, Call, getOptionalArg(Call, 2), Part);
+  for (Value *&Pointer : Parts)
+    Pointer = B.CreateLoad(Part, Pointer);
+  Value *Row = adjust(B, E, joinVector(B, Parts), /*IsStore=*/false);
+  return convert(B, Row, Call.getType(), isSigned(E.Scalar));
+}
+
+Value *StageLowering::lowerStore(IRBuilderBase &B, CallInst &Call) {
+  const SignatureElement &E = I.Signature[getConstantArg(Call, 0)];
+  Value *Vertex = E.Vertices
+                      ? loadBuiltIn(B, BuiltIn::InvocationId, B.getInt32Ty())
+                      : nullptr;
+  Type *Part = nullptr;
+  SmallVector<Value *, 4> Pointers = locate(B, Call, Vertex, Part);
+  Type *Ty = Pointers.size() == 1 ? Part : getVectorOrScalar(Part, E.Columns);
+  Value *Row = convert(B, Call.getArgOperand(2), Ty, isSigned(E.Scalar));
+  Row = adjust(B, E, Row, /*IsStore=*/true);
+  if (Pointers.size() == 1)
+    return B.CreateStore(Row, Pointers.front());
+  for (auto [Component, Pointer] : zip_equal(splitVector(B, Row), Pointers))
+    B.CreateStore(Component, Pointer);
+  return Row;
+}
+
+Value *StageLowering::lowerEvaluation(IRBuilderBase &B, CallInst &Call,
+                                      GLSLstd450 Inst) {
+  Value *Operand = getOptionalArg(Call, 2);
+  if (Inst == GLSLstd450InterpolateAtOffset) {
+    // The offset counts sixteenths of a pixel, in four signed bits.
+    Type *Pair = FixedVectorType::get(B.getFloatTy(), 2);
+    Operand = B.CreateAShr(B.CreateShl(Operand, 28), 28);
+    Operand = B.CreateFMul(B.CreateSIToFP(Operand, Pair),
+                           ConstantFP::get(Pair, 1.0 / 16));
+  }
+  Type *Part = nullptr;
+  SmallVector<Value *, 4> Parts = locate(B, Call, nullptr, Part);
+  if (!Part->getScalarType()->isFloatTy()) {
+    reportError(Call, "Vulkan can evaluate only an attribute of 32-bit floats");
+    return nullptr;
+  }
+  for (Value *&Pointer : Parts) {
+    SmallVector<Value *, 3> Args = {B.getInt32(Inst), Pointer};
+    if (Operand)
+      Args.push_back(Operand);
+    Pointer = createInstruction(B, spv::Op::OpExtInst, Part, Args);
+  }
+  return convert(B, joinVector(B, Parts), Call.getType(), /*IsSigned=*/false);
+}
+
+Value *StageLowering::lowerHelperTest(IRBuilderBase &B) {
+  if (Entry.Stage != Triple::Pixel)
+    return B.getFalse();
+  // The built-in need not change when a lane is demoted.
+  if (hasDemote(F.getParent()->getTargetTriple(), I.Flags))
+    return nullptr;
+  return loadBuiltIn(B, BuiltIn::HelperInvocation, B.getInt1Ty());
+}
+
+Value *StageLowering::lower(IRBuilderBase &B, CallInst &Call, Op Opcode) {
+  switch (Opcode) {
+  case Op::InputLoad:
+    return lowerLoad(B, Call);
+  case Op::OutputStore:
+    return lowerStore(B, Call);
+  case Op::EvalCentroid:
+    return lowerEvaluation(B, Call, GLSLstd450InterpolateAtCentroid);
+  case Op::EvalSample:
+    return lowerEvaluation(B, Call, GLSLstd450InterpolateAtSample);
+  case Op::EvalSnapped:
+    return lowerEvaluation(B, Call, GLSLstd450InterpolateAtOffset);
+  case Op::WaveLaneIndex:
+    return loadBuiltIn(B, BuiltIn::SubgroupLocalInvocationId, B.getInt32Ty());
+  case Op::WaveLaneCount:
+    return loadBuiltIn(B, BuiltIn::SubgroupSize, B.getInt32Ty());
+  case Op::IsHelperLane:
+    return lowerHelperTest(B);
+  default:
+    return nullptr;
+  }
+}
+
+void StageLowering::run() {
+  SmallDenseSet<unsigned> Read;
+  for (Instruction &Inst : instructions(F)) {
+    if (!isOp(&Inst, Op::InputLoad))
+      continue;
+    auto &Call = cast<CallInst>(Inst);
+    Read.insert(getConstantArg(Call, 0));
+    if (Entry.Stage == Triple::Pixel && getOptionalArg(Call, 2))
+      ReadPerVertex.insert(getConstantArg(Call, 0));
+  }
+  // This puts the variables in the order of the source.
+  for (unsigned Element : Entry.Elements)
+    if (isOutput(I.Signature[Element]) || Read.contains(Element))
+      getSlot(Element);
+  rewriteInstructions(F, [&](IRBuilderBase &B, Instruction &Inst) -> Value * {
+    auto *Call = dyn_cast<CallInst>(&Inst);
+    if (getInstruction(Call) == spv::Op::OpLoad)
+      return loadBuiltIn(B, static_cast<BuiltIn>(getConstantArg(*Call, 0)),
+                         Call->getType());
+    std::optional<Op> Opcode = getOp(&Inst);
+    return Opcode ? lower(B, *Call, *Opcode) : nullptr;
+  });
+}
+
+void vulkan::lowerStageVariables(Module &M, const Interface &I) {
+  for (const EntryPoint &Entry : I.Entries)
+    StageLowering(*M.getFunction(Entry.Name), Entry, I).run();
+}

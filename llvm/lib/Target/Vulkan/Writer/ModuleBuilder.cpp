@@ -1,0 +1,250 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// A SPIR-V module under construction: its sections, types and constants.
+///
+//===----------------------------------------------------------------------===//
+
+#include "ModuleBuilder.h"
+#include "../VulkanOps.h"
+#include "llvm/ADT/SmallString.h"
+#include "llvm/IR/Constants.h"
+#include "llvm/Transforms/Shader/Diagnostics.h"
+
+using namespace llvm;
+using namespace llvm::vulkan;
+using spv::Capability;
+using spv::Op;
+
+void Section::add(Op Opcode, ArrayRef<Word> Words) {
+  size_t Count = Words.size() + 1;
+  Overflowed |= Count > spv::OpCodeMask;
+  Code.push_back(Count << spv::WordCountShift | static_cast<uint32_t>(Opcode));
+  for (Word W : Words)
+    Code.push_back(W.Value);
+}
+
+void Section::add(Op Opcode, ArrayRef<Word> Before, StringRef Text,
+                  ArrayRef<Word> After) {
+  Operands Words(Before);
+  Words.append(Text.size() / 4 + 1, 0);
+  for (auto [Index, Byte] : enumerate(Text.bytes()))
+    Words[Before.size() + Index / 4].Value |= uint32_t(Byte) << Index % 4 * 8;
+  append_range(Words, After);
+  add(Opcode, Words);
+}
+
+ModuleBuilder::ModuleBuilder(const Triple &TT, const shader::TargetFlags &Flags)
+    : Flags(Flags), TargetVersion(getVersion(TT)) {
+  require(Capability::Shader);
+}
+
+std::pair<Id, bool> ModuleBuilder::intern(Op Opcode, Id ResultType,
+                                          ArrayRef<Word> Words, StringRef Tag) {
+  Operands All = {Opcode, ResultType, Words.size()};
+  append_range(All, Words);
+  SmallString<64> Key(StringRef(reinterpret_cast<const char *>(All.data()),
+                                All.size_in_bytes()));
+  Key += Tag;
+  auto [Entry, IsNew] = Interned.try_emplace(Key, NextId);
+  if (IsNew) {
+    All[2] = createId();
+    Globals.add(Opcode, ArrayRef(All).drop_front(ResultType ? 1 : 2));
+  }
+  return {Entry->second, IsNew};
+}
+
+Id ModuleBuilder::createType(Type *Ty, bool IsSigned) {
+  if (Ty->isVoidTy())
+    return getType(Op::OpTypeVoid);
+  if (auto *Vector = dyn_cast<FixedVectorType>(Ty))
+    return getType(Op::OpTypeVector,
+                   {getType(Vector->getElementType(), IsSigned),
+                    Vector->getNumElements()});
+  if (auto *Array = dyn_cast<ArrayType>(Ty)) {
+    Id Row = getType(Array->getElementType(), IsSigned);
+    return isFloatMatrix(Ty)
+               ? getType(Op::OpTypeMatrix, {Row, Array->getNumElements()})
+               : getArrayType(Row, Array->getNumElements());
+  }
+  if (Ty->isStructTy()) {
+    Operands Members;
+    for (Type *Member : Ty->subtypes())
+      Members.push_back(getType(Member, IsSigned));
+    return getType(Op::OpTypeStruct, Members);
+  }
+
+  unsigned Bits = Ty->getScalarSizeInBits();
+  bool IsFloat = Ty->isFloatingPointTy();
+  if (Bits == 1)
+    return getType(Op::OpTypeBool);
+  if (Bits == 16)
+    require(IsFloat ? Capability::Float16 : Capability::Int16);
+  else if (Bits == 64)
+    require(IsFloat ? Capability::Float64 : Capability::Int64);
+  else if (Bits != 32)
+    reportError("this value has no type in Vulkan's SPIR-V");
+  return IsFloat ? getType(Op::OpTypeFloat, {Bits})
+                 : getType(Op::OpTypeInt, {Bits, IsSigned});
+}
+
+Id ModuleBuilder::getType(Type *Ty, bool IsSigned) {
+  if (Id Known = Translated.lookup({Ty, IsSigned}))
+    return Known;
+  Id Created = createType(Ty, IsSigned);
+  return Translated[{Ty, IsSigned}] = Created;
+}
+
+Id ModuleBuilder::getArrayType(Id Element, unsigned Count, unsigned Stride) {
+  std::string Tag = std::to_string(Stride);
+  auto [Array, IsNew] =
+      Count ? intern(Op::OpTypeArray, 0, {Element, getUInt(Count)}, Tag)
+            : intern(Op::OpTypeRuntimeArray, 0, {Element}, Tag);
+  if (IsNew && Stride)
+    decorate(Array, spv::Decoration::ArrayStride, {Stride});
+  return Array;
+}
+
+Operands ModuleBuilder::getLiteral(Constant *C, bool IsSigned) {
+  uint64_t Bits = 0;
+  if (auto *Float = dyn_cast<ConstantFP>(C))
+    Bits = Float->getValue().bitcastToAPInt().getZExtValue();
+  else if (auto *Int = dyn_cast<ConstantInt>(C))
+    Bits = IsSigned ? Int->getSExtValue() : Int->getZExtValue();
+  if (C->getType()->getScalarSizeInBits() == 64)
+    return {Bits, Bits >> 32};
+  return {Bits};
+}
+
+Id ModuleBuilder::createConstant(Constant *C, bool IsSigned) {
+  Type *Ty = C->getType();
+  Id ResultType = getType(Ty, IsSigned);
+  if (isa<UndefValue>(C))
+    return intern(Op::OpUndef, ResultType, {}).first;
+  if (isa<ConstantExpr, GlobalValue>(C))
+    reportError("this constant cannot be written in SPIR-V");
+  if (Ty->isIntegerTy(1))
+    return intern(C->isOneValue() ? Op::OpConstantTrue : Op::OpConstantFalse,
+                  ResultType, {})
+        .first;
+  if (!Ty->isVectorTy() && !Ty->isAggregateType())
+    return intern(Op::OpConstant, ResultType, getLiteral(C, IsSigned)).first;
+  return getTable(C, ResultType, IsSigned);
+}
+
+Id ModuleBuilder::getTable(Constant *C, Id ArrayType, bool IsSigned) {
+  if (C->isNullValue() && !C->getType()->isVectorTy())
+    return intern(Op::OpConstantNull, ArrayType, {}).first;
+  Operands Parts;
+  while (Constant *Part = C->getAggregateElement(Parts.size()))
+    Parts.push_back(getConstant(
+        isa<UndefValue>(Part) ? Constant::getNullValue(Part->getType()) : Part,
+        IsSigned));
+  return intern(Op::OpConstantComposite, ArrayType, Parts).first;
+}
+
+Id ModuleBuilder::getConstant(Constant *C, bool IsSigned) {
+  if (Id Known = Translated.lookup({C, IsSigned}))
+    return Known;
+  Id Created = createConstant(C, IsSigned);
+  return Translated[{C, IsSigned}] = Created;
+}
+
+Id ModuleBuilder::getUInt(Word Value) {
+  return intern(Op::OpConstant, getType(Op::OpTypeInt, {32, 0}), Value).first;
+}
+
+Id ModuleBuilder::createVariable(spv::StorageClass Class, Id Pointee,
+                                 Id Initializer) {
+  Operands Words = {getPointerType(Class, Pointee), createId(), Class};
+  if (Initializer)
+    Words.push_back(Initializer);
+  (Class == spv::StorageClass::Function ? Functions : Globals)
+      .add(Op::OpVariable, Words);
+  return Words[1].Value;
+}
+
+Id ModuleBuilder::getString(StringRef Text) {
+  Id &Result = StringIds[Text];
+  if (!Result)
+    Strings.add(Op::OpString, {Result = createId()}, Text);
+  return Result;
+}
+
+Id ModuleBuilder::getInstructionSet(StringRef Name) {
+  Id &Result = InstructionSets[Name];
+  if (!Result)
+    Imports.add(Op::OpExtInstImport, {Result = createId()}, Name);
+  return Result;
+}
+
+void ModuleBuilder::setName(Id Target, const Twine &Name) {
+  if (std::string Text = Name.str(); !Text.empty())
+    Names.add(Op::OpName, {Target}, Text);
+}
+
+void ModuleBuilder::decorate(Id Target, spv::Decoration Kind,
+                             ArrayRef<Word> Words) {
+  Operands All = {Target, Kind};
+  append_range(All, Words);
+  Annotations.add(Op::OpDecorate, All);
+}
+
+void ModuleBuilder::decorateMember(Id Struct, unsigned Member,
+                                   spv::Decoration Kind, ArrayRef<Word> Words) {
+  Operands All = {Struct, Member, Kind};
+  append_range(All, Words);
+  Annotations.add(Op::OpMemberDecorate, All);
+}
+
+void ModuleBuilder::decorateWithString(Id Target, spv::Decoration Kind,
+                                       StringRef Text) {
+  requireExtension("SPV_GOOGLE_hlsl_functionality1", Version::V14);
+  Annotations.add(Op::OpDecorateString, {Target, Kind}, Text);
+}
+
+void ModuleBuilder::reportError(const Twine &Message) {
+  if (CurrentInstruction)
+    shader::reportError(*CurrentInstruction, Message);
+  else
+    shader::reportError(*CurrentFunction, Message);
+}
+
+bool ModuleBuilder::differsForTools() const {
+  return !RecentExecutionModes.Code.empty() ||
+         Extensions.contains(recent::DerivativesExtension);
+}
+
+std::vector<uint32_t> ModuleBuilder::serialize(bool ForTools) {
+  Section Head;
+  Head.Code = {spv::MagicNumber, static_cast<uint32_t>(TargetVersion),
+               /*Generator=*/0, NextId, /*Schema=*/0};
+  for (uint32_t Number : Capabilities)
+    if (!ForTools || Number != static_cast<uint32_t>(recent::QuadControl))
+      Head.add(Op::OpCapability, {Number});
+  for (StringRef Name : Extensions) {
+    // The older extension has the same enumerators.
+    if (ForTools && Name == recent::DerivativesExtension)
+      Name = "SPV_NV_compute_shader_derivatives";
+    Head.add(Op::OpExtension, {}, Name);
+  }
+  append_range(Head.Code, Imports.Code);
+  Head.add(Op::OpMemoryModel,
+           {spv::AddressingModel::Logical, spv::MemoryModel::GLSL450});
+  for (const Section *S :
+       {&EntryPoints, &ExecutionModes, &RecentExecutionModes, &Strings,
+        &Sources, &Names, &Annotations, &Globals, &Functions}) {
+    if (!ForTools || S != &RecentExecutionModes)
+      append_range(Head.Code, S->Code);
+    Head.Overflowed |= S->Overflowed;
+  }
+  if (Head.Overflowed)
+    reportError("a table, a struct, a string or a switch is too large for "
+                "SPIR-V, where an instruction has at most 65535 words");
+  return std::move(Head.Code);
+}

@@ -1,0 +1,122 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Writes pointers to descriptors, and the accesses to buffers.
+///
+//===----------------------------------------------------------------------===//
+
+#include "../Resources.h"
+#include "EntryWriter.h"
+
+using namespace llvm;
+using namespace llvm::shader;
+using namespace llvm::vulkan;
+
+const Resource &EntryWriter::getResource(const Value *Handle) const {
+  return vulkan::getResource(State.Interface, Handle);
+}
+
+bool EntryWriter::isNonUniform(const Value *Handle) {
+  const auto &Call = *cast<CallInst>(Handle);
+  return !isa<Constant>(Call.getArgOperand(1)) && getConstantArg(Call, 2);
+}
+
+void EntryWriter::markIfNonUniform(Value *Handle, Id V) {
+  if (!isNonUniform(Handle))
+    return;
+  Out.require(spv::Capability::ShaderNonUniform);
+  Out.require(State.Resources.get(getResource(Handle)).NonUniformIndexing);
+  Out.decorate(V, spv::Decoration::NonUniform);
+}
+
+/// Points to the descriptor of \p Handle or, along \p Path, into it.
+Id EntryWriter::getResourcePointer(Value *Handle, View Kind, Id Pointee,
+                                   ArrayRef<Word> Path) {
+  const ResourceVariable &Variable =
+      State.Resources.get(getResource(Handle), Kind);
+  if (Out.isAtLeast(Version::V14))
+    Interface.insert(Variable.Variable);
+  Operands Words = {Variable.Variable};
+  if (Variable.IsArray)
+    Words.push_back(getIndex(cast<CallInst>(Handle)->getArgOperand(1)));
+  append_range(Words, Path);
+  if (Words.size() == 1)
+    return Variable.Variable;
+  Id Chain = emit(
+      spv::Op::OpAccessChain,
+      Out.getPointerType(Variable.Class, Pointee ? Pointee : Variable.Type),
+      Words);
+  markIfNonUniform(Handle, Chain);
+  return Chain;
+}
+
+void EntryWriter::writeBufferAccess(CallInst &Call, Op Opcode) {
+  Value *Handle = Call.getArgOperand(0);
+  const Resource &R = getResource(Handle);
+  Type *Ty = Opcode == Op::BufferStore ? Call.getArgOperand(1)->getType()
+                                       : Call.getType();
+  View Kind = !R.Contents && Ty->isIntegerTy(64) ? View::WideWords : View::Main;
+  // This numbers the members.
+  State.Resources.get(R, Kind);
+
+  Operands Path;
+  if (!R.Contents || R.Contents->Shape != BufferType::Kind::Struct)
+    Path.push_back(Out.getUInt(0));
+  unsigned FirstIndex = getPathStart(Call);
+  bool IsSigned = false;
+  if (R.Contents) {
+    const BufferType *Parent = &*R.Contents;
+    const BufferType *Leaf = nullptr;
+    std::tie(Leaf, FirstIndex) =
+        followPath(*Parent, Call, [&](const BufferType &Part, Value *Index) {
+          Path.push_back(std::exchange(Parent, &Part)->Shape ==
+                                 BufferType::Kind::Struct
+                             ? Out.getUInt(State.Resources.Types.getIndex(Part))
+                             : getIndex(Index));
+        });
+    IsSigned = vulkan::isSigned(Leaf->Scalar);
+    // A vector of one component is a scalar.
+    if (Leaf->Rows * Leaf->Columns == 1)
+      FirstIndex = Call.arg_size();
+  }
+  for (Value *Index : drop_begin(Call.args(), FirstIndex))
+    Path.push_back(getIndex(Index));
+
+  Id Pointer =
+      getResourcePointer(Handle, Kind, Out.getType(Ty, IsSigned), Path);
+  if (Opcode == Op::BufferLoad)
+    define(Call, spv::Op::OpLoad, {Pointer}, IsSigned);
+  else if (Opcode == Op::BufferAtomic)
+    writeAtomic(Call, Pointer, IsSigned);
+  else
+    Out.Functions.add(spv::Op::OpStore,
+                      {Pointer, get(Call.getArgOperand(1), IsSigned)});
+}
+
+void EntryWriter::writeCounterUpdate(CallInst &Call) {
+  Value *Delta = Call.getArgOperand(1);
+  Id Pointer =
+      getResourcePointer(Call.getArgOperand(0), View::Counter,
+                         Out.getType(Call.getType(), true), {Out.getUInt(0)});
+  Id Old =
+      emitAtomic(AtomicOp::Add, Pointer, spv::Scope::Device, Delta, nullptr,
+                 /*IsSigned=*/true);
+  if (cast<ConstantInt>(Delta)->isNegative())
+    define(Call, spv::Op::OpIAdd, {Old, get(Delta, true)});
+  else
+    defineAs(Call, Old, /*IsSigned=*/true);
+}
+
+void EntryWriter::writeBufferSize(CallInst &Call) {
+  Value *Handle = Call.getArgOperand(0);
+  Operands Words = {getResourcePointer(Handle), 0};
+  if (getResource(Handle).Contents)
+    return define(Call, spv::Op::OpArrayLength, Words, /*IsSigned=*/false);
+  Id Count = emit(spv::Op::OpArrayLength, Out.getType(Call.getType()), Words);
+  define(Call, spv::Op::OpIMul, {Count, Out.getUInt(4)});
+}

@@ -1,0 +1,232 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Writes the module, and the declaration and execution modes of each entry.
+///
+//===----------------------------------------------------------------------===//
+
+#include "../StageVariables.h"
+#include "EntryWriter.h"
+#include "Writer.h"
+#include "llvm/IR/DebugInfoMetadata.h"
+#include "llvm/IR/Module.h"
+
+using namespace llvm;
+using namespace llvm::shader;
+using namespace llvm::vulkan;
+using spv::Capability;
+using Mode = spv::ExecutionMode;
+
+void EntryWriter::addMode(Mode Kind, ArrayRef<Word> Words) {
+  Operands All = {FunctionId, Kind};
+  append_range(All, Words);
+  bool IsRecent =
+      Kind == recent::MaximallyReconverges || Kind == recent::RequireFullQuads;
+  (IsRecent ? Out.RecentExecutionModes : Out.ExecutionModes)
+      .add(spv::Op::OpExecutionMode, All);
+}
+
+bool EntryWriter::hasSystemValue(SystemValue Value) const {
+  return any_of(Entry.Elements, [&](unsigned Element) {
+    return State.Interface.Signature[Element].System == Value;
+  });
+}
+
+void EntryWriter::addComputeModes() {
+  auto [X, Y, Z] = Entry.NumThreads;
+  addMode(Mode::LocalSize, {X, Y, Z});
+  if (!UsesDerivatives)
+    return;
+  constexpr StringLiteral Older = "SPV_NV_compute_shader_derivatives";
+  Out.requireExtension(
+      namesExtension(Out.Flags, Older) ? Older : recent::DerivativesExtension);
+  bool IsLinear = Y == 1;
+  Out.require(IsLinear ? Capability::ComputeDerivativeGroupLinearNV
+                       : Capability::ComputeDerivativeGroupQuadsNV);
+  addMode(IsLinear ? Mode::DerivativeGroupLinearNV
+                   : Mode::DerivativeGroupQuadsNV);
+}
+
+void EntryWriter::addInterlockMode() {
+  if (hasSystemValue(SystemValue::SampleIndex)) {
+    Out.require(Capability::FragmentShaderSampleInterlockEXT);
+    addMode(Mode::SampleInterlockOrderedEXT);
+  } else if (hasSystemValue(SystemValue::ShadingRate)) {
+    Out.require(Capability::FragmentShaderShadingRateInterlockEXT);
+    addMode(Mode::ShadingRateInterlockOrderedEXT);
+  } else {
+    Out.require(Capability::FragmentShaderPixelInterlockEXT);
+    addMode(Mode::PixelInterlockOrderedEXT);
+  }
+}
+
+void EntryWriter::addNamedModes() {
+  static constexpr std::pair<StringLiteral, Mode> Attributes[] = {
+      {"post_depth_coverage", Mode::PostDepthCoverage},
+      {"depth_unchanged", Mode::DepthUnchanged},
+      {"early_and_late_tests", Mode::EarlyAndLateFragmentTestsAMD},
+      {"stencil_ref_unchanged_front", Mode::StencilRefUnchangedFrontAMD},
+      {"stencil_ref_greater_equal_front", Mode::StencilRefGreaterFrontAMD},
+      {"stencil_ref_less_equal_front", Mode::StencilRefLessFrontAMD},
+      {"stencil_ref_unchanged_back", Mode::StencilRefUnchangedBackAMD},
+      {"stencil_ref_greater_equal_back", Mode::StencilRefGreaterBackAMD},
+      {"stencil_ref_less_equal_back", Mode::StencilRefLessBackAMD}};
+  for (auto [Name, Kind] : Attributes) {
+    if (!is_contained(Entry.ExecutionModes, Name))
+      continue;
+    addMode(Kind);
+    if (Kind == Mode::PostDepthCoverage)
+      Out.require(Capability::SampleMaskPostDepthCoverage);
+    else if (Kind != Mode::DepthUnchanged)
+      Out.requireExtension("SPV_AMD_shader_early_and_late_fragment_tests");
+    if (Name.starts_with("stencil"))
+      Out.require(Capability::StencilExportEXT);
+  }
+}
+
+void EntryWriter::addPixelModes() {
+  addMode(Mode::OriginUpperLeft);
+  if (Entry.EarlyDepthStencil)
+    addMode(Mode::EarlyFragmentTests);
+  bool IsGreater = hasSystemValue(SystemValue::DepthGreaterEqual);
+  bool IsLess = hasSystemValue(SystemValue::DepthLessEqual);
+  if (IsGreater || IsLess || hasSystemValue(SystemValue::Depth))
+    addMode(Mode::DepthReplacing);
+  if (IsGreater || IsLess)
+    addMode(IsGreater ? Mode::DepthGreater : Mode::DepthLess);
+  if (hasSystemValue(SystemValue::StencilRef))
+    addMode(Mode::StencilRefReplacingEXT);
+  if (UsesInterlock)
+    addInterlockMode();
+  addNamedModes();
+  if (Entry.WaveOpsIncludeHelperLanes) {
+    Out.require(recent::QuadControl);
+    addMode(recent::RequireFullQuads);
+  }
+}
+
+void EntryWriter::addGeometryModes() {
+  // By Primitive.
+  static constexpr Mode Inputs[] = {
+      Mode::InputPoints,         Mode::InputPoints,
+      Mode::InputLines,          Mode::Triangles,
+      Mode::InputLinesAdjacency, Mode::InputTrianglesAdjacency};
+  Out.require(Capability::Geometry);
+  addMode(Mode::OutputVertices, {Entry.MaxVertexCount});
+  addMode(Mode::Invocations, {Entry.Instances});
+  addMode(Inputs[static_cast<unsigned>(Entry.InputPrimitive)]);
+  if (Entry.OutputPrimitive == Primitive::Triangle)
+    addMode(Mode::OutputTriangleStrip);
+  else if (Entry.OutputPrimitive == Primitive::Line)
+    addMode(Mode::OutputLineStrip);
+  else
+    addMode(Mode::OutputPoints);
+}
+
+void EntryWriter::addTessellationModes() {
+  // Each by its enumeration, less the first value, which is Undefined.
+  static constexpr Mode Domains[] = {Mode::Isolines, Mode::Triangles,
+                                     Mode::Quads};
+  static constexpr Mode Spacings[] = {Mode::SpacingEqual, Mode::Max,
+                                      Mode::SpacingFractionalOdd,
+                                      Mode::SpacingFractionalEven};
+  static constexpr Mode Outputs[] = {Mode::PointMode, Mode::Max,
+                                     Mode::VertexOrderCw, Mode::VertexOrderCcw};
+  auto Add = [&](ArrayRef<Mode> Modes, auto Choice) {
+    if (auto Index = static_cast<size_t>(Choice);
+        Index > 0 && Modes[Index - 1] != Mode::Max)
+      addMode(Modes[Index - 1]);
+  };
+  Out.require(Capability::Tessellation);
+  Add(Domains, Entry.Domain);
+  if (Entry.Stage == Triple::Domain)
+    return;
+  if (Entry.Partitioning == TessPartitioning::Pow2)
+    Out.reportError("Vulkan has no 'pow2' partitioning");
+  Add(Spacings, Entry.Partitioning);
+  Add(Outputs, Entry.OutputTopology);
+  addMode(Mode::OutputVertices, {Entry.OutputControlPoints});
+}
+
+void EntryWriter::addFlagModes() {
+  if (Out.Flags.MaximalReconvergence || Entry.WaveOpsIncludeHelperLanes) {
+    Out.requireExtension(recent::ReconvergenceExtension);
+    addMode(recent::MaximallyReconverges);
+  }
+  if (Out.Flags.Denorm == DenormMode::Any)
+    return;
+  bool Preserves = Out.Flags.Denorm == DenormMode::Preserve;
+  Out.require(Preserves ? Capability::DenormPreserve
+                        : Capability::DenormFlushToZero);
+  addMode(Preserves ? Mode::DenormPreserve : Mode::DenormFlushToZero, {32});
+}
+
+spv::ExecutionModel EntryWriter::addStageModes() {
+  switch (Entry.Stage) {
+  case Triple::Vertex:
+    return spv::ExecutionModel::Vertex;
+  case Triple::Hull:
+    addTessellationModes();
+    return spv::ExecutionModel::TessellationControl;
+  case Triple::Domain:
+    addTessellationModes();
+    return spv::ExecutionModel::TessellationEvaluation;
+  case Triple::Geometry:
+    addGeometryModes();
+    return spv::ExecutionModel::Geometry;
+  case Triple::Pixel:
+    addPixelModes();
+    return spv::ExecutionModel::Fragment;
+  default:
+    addComputeModes();
+    return spv::ExecutionModel::GLCompute;
+  }
+}
+
+void EntryWriter::write() {
+  Out.setLocation(F);
+  FunctionId = Out.createId();
+  for (GlobalVariable &Global : F.getParent()->globals())
+    if (Global.getAttribute(StageAttribute::Entry).getValueAsString() ==
+        F.getName())
+      getGlobal(Global);
+  writeBody();
+
+  spv::ExecutionModel Model = addStageModes();
+  addFlagModes();
+  StringRef Name = Entry.Name;
+  if (!Out.Flags.EntryPointName.empty() && !State.Interface.IsLibrary)
+    Name = Out.Flags.EntryPointName;
+  Out.setName(FunctionId, Name);
+  Out.EntryPoints.add(spv::Op::OpEntryPoint, {Model, FunctionId}, Name,
+                      Operands(Interface.begin(), Interface.end()));
+}
+
+ModuleState::ModuleState(Module &M, const shader::Interface &I)
+    : Interface(I), Out(M.getTargetTriple(), I.Flags),
+      Resources(Out, M.getContext(), I), Signs(M, I) {}
+
+Binary vulkan::writeModule(Module &M, const shader::Interface &I) {
+  ModuleState State(M, I);
+  for (const EntryPoint &Entry : I.Entries)
+    EntryWriter(State, *M.getFunction(Entry.Name), Entry).write();
+
+  ModuleBuilder &Out = State.Out;
+  Operands Source = {spv::SourceLanguage::HLSL,
+                     600 + 10 * I.Flags.ShaderModelMinor};
+  const DISubprogram *Main = M.getFunction(I.Entries[0].Name)->getSubprogram();
+  if (I.Flags.DebugInfo && Main)
+    Source.push_back(Out.getString(Main->getFilename()));
+  Out.Sources.add(spv::Op::OpSource, Source);
+
+  Binary Result;
+  Result.Words = Out.serialize(/*ForTools=*/false);
+  if (Out.differsForTools())
+    Result.WordsForTools = Out.serialize(/*ForTools=*/true);
+  return Result;
+}

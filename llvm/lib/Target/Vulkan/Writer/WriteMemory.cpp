@@ -1,0 +1,265 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Writes LLVM's variables, and the accesses to them.
+///
+//===----------------------------------------------------------------------===//
+
+#include "../BuiltIns.h"
+#include "../StageVariables.h"
+#include "EntryWriter.h"
+#include "llvm/IR/Operator.h"
+
+using namespace llvm;
+using namespace llvm::vulkan;
+using shader::AtomicOp;
+using spv::BuiltIn;
+using spv::Capability;
+using spv::Decoration;
+using spv::Op;
+using spv::StorageClass;
+
+static StorageClass getStorageClass(const Value *Variable) {
+  switch (Variable->getType()->getPointerAddressSpace()) {
+  case shader::GroupSharedAddressSpace:
+    return StorageClass::Workgroup;
+  case InputAddressSpace:
+    return StorageClass::Input;
+  case OutputAddressSpace:
+    return StorageClass::Output;
+  default:
+    return isa<AllocaInst>(Variable) ? StorageClass::Function
+                                     : StorageClass::Private;
+  }
+}
+
+Id EntryWriter::getMemoryType(Type *Ty, bool IsSigned, bool HoldsMatrices) {
+  if (!Ty->isArrayTy() || (HoldsMatrices && isFloatMatrix(Ty))) {
+    return Out.getType(Ty, IsSigned);
+  }
+  return Out.getArrayType(
+      getMemoryType(Ty->getArrayElementType(), IsSigned, HoldsMatrices),
+      Ty->getArrayNumElements());
+}
+
+static void requireBuiltIn(ModuleBuilder &Out, BuiltIn Kind,
+                           Triple::EnvironmentType Stage) {
+  bool PicksView = Kind == BuiltIn::Layer || Kind == BuiltIn::ViewportIndex;
+  Out.require(getBuiltInInfo(Kind).Needs);
+  if (Stage == Triple::Pixel &&
+      (Kind == BuiltIn::Layer || Kind == BuiltIn::PrimitiveId))
+    Out.require(Capability::Geometry);
+  if (!PicksView || Stage == Triple::Pixel || Stage == Triple::Geometry)
+    return;
+  if (!Out.isAtLeast(Version::V15))
+    Out.require(Capability::ShaderViewportIndexLayerEXT);
+  else
+    Out.require(Kind == BuiltIn::Layer ? Capability::ShaderLayer
+                                       : Capability::ShaderViewportIndex);
+}
+
+void EntryWriter::decorateStageVariable(GlobalVariable &Global, Id Variable) {
+  SmallVector<MDNode *, 4> Nodes;
+  Global.getMetadata(DecorationMetadata, Nodes);
+  for (MDNode *Node : Nodes) {
+    Operands Words;
+    for (const MDOperand &Operand : Node->operands())
+      Words.push_back(mdconst::extract<ConstantInt>(Operand)->getZExtValue());
+    auto Kind = static_cast<Decoration>(Words.front().Value);
+    Out.decorate(Variable, Kind, ArrayRef(Words).drop_front());
+    if (Kind == Decoration::BuiltIn)
+      requireBuiltIn(Out, static_cast<BuiltIn>(Words[1].Value), Entry.Stage);
+    else if (Kind == Decoration::Sample)
+      Out.require(Capability::SampleRateShading);
+    else if (Kind == Decoration::PerVertexKHR)
+      Out.require(Capability::FragmentBarycentricKHR);
+  }
+
+  Type *Ty = Global.getValueType();
+  while (Ty->isArrayTy())
+    Ty = Ty->getArrayElementType();
+  if (Ty->getScalarSizeInBits() == 16)
+    Out.require(Capability::StorageInputOutput16);
+  Out.setName(Variable,
+              Global.getAttribute(StageAttribute::Name).getValueAsString());
+  if (Attribute Semantic = Global.getAttribute(StageAttribute::Semantic);
+      Semantic.isValid())
+    Out.decorateWithString(Variable, Decoration::UserSemantic,
+                           Semantic.getValueAsString());
+}
+
+Id EntryWriter::getGlobal(GlobalVariable &Global) {
+  bool IsStageVariable = Global.hasAttribute(StageAttribute::Entry);
+  Id &Variable = State.Variables[&Global];
+  if (!Variable) {
+    StorageClass Class = getStorageClass(&Global);
+    bool IsSigned = isSigned(&Global);
+    Id Type = getMemoryType(Global.getValueType(), IsSigned,
+                            Global.hasAttribute(StageAttribute::Matrix));
+    Id Initializer = 0;
+    if (Class == StorageClass::Private && Global.hasInitializer() &&
+        !isa<UndefValue>(Global.getInitializer()))
+      Initializer = Global.getValueType()->isArrayTy()
+                        ? Out.getTable(Global.getInitializer(), Type, IsSigned)
+                        : Out.getConstant(Global.getInitializer(), IsSigned);
+    Variable = Out.createVariable(Class, Type, Initializer);
+    if (IsStageVariable)
+      decorateStageVariable(Global, Variable);
+    else
+      Out.setName(Variable, Global.getName());
+  }
+  if (IsStageVariable || Out.isAtLeast(Version::V14))
+    Interface.insert(Variable);
+  return Variable;
+}
+
+void EntryWriter::writeAlloca(AllocaInst &Alloca) {
+  Id Variable = Out.createVariable(
+      StorageClass::Function,
+      getMemoryType(Alloca.getAllocatedType(), isSigned(&Alloca), false));
+  Ids[&Alloca] = Variable;
+  if (Out.Flags.DebugInfo)
+    Out.setName(Variable, Alloca.getName());
+}
+
+/// LLVM likes 64-bit indices, which would need a capability.
+Id EntryWriter::getIndex(Value *Index) {
+  if (auto *Known = dyn_cast<ConstantInt>(Index))
+    return Out.getUInt(Known->getZExtValue());
+  return get(Index);
+}
+
+Id EntryWriter::getPointer(Value *Pointer, Type *Pointee) {
+  auto *GEP = dyn_cast<GEPOperator>(Pointer);
+  Value *Variable = GEP ? GEP->getPointerOperand() : Pointer;
+  auto *Global = dyn_cast<GlobalVariable>(Variable);
+  if (!Global && !isa<AllocaInst>(Variable)) {
+    Out.reportError("this pointer cannot be written in SPIR-V");
+    return 0;
+  }
+  if (Id Known = isa<GetElementPtrInst>(Pointer) ? Ids.lookup(Pointer) : 0)
+    return Known;
+
+  Operands Words = {Global ? getGlobal(*Global) : getId(Variable)};
+  Type *Ty = Global ? Global->getValueType()
+                    : cast<AllocaInst>(Variable)->getAllocatedType();
+  if (GEP) {
+    for (Value *Index : drop_begin(GEP->indices()))
+      Words.push_back(getIndex(Index));
+    Ty = GEP->getResultElementType();
+  }
+  // Constant folding drops indices that are all zero.
+  bool IsExact = Ty == Pointee;
+  for (; Ty != Pointee && Ty->getNumContainedTypes() > 0;
+       Ty = Ty->getContainedType(0))
+    Words.push_back(Out.getUInt(0));
+  if (Words.size() == 1)
+    return Words.front().Value;
+
+  Id Chain = emit(Op::OpAccessChain,
+                  Out.getPointerType(getStorageClass(Variable),
+                                     Out.getType(Pointee, isSigned(Variable))),
+                  Words);
+  auto IsHere = [&](User *U) {
+    return cast<Instruction>(U)->getParent() ==
+           cast<Instruction>(Pointer)->getParent();
+  };
+  if (IsExact && isa<GetElementPtrInst>(Pointer) &&
+      all_of(Pointer->users(), IsHere))
+    Ids[Pointer] = Chain;
+  return Chain;
+}
+
+void EntryWriter::writeMemoryAccess(Instruction &I) {
+  Value *Pointer = getLoadStorePointerOperand(&I);
+  bool IsSigned = isSigned(getVariable(Pointer));
+  Id Address = getPointer(Pointer, getLoadStoreType(&I));
+  if (isa<LoadInst>(I))
+    return define(I, Op::OpLoad, {Address}, IsSigned);
+  Out.Functions.add(Op::OpStore, {Address, get(I.getOperand(0), IsSigned)});
+}
+
+Id EntryWriter::emitAtomic(AtomicOp Operation, Id Pointer, spv::Scope Scope,
+                           Value *V, Value *Compare, bool IsSigned) {
+  static constexpr Op Opcodes[] = {
+      Op::OpAtomicIAdd,     Op::OpAtomicAnd,
+      Op::OpAtomicOr,       Op::OpAtomicXor,
+      Op::OpAtomicSMin,     Op::OpAtomicSMax,
+      Op::OpAtomicUMin,     Op::OpAtomicUMax,
+      Op::OpAtomicExchange, Op::OpAtomicCompareExchange};
+  Type *Ty = V->getType();
+  if (Ty->isIntegerTy(64))
+    Out.require(Capability::Int64Atomics);
+  if (!Ty->isIntegerTy() && Operation != AtomicOp::Exchange)
+    Out.reportError("Vulkan can compare and exchange a float only in a "
+                    "byte-address buffer");
+  Id Relaxed = Out.getUInt(spv::MemorySemanticsMask::MaskNone);
+  Operands Words = {Pointer, Out.getUInt(Scope), Relaxed};
+  if (Compare)
+    Words.append({Relaxed, get(V, IsSigned), get(Compare, IsSigned)});
+  else
+    Words.push_back(get(V, IsSigned));
+  return emit(Opcodes[static_cast<unsigned>(Operation)],
+              Out.getType(Ty, IsSigned), Words);
+}
+
+void EntryWriter::writeAtomic(CallInst &Call, Id Pointer, bool IsSigned) {
+  auto Operation = static_cast<AtomicOp>(shader::getConstantArg(Call, 1));
+  Value *Compare =
+      Operation == AtomicOp::CompareExchange ? Call.getArgOperand(3) : nullptr;
+  Id Old = emitAtomic(Operation, Pointer, spv::Scope::Device,
+                      Call.getArgOperand(2), Compare, IsSigned);
+  if (!Call.use_empty())
+    defineAs(Call, Old, IsSigned);
+}
+
+static std::optional<AtomicOp> getAtomicOp(const AtomicRMWInst &Update) {
+  switch (Update.getOperation()) {
+  case AtomicRMWInst::Add:
+    return AtomicOp::Add;
+  case AtomicRMWInst::And:
+    return AtomicOp::And;
+  case AtomicRMWInst::Or:
+    return AtomicOp::Or;
+  case AtomicRMWInst::Xor:
+    return AtomicOp::Xor;
+  case AtomicRMWInst::Min:
+    return AtomicOp::SMin;
+  case AtomicRMWInst::Max:
+    return AtomicOp::SMax;
+  case AtomicRMWInst::UMin:
+    return AtomicOp::UMin;
+  case AtomicRMWInst::UMax:
+    return AtomicOp::UMax;
+  case AtomicRMWInst::Xchg:
+    return AtomicOp::Exchange;
+  default:
+    return std::nullopt;
+  }
+}
+
+void EntryWriter::writeSharedAtomic(Instruction &I) {
+  Value *V = I.getOperand(I.getNumOperands() - 1);
+  bool IsSigned = isSigned(getVariable(I.getOperand(0)));
+  Id Pointer = getPointer(I.getOperand(0), V->getType());
+  if (auto *Update = dyn_cast<AtomicRMWInst>(&I)) {
+    std::optional<AtomicOp> Operation = getAtomicOp(*Update);
+    if (!Operation)
+      return Out.reportError("this atomic cannot be written in SPIR-V");
+    return defineAs(I,
+                    emitAtomic(*Operation, Pointer, spv::Scope::Workgroup, V,
+                               nullptr, IsSigned),
+                    IsSigned);
+  }
+  Value *Compare = I.getOperand(1);
+  Id Old = emitAtomic(AtomicOp::CompareExchange, Pointer, spv::Scope::Workgroup,
+                      V, Compare, IsSigned);
+  Id Matched =
+      emit(Op::OpIEqual, Out.getType(Op::OpTypeBool), {Old, get(Compare)});
+  define(I, Op::OpCompositeConstruct, {Old, Matched}, IsSigned);
+}
