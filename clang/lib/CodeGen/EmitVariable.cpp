@@ -72,7 +72,8 @@ static llvm::Constant *createStatic(ModuleEmitter &M, const VarDecl *VD) {
   M.Globals[VD->getCanonicalDecl()] = Variable;
   if (!Init && !isSpecConstant(VD))
     return Variable;
-  if (llvm::Constant *Value = Init ? tryEmitConstant(M, Init) : nullptr) {
+  if (llvm::Constant *Value =
+          isSpecConstant(VD) ? nullptr : tryEmitConstant(M, Init)) {
     Variable->setInitializer(Value);
     Variable->setConstant(isImmutable(M.AST, VD));
   } else if (!VD->isStaticLocal()) {

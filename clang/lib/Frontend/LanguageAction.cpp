@@ -16,6 +16,7 @@
 #include "clang/Frontend/MultiplexConsumer.h"
 #include "clang/Lex/HLSLPreprocessor.h"
 #include "clang/Lex/PreprocessorOptions.h"
+#include "clang/Parse/HLSLSyntax.h"
 #include "clang/Sema/SemaConsumer.h"
 
 using namespace clang;
@@ -23,7 +24,10 @@ using namespace clang;
 namespace {
 class LanguageConsumer : public SemaConsumer {
   /// Runs when the translation unit's scope exists, before the first token.
-  void InitializeSema(Sema &S) override { hlsl::limitNesting(S); }
+  void InitializeSema(Sema &S) override {
+    hlsl::initializeSyntax(S);
+    hlsl::limitNesting(S);
+  }
 };
 } // namespace
 

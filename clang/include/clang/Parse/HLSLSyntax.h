@@ -13,8 +13,16 @@
 #ifndef LLVM_CLANG_PARSE_HLSLSYNTAX_H
 #define LLVM_CLANG_PARSE_HLSLSYNTAX_H
 
+#include "llvm/ADT/STLFunctionalExtras.h"
+
 namespace clang {
+class Decl;
+class Declarator;
+class DeclSpec;
+class ParsedAttributes;
+class Parser;
 class Sema;
+class SourceLocation;
 } // namespace clang
 
 namespace clang::hlsl {
@@ -22,6 +30,47 @@ namespace clang::hlsl {
 /// Sets up HLSL's keywords, attributes and pragmas. Must run before the first
 /// token is read.
 void initializeSyntax(Sema &S);
+
+// ParseHLSLSpecifiers.cpp
+
+/// Turns the contextual keywords that start a declaration into keywords, and
+/// returns whether there were any.
+bool retagModifiers(Parser &P);
+
+/// Parses declaration specifiers with HLSL's modifiers among them. \p IsTypeId
+/// says that they declare nothing, as in a template argument.
+void parseSpecifiers(Parser &P, DeclSpec &DS, bool IsTypeId,
+                     llvm::function_ref<void()> ParseCXXSpecifiers);
+
+// ParseHLSLAttributes.cpp
+
+/// Parses any number of `[name(...)]` and `[[name(...)]]`.
+void parseAttributes(Parser &P, ParsedAttributes &Attrs);
+
+/// Parses one `[[...]]` if it holds HLSL's attributes rather than C++'s.
+bool tryParseDoubleBrackets(Parser &P, ParsedAttributes &Attrs,
+                            SourceLocation *End);
+
+/// Parses semantics, `register` and `packoffset`, each after its colon. In a
+/// class, the colon of a bit-field or a constructor is left alone.
+void parseAnnotations(Parser &P, ParsedAttributes &Attrs, bool InClass);
+
+/// Reads `discard` as an attribute of the empty statement that follows it.
+void tryParseDiscard(Parser &P, ParsedAttributes &Attrs);
+
+// ParseHLSLGlobals.cpp
+
+Decl *parseBuffer(Parser &P, SourceLocation &End, ParsedAttributes &Attrs);
+
+/// Skips a technique or a state object of the effect framework.
+bool trySkipEffect(Parser &P);
+
+/// Skips an effect's `<...>` here, or after the name that starts here.
+void skipEffectAnnotation(Parser &P);
+void skipEffectAnnotationAfterName(Parser &P);
+
+/// Skips the annotation and the state block after the declarator \p D.
+void skipEffectState(Parser &P, const Declarator &D);
 
 } // namespace clang::hlsl
 

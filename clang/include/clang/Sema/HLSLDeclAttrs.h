@@ -32,7 +32,7 @@ bool isPrecise(const Decl *D);
 /// is neither static, groupshared nor a specialization constant.
 bool isUniform(const VarDecl *VD);
 
-/// Whether \p VD has vk::constant_id. It then has no initializer.
+/// Whether \p VD has vk::constant_id. Its initializer is only a default.
 bool isSpecConstant(const VarDecl *VD);
 
 /// Whether \p S, an AttributedStmt, is `discard;`.
@@ -44,6 +44,10 @@ bool isEntryPoint(const FunctionDecl *FD);
 /// The stage of an entry point: from the target, else from its attributes and
 /// semantics. Unknown if nothing tells.
 llvm::Triple::EnvironmentType getStage(const FunctionDecl *Entry);
+
+/// Whether a semantic on the result or an `out` parameter of \p FD starts with
+/// \p Prefix, in any letter case.
+bool hasOutput(const FunctionDecl *FD, llvm::StringRef Prefix);
 
 bool isExported(const FunctionDecl *FD);
 

@@ -33,6 +33,10 @@ llvm::Value *emitSpecConstant(FunctionEmitter &F, const VarDecl *VD);
 llvm::shader::BufferType getRawLayout(ModuleEmitter &M, QualType T,
                                       SourceLocation Loc);
 
+/// The distance between the elements of a structured buffer.
+unsigned getStructuredStride(ModuleEmitter &M, QualType Element,
+                             SourceLocation Loc);
+
 /// The index in M.Interface.Resources that stands for heap descriptors of the
 /// resource type \p T. \p Variable is the one that it initializes, if any.
 unsigned getHeapResource(ModuleEmitter &M, QualType T, SourceLocation Loc,

@@ -1,0 +1,367 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Finds the resources and the constant buffers that a shader declares.
+///
+//===----------------------------------------------------------------------===//
+
+#include "BufferLayout.h"
+#include "EmitInterface.h"
+#include "InterfaceState.h"
+#include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLLibrary.h"
+#include "llvm/IR/Module.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+using llvm::dxil::ResourceClass;
+using llvm::dxil::ResourceKind;
+using llvm::shader::Resource;
+
+/// See docs/limits.md.
+static constexpr unsigned MaxResourcesPerVariable = 1U << 16;
+static constexpr unsigned None = -1;
+
+/// The element of the resource type \p T with its typedefs, which hold the
+/// modifiers.
+static QualType getWrittenElement(QualType T, const ResourceInfo &Info) {
+  const auto *Written = T->getAsNonAliasTemplateSpecializationType();
+  if (Written && !Written->template_arguments().empty())
+    if (const TemplateArgument &First = Written->template_arguments().front();
+        First.getKind() == TemplateArgument::Type)
+      return First.getAsType();
+  return Info.Element;
+}
+
+/// Spells a type as DXC does in the names of resource types.
+static std::string getTypeName(const ASTContext &AST, QualType T) {
+  T = T.getCanonicalType().getUnqualifiedType();
+  if (const auto *Vector = T->getAs<VectorType>())
+    return "vector<" + getTypeName(AST, Vector->getElementType()) + ", " +
+           std::to_string(Vector->getNumElements()) + ">";
+  if (const auto *Matrix = T->getAs<ConstantMatrixType>())
+    return "matrix<" + getTypeName(AST, Matrix->getElementType()) + ", " +
+           std::to_string(Matrix->getNumRows()) + ", " +
+           std::to_string(Matrix->getNumColumns()) + ">";
+  PrintingPolicy Policy = AST.getPrintingPolicy();
+  Policy.AnonymousTagLocations = false;
+  return T.getAsString(Policy);
+}
+
+static std::string getTypeName(const ASTContext &AST,
+                               const ResourceInfo &Info) {
+  if (Info.Element.isNull())
+    return Info.Name.str();
+  std::string Name = Info.Name.str() + "<" + getTypeName(AST, Info.Element);
+  if (Info.Kind == ResourceKind::Texture2DMS ||
+      Info.Kind == ResourceKind::Texture2DMSArray)
+    Name += ", " + std::to_string(Info.Count);
+  return Name + (Name.back() == '>' ? " >" : ">");
+}
+
+static void describeImage(ModuleEmitter &M, Resource &R, QualType Element) {
+  R.Element = getScalarKind(M, Element);
+  R.Components = M.Types.countScalars(M.Types.lower(Element));
+  R.UNorm = hasModifier(nullptr, Element, AttrId::UNorm);
+  R.SNorm = hasModifier(nullptr, Element, AttrId::SNorm);
+  R.MinPrecision = isMinPrecision(M.AST, Element);
+}
+
+/// All about a resource but its name, its array and its binding.
+static Resource describeResource(ModuleEmitter &M, const WrittenType &T) {
+  const ResourceInfo &Info = *getResourceInfo(T.Type);
+  Resource R;
+  R.TypeName = getTypeName(M.AST, Info);
+  R.Class = Info.Class;
+  R.Kind = Info.Kind;
+  R.SampleCount = Info.Count;
+  R.RasterizerOrdered = Info.RasterizerOrdered;
+  R.ComparisonSampler = Info.ComparisonSampler;
+  R.HasCounter = Info.HasCounter;
+  R.GloballyCoherent = hasModifier(T.Owner, T.Type, AttrId::GloballyCoherent);
+  R.InputAttachment = findAttr(T.Owner, AttrId::InputAttachment).getInt();
+  R.ImageFormat = findAttr(T.Owner, AttrId::ImageFormat).getString().lower();
+  R.PushConstant = bool(findAttr(T.Owner, AttrId::PushConstant));
+  R.CombinedImageSampler =
+      bool(findAttr(T.Owner, AttrId::CombinedImageSampler));
+  if (Info.Element.isNull())
+    return R;
+
+  WrittenType Element = {getWrittenElement(T.Type, Info), T.Owner, T.Loc};
+  if (Info.Kind == ResourceKind::StructuredBuffer)
+    R.Contents = layOutElements(M, Element);
+  else if (Info.isConstantBuffer())
+    R.Contents =
+        layOutType(M,
+                   R.PushConstant                       ? BufferUse::Structured
+                   : Info.Kind == ResourceKind::TBuffer ? BufferUse::Texture
+                                                        : BufferUse::Constant,
+                   Element);
+  else
+    describeImage(M, R, Element.Type);
+  return R;
+}
+
+namespace {
+
+/// Where the parts of a uniform variable are, as in !shader.uniform.
+struct UniformPlace {
+  unsigned Buffer = None;
+  unsigned Member = None;
+  unsigned FirstResource = None;
+};
+
+/// A cbuffer, a tbuffer or $Globals.
+struct Block {
+  const HLSLBufferDecl *Declaration = nullptr;
+  SmallVector<const VarDecl *> Variables = {};
+  unsigned Index = None;
+};
+
+class UniformCollector {
+public:
+  explicit UniformCollector(ModuleEmitter &M)
+      : M(M), State(*M.Boundary), Resources(M.Interface.Resources) {}
+
+  void run();
+
+private:
+  void visit(const DeclContext &Scope, Block &Current);
+  void addVariable(const VarDecl *VD, Block &Current);
+  void addResources(const WrittenType &T, const Twine &Name,
+                    std::optional<uint64_t> Count, const VarDecl *Root);
+  unsigned addBuffer(const NamedDecl *D);
+  void finishBlock(Block &B);
+  void notePushConstants(const Decl *D);
+  /// Whether \p T has a handle (or else data) among its leaves.
+  bool contains(llvm::Type *T, bool Handles);
+  void createGlobal(const VarDecl *VD, const UniformPlace &Place);
+
+  ModuleEmitter &M;
+  InterfaceState &State;
+  std::vector<Resource> &Resources;
+  llvm::MapVector<const VarDecl *, UniformPlace> Places;
+  llvm::DenseMap<llvm::Type *, bool> Contains[2];
+  bool HasPushConstants = false;
+};
+
+} // namespace
+
+bool UniformCollector::contains(llvm::Type *T, bool Handles) {
+  if (!T->isAggregateType())
+    return T->isPointerTy() == Handles;
+  if (auto Known = Contains[Handles].find(T); Known != Contains[Handles].end())
+    return Known->second;
+  bool Result = llvm::any_of(
+      T->subtypes(), [&](llvm::Type *Part) { return contains(Part, Handles); });
+  return Contains[Handles][T] = Result;
+}
+
+/// \p Count is the product of the arrays around \p T, if there are any.
+void UniformCollector::addResources(const WrittenType &T, const Twine &Name,
+                                    std::optional<uint64_t> Count,
+                                    const VarDecl *Root) {
+  if (!contains(M.Types.lower(T.Type), /*Handles=*/true) ||
+      M.AST.getDiagnostics().hasErrorOccurred())
+    return;
+  if (const ArrayType *Array = M.AST.getAsArrayType(T.Type)) {
+    const auto *Bounded = dyn_cast<ConstantArrayType>(Array);
+    return addResources(
+        {Array->getElementType(), T.Owner, T.Loc}, Name,
+        llvm::SaturatingMultiply(Count.value_or(1),
+                                 Bounded ? Bounded->getZExtSize() : 0),
+        Root);
+  }
+
+  const ResourceInfo *Info = getResourceInfo(T.Type);
+  if (!Info && T.Type->isRecordType()) {
+    for (auto [Type, Field] :
+         M.Types.lowerRecord(T.Type->getAsRecordDecl()).Members)
+      addResources({Type, Field, T.Loc},
+                   Field ? Name.str() + "." + Field->getNameAsString()
+                         : Name.str(),
+                   Count, Root);
+  } else if (!Info || !Info->isResource()) {
+    report(M.AST.getDiagnostics(), T.Loc, err_buffer_type) << T.Type;
+  } else if (Count > UINT_MAX ||
+             Resources.size() - Places[Root].FirstResource >=
+                 MaxResourcesPerVariable) {
+    report(M.AST.getDiagnostics(), T.Loc, err_too_many_resources) << Root;
+  } else {
+    if (Info->Kind == ResourceKind::StructuredBuffer &&
+        Info->Class == ResourceClass::UAV && !Info->HasCounter)
+      State.Countable[Resources.size()] = Info->Element;
+    Resource &R = Resources.emplace_back(describeResource(M, T));
+    R.Name = Name.str();
+    R.Count = Count.value_or(1);
+    R.IsArray = Count.has_value();
+  }
+}
+
+void UniformCollector::notePushConstants(const Decl *D) {
+  if (findAttr(D, AttrId::PushConstant) &&
+      std::exchange(HasPushConstants, true))
+    report(M.AST.getDiagnostics(), D->getLocation(),
+           err_push_constant_repeated);
+}
+
+/// Adds a constant buffer without its contents; \p D is null for $Globals.
+unsigned UniformCollector::addBuffer(const NamedDecl *D) {
+  const auto *Buffer = dyn_cast_if_present<HLSLBufferDecl>(D);
+  bool IsTexture = Buffer && !Buffer->isCBuffer();
+  Resource &R = Resources.emplace_back();
+  R.TypeName = R.Name = D ? D->getNameAsString() : "$Globals";
+  R.Class = IsTexture ? ResourceClass::SRV : ResourceClass::CBuffer;
+  R.Kind = IsTexture ? ResourceKind::TBuffer : ResourceKind::CBuffer;
+  R.PushConstant = bool(findAttr(D, AttrId::PushConstant));
+  State.Groups.push_back({D, unsigned(Resources.size() - 1), 1});
+  return Resources.size() - 1;
+}
+
+void UniformCollector::addVariable(const VarDecl *VD, Block &Current) {
+  notePushConstants(VD);
+  WrittenType T = {VD->getType(), VD, VD->getLocation()};
+  unsigned First = Resources.size();
+  Places[VD].FirstResource = First;
+  addResources(T, VD->getName(), std::nullopt, VD);
+  UniformPlace &Place = Places[VD];
+  if (Resources.size() == First) {
+    Place.FirstResource = None;
+  } else {
+    State.Groups.push_back({VD, First, unsigned(Resources.size() - First)});
+    State.FirstResource[VD->getCanonicalDecl()] = First;
+  }
+
+  if (!contains(M.Types.lower(T.Type), /*Handles=*/false))
+    return;
+  if (findAttr(VD, AttrId::PushConstant)) {
+    Place.Buffer = addBuffer(VD);
+    Resources.back().Contents = layOutType(M, BufferUse::Structured, T);
+    Resources.back().TypeName = Resources.back().Contents->TypeName;
+    return;
+  }
+  if (!Current.Declaration && Current.Index == None)
+    Current.Index = addBuffer(nullptr);
+  Place.Member = Current.Variables.size();
+  Current.Variables.push_back(VD);
+}
+
+void UniformCollector::finishBlock(Block &B) {
+  if (B.Index == None) {
+    if (B.Variables.empty())
+      return;
+    B.Index = addBuffer(B.Declaration);
+  }
+  Resource &R = Resources[B.Index];
+  BufferUse Use = R.PushConstant                    ? BufferUse::Structured
+                  : R.Kind == ResourceKind::TBuffer ? BufferUse::Texture
+                                                    : BufferUse::Constant;
+  R.Contents = layOutVariables(M, Use, B.Variables);
+  R.Contents->TypeName = R.Name;
+  for (const VarDecl *VD : B.Variables)
+    Places[VD].Buffer = B.Index;
+}
+
+void UniformCollector::visit(const DeclContext &Scope, Block &Current) {
+  for (const Decl *D : Scope.decls()) {
+    if (const auto *Buffer = dyn_cast<HLSLBufferDecl>(D)) {
+      notePushConstants(Buffer);
+      Block Inner = {Buffer};
+      // The order decides the implicit bindings. On Vulkan a buffer comes after
+      // the resources in it.
+      if (!isVulkan(M))
+        Inner.Index = addBuffer(Buffer);
+      visit(*Buffer, Inner);
+      finishBlock(Inner);
+    } else if (isa<NamespaceDecl, ExportDecl, LinkageSpecDecl>(D)) {
+      visit(*cast<DeclContext>(D), Current);
+    } else if (const auto *VD = dyn_cast<VarDecl>(D)) {
+      // The last declaration has the attributes of all.
+      if (isUniform(VD) && VD == VD->getMostRecentDecl())
+        addVariable(VD, Current);
+    }
+  }
+}
+
+void UniformCollector::createGlobal(const VarDecl *VD,
+                                    const UniformPlace &Place) {
+  llvm::LLVMContext &Context = M.Module.getContext();
+  auto *Global = new llvm::GlobalVariable(
+      M.Module, M.Types.lower(VD->getType()), /*isConstant=*/true,
+      llvm::GlobalValue::ExternalLinkage, nullptr, "uniform." + VD->getName());
+  SmallVector<llvm::Metadata *, 3> Operands;
+  for (unsigned Part : {Place.Buffer, Place.Member, Place.FirstResource})
+    Operands.push_back(llvm::ConstantAsMetadata::get(
+        llvm::ConstantInt::get(Context, llvm::APInt(32, Part))));
+  Global->setMetadata("shader.uniform", llvm::MDNode::get(Context, Operands));
+  M.Globals[VD->getCanonicalDecl()] = Global;
+}
+
+void UniformCollector::run() {
+  Block Globals;
+  // On DirectX, $Globals is the first buffer wherever its variables stand.
+  if (!isVulkan(M))
+    Globals.Index = addBuffer(nullptr);
+  visit(*M.AST.getTranslationUnitDecl(), Globals);
+  finishBlock(Globals);
+  for (const auto &[VD, Place] : Places)
+    createGlobal(VD, Place);
+}
+
+void hlsl::emitUniforms(ModuleEmitter &M) { UniformCollector(M).run(); }
+
+llvm::shader::BufferType hlsl::getRawLayout(ModuleEmitter &M, QualType T,
+                                            SourceLocation Loc) {
+  return layOutType(M, BufferUse::ByteAddress, {T, nullptr, Loc});
+}
+
+unsigned hlsl::getStructuredStride(ModuleEmitter &M, QualType Element,
+                                   SourceLocation Loc) {
+  return layOutElements(M, {Element, nullptr, Loc}).Stride;
+}
+
+unsigned hlsl::getHeapResource(ModuleEmitter &M, QualType T, SourceLocation Loc,
+                               const Decl *Variable) {
+  if (isVulkan(M))
+    report(M.AST.getDiagnostics(), Loc, err_heap_on_vulkan);
+  std::vector<Resource> &Resources = M.Interface.Resources;
+  auto [Known, IsNew] = M.Boundary->HeapResources.try_emplace(
+      {T.getTypePtr(), hasModifier(Variable, T, AttrId::GloballyCoherent)},
+      Resources.size());
+  if (IsNew) {
+    Resource &R =
+        Resources.emplace_back(describeResource(M, {T, Variable, Loc}));
+    R.FromHeap = true;
+    R.IsArray = true;
+    R.Count = 0;
+  }
+  return Known->second;
+}
+
+void hlsl::markCounterUsed(ModuleEmitter &M, const Expr *Buffer) {
+  InterfaceState &State = *M.Boundary;
+  const ResourceInfo *Info = getResourceInfo(Buffer->getType());
+  if (!Info || Info->HasCounter)
+    return;
+  Buffer = Buffer->IgnoreParenImpCasts();
+  while (const auto *Element = dyn_cast<ArraySubscriptExpr>(Buffer))
+    Buffer = Element->getBase()->IgnoreParenImpCasts();
+  if (const auto *Name = dyn_cast<DeclRefExpr>(Buffer))
+    if (const auto *VD = dyn_cast<VarDecl>(Name->getDecl()))
+      if (auto Known = State.FirstResource.find(VD->getCanonicalDecl());
+          Known != State.FirstResource.end()) {
+        State.UsedCounters.insert(Known->second);
+        return;
+      }
+  // A parameter or a local may stand for any buffer of its type.
+  for (auto [Index, Element] : State.Countable)
+    if (M.AST.hasSameType(Element, Info->Element))
+      State.UsedCounters.insert(Index);
+}

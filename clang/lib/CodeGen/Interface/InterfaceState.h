@@ -1,0 +1,80 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// What the files of this folder share.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_LIB_CODEGEN_INTERFACE_INTERFACESTATE_H
+#define LLVM_CLANG_LIB_CODEGEN_INTERFACE_INTERFACESTATE_H
+
+#include "Signature.h"
+#include "llvm/ADT/SetVector.h"
+
+namespace clang::hlsl {
+
+/// A declaration and the resources that it stands for.
+struct ResourceGroup {
+  /// A variable or a cbuffer; null for $Globals.
+  const NamedDecl *Declaration;
+  unsigned First;
+  unsigned Count;
+};
+
+/// A stream that some geometry shader of the module writes.
+struct OutputStream {
+  QualType Type;
+  unsigned Index;
+  SlotList Slots;
+};
+
+struct InterfaceState {
+  SmallVector<ResourceGroup> Groups;
+  /// The resources whose counter the code uses, in the order of first use.
+  llvm::SetVector<unsigned> UsedCounters;
+  /// The element type of each writable structured buffer.
+  llvm::MapVector<unsigned, QualType> Countable;
+  llvm::DenseMap<const VarDecl *, unsigned> FirstResource;
+  llvm::DenseMap<std::pair<const Type *, unsigned>, unsigned> HeapResources;
+  /// A stream's handle is its position here, plus one.
+  SmallVector<OutputStream, 1> Streams;
+};
+
+// EmitResources.cpp
+
+/// Describes the resources and constant buffers of the translation unit, and
+/// makes a global for each uniform variable.
+void emitUniforms(ModuleEmitter &M);
+
+// AssignBindings.cpp
+
+/// Gives every resource its descriptor set and binding, or the register that
+/// the source asks for.
+void assignBindings(ModuleEmitter &M);
+
+// DescribeEntryPoint.cpp
+
+/// Reads and checks the attributes of an entry point.
+llvm::shader::EntryPoint
+describeEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
+                   llvm::Triple::EnvironmentType Stage);
+
+/// Checks what attributes and signatures say about each other.
+void checkEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
+                     const llvm::shader::EntryPoint &Entry);
+
+// EmitEntryPoint.cpp
+
+/// Adds an entry point to the interface and emits its function.
+void emitEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
+                    llvm::Triple::EnvironmentType Stage,
+                    const FunctionDecl *PatchFunction);
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_LIB_CODEGEN_INTERFACE_INTERFACESTATE_H

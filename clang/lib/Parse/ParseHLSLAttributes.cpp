@@ -1,0 +1,321 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Parses HLSL's attributes in brackets and its annotations after a colon.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Basic/DiagnosticParse.h"
+#include "clang/Basic/HLSLDiagnostics/Declarations.h"
+#include "clang/Basic/TargetInfo.h"
+#include "clang/Parse/HLSLSyntax.h"
+#include "clang/Parse/Parser.h"
+#include "clang/Parse/RAIIObjectsForParser.h"
+#include "clang/Sema/EnterExpressionEvaluationContext.h"
+#include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLDeclarations.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+/// Whatever its syntax, an attribute reaches Sema as a keyword, which Clang
+/// passes on from any position.
+static void addAttr(Parser &P, ParsedAttributes &Attrs, AttrId Id,
+                    SourceLocation Begin, ArrayRef<Expr *> Args = {}) {
+  ArgsVector Arguments(Args.begin(), Args.end());
+  Attrs.addNew(P.PP.getIdentifierInfo(getAttrInfo(Id).Spelling),
+               SourceRange(Begin, P.PrevTokLocation), AttributeScopeInfo(),
+               Arguments.data(), Arguments.size(),
+               ParsedAttr::Form::Keyword(false, false));
+}
+
+/// Empty unless \p T is an identifier or a keyword.
+static StringRef getWord(const Token &T) {
+  if (T.isAnnotation() || T.is(tok::eof) || !T.getIdentifierInfo())
+    return "";
+  return T.getIdentifierInfo()->getName();
+}
+
+static const AttrInfo *findBracketAttr(StringRef Name) {
+  for (const AttrInfo &Info : getAttrInfos())
+    if ((Info.Form == AttrForm::Bracket || Info.Form == AttrForm::Vulkan) &&
+        Info.Spelling.equals_insensitive(Name))
+      return &Info;
+  return nullptr;
+}
+
+static void skipArguments(Parser &P) {
+  if (P.Tok.is(tok::l_paren)) {
+    P.ConsumeParen();
+    P.SkipUntil(tok::r_paren, Parser::StopAtSemi);
+  }
+}
+
+static bool parseArguments(Parser &P, SmallVectorImpl<Expr *> &Args) {
+  BalancedDelimiterTracker Parens(P, tok::l_paren);
+  if (Parens.consumeOpen())
+    return true;
+  if (P.Tok.is(tok::r_paren))
+    return !Parens.consumeClose();
+  EnterExpressionEvaluationContext Constant(
+      P.Actions, Sema::ExpressionEvaluationContext::ConstantEvaluated);
+  do {
+    ExprResult Arg = P.ParseAssignmentExpression();
+    if (Arg.isInvalid()) {
+      Parens.skipToEnd();
+      return false;
+    }
+    Args.push_back(Arg.get());
+  } while (P.TryConsumeToken(tok::comma));
+  return !Parens.consumeClose();
+}
+
+static void diagnoseUnknownAttr(Parser &P, SourceLocation Loc, StringRef Name) {
+  // To ignore these would change what the shader does.
+  bool IsVulkan =
+      Name.starts_with("vk::") && P.getTargetInfo().getTriple().isSPIRV();
+  report(P.Actions, Loc,
+         IsVulkan ? err_vulkan_attr_not_supported : warn_attr_unknown)
+      << Name;
+}
+
+static void parseAttribute(Parser &P, ParsedAttributes &Attrs) {
+  SmallString<32> Name = getWord(P.Tok);
+  SourceLocation Loc = P.Tok.getLocation();
+  if (Name.equals_insensitive("RootSignature")) {
+    // Clang's parser wants its own spelling.
+    P.Tok.setIdentifierInfo(P.PP.getIdentifierInfo("RootSignature"));
+    P.ParseHLSLRootSignatureAttributeArgs(Attrs);
+    return;
+  }
+  P.ConsumeToken();
+  if (P.TryConsumeToken(tok::coloncolon) && !getWord(P.Tok).empty()) {
+    Name.append({"::", getWord(P.Tok)});
+    P.ConsumeToken();
+  }
+
+  const AttrInfo *Info = findBracketAttr(Name);
+  if (!Info)
+    diagnoseUnknownAttr(P, Loc, Name);
+  if (!Info || diagnoseUnsupported(P.Actions, Loc, Info->Subjects)) {
+    skipArguments(P);
+    return;
+  }
+  SmallVector<Expr *, 3> Args;
+  if (parseArguments(P, Args))
+    addAttr(P, Attrs, Info->Id, Loc, Args);
+}
+
+/// Parses a list of attributes in \p Depth pairs of brackets.
+static void parseBrackets(Parser &P, ParsedAttributes &Attrs, unsigned Depth) {
+  if (Attrs.Range.getBegin().isInvalid())
+    Attrs.Range.setBegin(P.Tok.getLocation());
+  BalancedDelimiterTracker Brackets(P, tok::l_square);
+  Brackets.consumeOpen();
+  if (Depth == 2)
+    parseBrackets(P, Attrs, 1);
+  else
+    do
+      if (!getWord(P.Tok).empty())
+        parseAttribute(P, Attrs);
+    while (P.TryConsumeToken(tok::comma));
+  Brackets.consumeClose();
+  Attrs.Range.setEnd(P.PrevTokLocation);
+}
+
+bool hlsl::tryParseDoubleBrackets(Parser &P, ParsedAttributes &Attrs,
+                                  SourceLocation *End) {
+  if (P.Tok.isNot(tok::l_square))
+    return false;
+  StringRef First = getWord(P.GetLookAheadToken(2));
+  if (First != "vk" && !findBracketAttr(First))
+    return false;
+  parseBrackets(P, Attrs, 2);
+  if (End)
+    *End = P.PrevTokLocation;
+  return true;
+}
+
+void hlsl::parseAttributes(Parser &P, ParsedAttributes &Attrs) {
+  while (P.Tok.is(tok::l_square))
+    if (P.NextToken().is(tok::l_square))
+      P.ParseCXX11AttributeSpecifier(Attrs);
+    else
+      parseBrackets(P, Attrs, 1);
+}
+
+void hlsl::tryParseDiscard(Parser &P, ParsedAttributes &Attrs) {
+  if (getWord(P.Tok) != "discard" || P.NextToken().isNot(tok::semi))
+    return;
+  Attrs.Range = P.ConsumeToken();
+  addAttr(P, Attrs, AttrId::Discard, P.PrevTokLocation);
+}
+
+static Expr *makeInt(Parser &P, unsigned Value) {
+  ASTContext &AST = P.Actions.Context;
+  return IntegerLiteral::Create(AST, llvm::APInt(32, Value), AST.UnsignedIntTy,
+                                P.PrevTokLocation);
+}
+
+static Expr *makeString(Parser &P, StringRef Text) {
+  ASTContext &AST = P.Actions.Context;
+  return StringLiteral::Create(
+      AST, Text, StringLiteralKind::Ordinary, /*Pascal=*/false,
+      AST.getStringLiteralArrayType(AST.CharTy, Text.size()),
+      P.PrevTokLocation);
+}
+
+/// Parses a word that is \p Prefix and then a number.
+static std::optional<unsigned> parseNumberedWord(Parser &P, StringRef Prefix) {
+  StringRef Word = getWord(P.Tok);
+  unsigned Number = 0;
+  if (!Word.consume_front_insensitive(Prefix) ||
+      (Word.empty() ? Prefix.size() > 1 : Word.getAsInteger(10, Number)))
+    return std::nullopt;
+  P.ConsumeToken();
+  return Number;
+}
+
+namespace {
+enum Expectation : uint8_t { ExpectedRegister, ExpectedSpace, ExpectedOffset };
+} // namespace
+
+static bool expected(Parser &P, Expectation What) {
+  report(P.Actions, P.Tok.getLocation(), err_register_syntax) << What;
+  return false;
+}
+
+/// Parses the `[2]` in `register(t1[2])`, which adds to \p Number.
+static bool parseRegisterOffset(Parser &P, unsigned &Number) {
+  BalancedDelimiterTracker Brackets(P, tok::l_square);
+  if (Brackets.consumeOpen())
+    return true;
+  ExprResult Offset = P.ParseConstantExpression();
+  if (!Offset.isUsable() || Offset.get()->isValueDependent())
+    return false;
+  std::optional<llvm::APSInt> Value =
+      Offset.get()->getIntegerConstantExpr(P.Actions.Context);
+  if (!Value || Value->isNegative() || Value->ugt(UINT_MAX - Number))
+    return expected(P, ExpectedRegister);
+  Number += Value->getZExtValue();
+  return !Brackets.consumeClose();
+}
+
+/// Parses `[profile,] t0[[offset]] [, space0]` or `space0`.
+static bool parseRegister(Parser &P, SmallVectorImpl<Expr *> &Args) {
+  // DXC gives the profile no meaning.
+  if (llvm::is_contained({"vs", "ps", "gs", "hs", "ds", "cs", "lib"},
+                         getWord(P.Tok).split('_').first) &&
+      P.NextToken().is(tok::comma)) {
+    P.ConsumeToken();
+    P.ConsumeToken();
+  }
+
+  if (getWord(P.Tok).starts_with_insensitive("space")) {
+    Args.append({makeString(P, ""), makeInt(P, 0)});
+  } else {
+    std::string Class = getWord(P.Tok).take_front().lower();
+    std::optional<unsigned> Number;
+    if (Class.find_first_of("tubsci") == 0)
+      Number = parseNumberedWord(P, Class);
+    if (!Number)
+      return expected(P, ExpectedRegister);
+    if (!parseRegisterOffset(P, *Number))
+      return false;
+    Args.append({makeString(P, Class), makeInt(P, *Number)});
+    if (!P.TryConsumeToken(tok::comma))
+      return true;
+  }
+
+  std::optional<unsigned> Space = parseNumberedWord(P, "space");
+  if (!Space)
+    return expected(P, ExpectedSpace);
+  Args.push_back(makeInt(P, *Space));
+  return true;
+}
+
+/// Parses `c0[.x]`.
+static bool parsePackOffset(Parser &P, SmallVectorImpl<Expr *> &Args) {
+  std::optional<unsigned> Row = parseNumberedWord(P, "c");
+  if (!Row || *Row > UINT_MAX / 16)
+    return expected(P, ExpectedOffset);
+  size_t Component = 0;
+  if (P.TryConsumeToken(tok::period)) {
+    Component = StringRef("xyzwrgba").find(getWord(P.Tok));
+    if (getWord(P.Tok).size() != 1 || Component == StringRef::npos)
+      return expected(P, ExpectedOffset);
+    P.ConsumeToken();
+  }
+  Args.push_back(makeInt(P, *Row * 16 + Component % 4 * 4));
+  return true;
+}
+
+static void parsePlacement(Parser &P, ParsedAttributes &Attrs, AttrId Id) {
+  SourceLocation Loc = P.ConsumeToken();
+  BalancedDelimiterTracker Parens(P, tok::l_paren);
+  if (Parens.expectAndConsume())
+    return;
+  SmallVector<Expr *, 3> Args;
+  if (!(Id == AttrId::Register ? parseRegister : parsePackOffset)(P, Args))
+    Parens.skipToEnd();
+  else if (!Parens.consumeClose())
+    addAttr(P, Attrs, Id, Loc, Args);
+}
+
+/// Whether the colon of a member starts an annotation, not a bit-field's width
+/// or a constructor's initializers.
+static bool isMemberAnnotation(Parser &P) {
+  Token Name = P.NextToken();
+  if (llvm::is_contained({"register", "packoffset", "read", "write"},
+                         getWord(Name)))
+    return true;
+  if (Name.isNot(tok::identifier) ||
+      !P.GetLookAheadToken(2).isOneOf(tok::semi, tok::comma, tok::colon,
+                                      tok::l_brace, tok::equal))
+    return false;
+  NamedDecl *Found =
+      P.Actions.LookupSingleName(P.getCurScope(), Name.getIdentifierInfo(),
+                                 Name.getLocation(), Sema::LookupOrdinaryName);
+  if (isa_and_present<FieldDecl, NonTypeTemplateParmDecl>(Found) &&
+      (isa<NonTypeTemplateParmDecl>(Found) ||
+       P.GetLookAheadToken(2).is(tok::l_brace)))
+    return false;
+  if (const auto *VD = dyn_cast_if_present<VarDecl>(Found))
+    if (VD->isUsableInConstantExpressions(P.Actions.Context))
+      report(P.Actions, Name.getLocation(), warn_semantic_names_constant)
+          << VD << VD->getName();
+  return true;
+}
+
+static void parseAnnotation(Parser &P, ParsedAttributes &Attrs) {
+  StringRef Word = getWord(P.Tok);
+  SourceLocation Loc = P.Tok.getLocation();
+  if (Word.empty()) {
+    P.Diag(Loc, diag::err_expected_semantic_identifier);
+  } else if (Word == "register") {
+    parsePlacement(P, Attrs, AttrId::Register);
+  } else if (Word == "packoffset") {
+    parsePlacement(P, Attrs, AttrId::PackOffset);
+  } else if ((Word == "read" || Word == "write") &&
+             P.NextToken().is(tok::l_paren)) {
+    diagnoseUnsupported(P.Actions, P.ConsumeToken(), OnRayTracing);
+    skipArguments(P);
+  } else {
+    P.ConsumeToken();
+    addAttr(P, Attrs, AttrId::Semantic, Loc, makeString(P, Word));
+  }
+}
+
+void hlsl::parseAnnotations(Parser &P, ParsedAttributes &Attrs, bool InClass) {
+  while (P.Tok.is(tok::colon) && (!InClass || isMemberAnnotation(P))) {
+    P.ConsumeToken();
+    parseAnnotation(P, Attrs);
+    skipEffectAnnotation(P);
+  }
+}

@@ -1,0 +1,133 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Answers questions about declarations and statements from their attributes.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/Attr.h"
+#include "clang/AST/DeclTemplate.h"
+#include "clang/Basic/TargetInfo.h"
+#include "clang/Sema/HLSLAttributes.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+using llvm::Triple;
+
+bool hlsl::isPrecise(const Decl *D) {
+  return static_cast<bool>(findAttr(D, AttrId::Precise));
+}
+
+bool hlsl::isSpecConstant(const VarDecl *VD) {
+  return static_cast<bool>(findAttr(VD, AttrId::ConstantId));
+}
+
+bool hlsl::isUniform(const VarDecl *VD) {
+  return VD->getDeclContext()->getRedeclContext()->isFileContext() &&
+         !isa<ParmVarDecl, VarTemplateSpecializationDecl>(VD) &&
+         VD->getStorageClass() != SC_Static && !VD->isConstexpr() &&
+         !VD->isImplicit() && !VD->getDescribedVarTemplate() &&
+         VD->getType().getAddressSpace() != LangAS::hlsl_groupshared &&
+         !isSpecConstant(VD);
+}
+
+bool hlsl::isDiscard(const Stmt *S) {
+  const auto *Attributed = dyn_cast<AttributedStmt>(S);
+  return Attributed && llvm::any_of(Attributed->getAttrs(), [](const Attr *A) {
+           return isAttr(A, AttrId::Discard);
+         });
+}
+
+static Triple::EnvironmentType getStageOfAttributes(const FunctionDecl *FD) {
+  static constexpr Triple::EnvironmentType Named[] = {
+      Triple::Compute,  Triple::Vertex, Triple::Pixel,
+      Triple::Geometry, Triple::Hull,   Triple::Domain};
+  if (unsigned Choice = findAttr(FD, AttrId::Shader).getChoice())
+    return Named[Choice - 1];
+
+  static constexpr std::pair<AttrId, Triple::EnvironmentType> Implied[] = {
+      {AttrId::NumThreads, Triple::Compute},
+      {AttrId::MaxVertexCount, Triple::Geometry},
+      {AttrId::PatchConstantFunc, Triple::Hull},
+      {AttrId::Domain, Triple::Domain},
+      {AttrId::EarlyDepthStencil, Triple::Pixel}};
+  for (auto [Id, Stage] : Implied)
+    if (findAttr(FD, Id))
+      return Stage;
+  return Triple::UnknownEnvironment;
+}
+
+bool hlsl::isEntryPoint(const FunctionDecl *FD) {
+  if (!FD->getDeclContext()->getRedeclContext()->isFileContext())
+    return false;
+  StringRef Entry =
+      FD->getASTContext().getTargetInfo().getTargetOpts().HLSLEntry;
+  return (FD->getIdentifier() && FD->getName() == Entry) ||
+         getStageOfAttributes(FD) != Triple::UnknownEnvironment;
+}
+
+/// Whether \p D, or a field in its type \p T, has a semantic that starts with
+/// \p Prefix.
+static bool hasSemantic(const Decl *D, QualType T, StringRef Prefix) {
+  if (AttrRef Semantic = findAttr(D, AttrId::Semantic))
+    return Semantic.getString().starts_with_insensitive(Prefix);
+  const CXXRecordDecl *Record =
+      T.getNonReferenceType()->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  if (!Record || !Record->hasDefinition())
+    return false;
+  for (const CXXBaseSpecifier &Base : Record->bases())
+    if (hasSemantic(nullptr, Base.getType(), Prefix))
+      return true;
+  return llvm::any_of(Record->fields(), [&](const FieldDecl *Field) {
+    return hasSemantic(Field, Field->getType(), Prefix);
+  });
+}
+
+bool hlsl::hasOutput(const FunctionDecl *FD, StringRef Prefix) {
+  return hasSemantic(FD, FD->getReturnType(), Prefix) ||
+         llvm::any_of(FD->parameters(), [&](const ParmVarDecl *Param) {
+           return Param->getType()->isReferenceType() &&
+                  hasSemantic(Param, Param->getType(), Prefix);
+         });
+}
+
+Triple::EnvironmentType hlsl::getStage(const FunctionDecl *Entry) {
+  Triple::EnvironmentType Stage =
+      Entry->getASTContext().getTargetInfo().getTriple().getEnvironment();
+  if (Stage == Triple::Library || Stage == Triple::UnknownEnvironment)
+    Stage = getStageOfAttributes(Entry);
+  if (Stage != Triple::UnknownEnvironment)
+    return Stage;
+  if (hasOutput(Entry, "SV_Target") || hasOutput(Entry, "SV_Depth"))
+    return Triple::Pixel;
+  return hasOutput(Entry, "SV_Position") ? Triple::Vertex : Stage;
+}
+
+bool hlsl::isExported(const FunctionDecl *FD) {
+  return llvm::any_of(FD->redecls(), [](const FunctionDecl *Redecl) {
+    return Redecl->isInExportDeclContext() || findAttr(Redecl, AttrId::Export);
+  });
+}
+
+ControlHints hlsl::getControlHints(const ASTContext &AST,
+                                   const AttributedStmt &S) {
+  ControlHints Hints;
+  for (const Attr *A : S.getAttrs()) {
+    if (isAttr(A, AttrId::Unroll)) {
+      Hints.Unroll = true;
+      Hints.UnrollCount =
+          AttrRef(AST, cast<AnnotateAttr>(A)).getInt().value_or(0);
+    }
+    Hints.Loop |= isAttr(A, AttrId::Loop) || isAttr(A, AttrId::FastOpt);
+    Hints.Branch |= isAttr(A, AttrId::Branch);
+    Hints.Flatten |= isAttr(A, AttrId::Flatten);
+  }
+  return Hints;
+}
