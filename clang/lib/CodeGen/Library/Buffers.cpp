@@ -254,7 +254,7 @@ Value *library::emitHeapEntry(CallContext &C) {
 Value *library::emitHeapHandle(CallContext &C) {
   Value *Index = C.B.CreateLoad(C.B.getInt32Ty(),
                                 emitElementAddress(C.F, C.Call.Object, 0U));
-  unsigned Resource =
-      getHeapResource(C.F.M, C.Call.Callee->getReturnType(), C.getLocation());
+  unsigned Resource = getHeapResource(C.F.M, C.Call.Callee->getReturnType(),
+                                      C.getLocation(), C.F.Initializing);
   return C.op(Op::Handle, {C.B.getInt32(Resource), Index, C.B.getFalse()});
 }

@@ -14,7 +14,6 @@
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Expr.h"
 #include "clang/Sema/HLSLConversions.h"
-#include <deque>
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -104,19 +103,6 @@ static bool isUnsignedLiteral(const ASTContext &AST, const Expr *E) {
   return isa<IntegerLiteral>(E->IgnoreParens()) && isUntypedLiteral(AST, E);
 }
 
-static QualType getCommonScalar(const ASTContext &AST,
-                                ArrayRef<const Expr *> Args) {
-  std::deque<OpaqueValueExpr> StandIns;
-  SmallVector<const Expr *, 4> Scalars;
-  for (const Expr *Arg : Args)
-    Scalars.push_back(Arg->getType()->isScalarType()
-                          ? Arg
-                          : &StandIns.emplace_back(SourceLocation(),
-                                                   getScalar(Arg), VK_PRValue));
-  std::optional<NumericType> Common = getCommonType(AST, Scalars);
-  return Common ? Common->Element : getScalar(Args.front());
-}
-
 SmallVector<QualType, 1> library::chooseScalars(const ASTContext &AST,
                                                 TypeSet Set,
                                                 ArrayRef<const Expr *> Args) {
@@ -129,7 +115,7 @@ SmallVector<QualType, 1> library::chooseScalars(const ASTContext &AST,
       isUnsignedLiteral(AST, Args.front()))
     return getTypes(AST, Members & (UInt | UInt64));
 
-  QualType Common = getArithmeticType(getCommonScalar(AST, Args));
+  QualType Common = getArithmeticType(getCommonElementType(AST, Args));
   if (contains(AST, Members, Common))
     return {Common};
   // `tan(true)` is ambiguous by design: a bool says nothing of precision.

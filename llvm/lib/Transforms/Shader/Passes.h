@@ -38,6 +38,7 @@ void dropLeaveLoop(Function &F);
 void simplify(Function &F, const PassContext &Ctx);
 void unrollLoops(Function &F, const PassContext &Ctx);
 bool forwardArrays(Function &F, const PassContext &Ctx);
+void checkStages(Function &F, const PassContext &Ctx);
 void resolveEvaluate(Function &F);
 void expandOps(Function &F, const PassContext &Ctx);
 void scalarizeMemory(Module &M);

@@ -41,6 +41,7 @@ void ShaderTargetMachine::addShaderPasses(Pipeline &P,
   P.add("drop-leave-loop", dropLeaveLoop);
   Add("simplify", simplify);
   Add("unroll", unrollLoops);
+  Add("check-stages", checkStages);
   P.add("evaluate", resolveEvaluate);
   Add("expand-ops", expandOps);
   if (wantsScalars()) {

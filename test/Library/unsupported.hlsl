@@ -1,0 +1,15 @@
+// DEFINE: %{reject} = not %clang_dxc -T lib_6_8 %s
+// RUN: %{reject} "-DUSE=RayQuery<0> query" 2>&1 | FileCheck %s -DWHAT="ray tracing"
+// RUN: %{reject} "-DUSE=uint flags = RAY_FLAG_NONE" 2>&1 | FileCheck %s -DWHAT="ray tracing"
+// RUN: %{reject} "-DUSE=SetMeshOutputCounts(1, 1)" 2>&1 | FileCheck %s -DWHAT="mesh and amplification shading"
+// RUN: %{reject} "-DUSE=EmptyNodeOutput output" 2>&1 | FileCheck %s -DWHAT="the work graph model"
+// RUN: %{reject} "-DUSE=vk::RawBufferLoad<int>(0)" 2>&1 | FileCheck %s -DWHAT="Vulkan's buffer device addressing"
+// CHECK: unsupported.hlsl:{{.*}} error: '{{.*}}' belongs to [[WHAT]], which is not supported
+
+// RUN: %{reject} "-DUSE=uint16_t2 pair" 2>&1 | FileCheck %s --check-prefix=NARROW
+// NARROW: error: 'uint16_t2' needs -enable-16bit-types
+
+// The names stay free for a shader's own use.
+// RUN: %clang_dxc -T lib_6_8 %s -fsyntax-only "-DUSE=uint InstanceID = 1, RayFlags = InstanceID"
+
+export void f() { USE; }
