@@ -70,12 +70,13 @@ HLSL_DEFINE_HOOK(AddTemplateOverloadCandidate, void, Sema &S,
                  OverloadCandidateSet &Candidates, bool SuppressUserConversions,
                  bool Partial, bool AllowExplicit, CallExpr::ADLCallKind ADL,
                  OverloadCandidateParamOrder Order, bool AggregateDeduction) {
-  if (!isPlaceholder(Template))
+  auto StandIns = getLibraryCandidates(S, Template, TemplateArgs, Args);
+  if (StandIns.empty())
     return upstream::AddTemplateOverloadCandidate(
         S, Template, Found, TemplateArgs, Args, Candidates,
         SuppressUserConversions, Partial, AllowExplicit, ADL, Order,
         AggregateDeduction);
-  for (FunctionDecl *FD : getLibraryCandidates(S, Template, TemplateArgs, Args))
+  for (FunctionDecl *FD : StandIns)
     S.AddOverloadCandidate(FD, DeclAccessPair::make(FD, AS_none), Args,
                            Candidates, SuppressUserConversions, Partial);
 }
@@ -87,11 +88,12 @@ HLSL_DEFINE_HOOK(AddMethodTemplateCandidate, void, Sema &S,
                  ArrayRef<Expr *> Args, OverloadCandidateSet &Candidates,
                  bool SuppressUserConversions, bool Partial,
                  OverloadCandidateParamOrder Order) {
-  if (!isPlaceholder(Template))
+  auto StandIns = getLibraryCandidates(S, Template, TemplateArgs, Args);
+  if (StandIns.empty())
     return upstream::AddMethodTemplateCandidate(
         S, Template, Found, Class, TemplateArgs, ObjectType, ObjectKind, Args,
         Candidates, SuppressUserConversions, Partial, Order);
-  for (FunctionDecl *FD : getLibraryCandidates(S, Template, TemplateArgs, Args))
+  for (FunctionDecl *FD : StandIns)
     S.AddMethodCandidate(cast<CXXMethodDecl>(FD),
                          DeclAccessPair::make(FD, AS_public), Class, ObjectType,
                          ObjectKind, Args, Candidates, SuppressUserConversions,

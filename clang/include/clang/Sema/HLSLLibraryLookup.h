@@ -50,7 +50,8 @@ bool checkLibraryTemplateArguments(Sema &S, TemplateName Template,
 
 bool isPlaceholder(const FunctionTemplateDecl *Template);
 
-/// The functions that stand in for \p Placeholder in a call with \p Args.
+/// The functions that stand in for \p Placeholder in a call with \p Args. None
+/// if it is another template, or if the library takes no such \p TemplateArgs.
 SmallVector<FunctionDecl *, 2>
 getLibraryCandidates(Sema &S, FunctionTemplateDecl *Placeholder,
                      const TemplateArgumentListInfo *TemplateArgs,

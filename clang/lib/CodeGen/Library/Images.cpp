@@ -95,7 +95,7 @@ Value *library::emitDimensions(CallContext &C) {
     Answers.push_back(C.F.op(Op::SampleCount, Int, C.Call.Object));
   if (C.arg("stride"))
     Answers.push_back(C.B.getInt32(
-        getRawLayout(C.F.M, C.Owner->Element, C.getLocation()).Size));
+        getStructuredStride(C.F.M, C.Owner->Element, C.getLocation())));
 
   // The answers are the last parameters, and all have one type.
   QualType T =

@@ -321,6 +321,8 @@ hlsl::getLibraryCandidates(Sema &S, FunctionTemplateDecl *Placeholder,
                            const TemplateArgumentListInfo *TemplateArgs,
                            ArrayRef<Expr *> Args) {
   SmallVector<FunctionDecl *, 2> Candidates;
+  if (!isPlaceholder(Placeholder))
+    return Candidates;
   QualType TemplateArg = TemplateArgs ? getOnlyType(*TemplateArgs) : QualType();
   if (TemplateArgs && TemplateArg.isNull())
     return Candidates;

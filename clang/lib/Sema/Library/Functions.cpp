@@ -101,34 +101,6 @@ static FunctionDecl *createFunction(Library &L, DeclarationName Name,
   return FD;
 }
 
-FunctionTemplateDecl *
-library::declarePlaceholder(Library &L, DeclarationName Name, Object *Owner) {
-  StringRef Spelling = getSpelling(Name);
-  Overloads Set;
-  Set.Owner = Owner;
-  for (const LibraryRow &Row : getLibraryRows())
-    if ((Owner ? Row.Families & Owner->Family : !Row.Families) &&
-        Row.Name == Spelling)
-      Set.Rows.push_back(&Row);
-  if (Set.Rows.empty())
-    return nullptr;
-
-  SourceLocation Loc = getSignature(L, *Set.Rows.front()).Location;
-  QualType Result = Name.getCXXNameType();
-  if (Result.isNull())
-    Result = L.AST.VoidTy;
-  FunctionDecl *Pattern = createFunction(
-      L, Name, Loc, Owner, getFunctionType(L.AST, Owner, Result, {}));
-  auto *Placeholder = FunctionTemplateDecl::Create(
-      L.AST, Pattern->getDeclContext(), Loc, Name,
-      createParameterList(L, {createTypeParameter(L, 0)}), Pattern);
-  Pattern->setDescribedFunctionTemplate(Placeholder);
-  Placeholder->setImplicit();
-  Placeholder->setAccess(Pattern->getAccess());
-  L.Placeholders[Placeholder] = std::move(Set);
-  return Placeholder;
-}
-
 static void addParameters(Library &L, FunctionDecl *FD,
                           ArrayRef<ConcreteParameter> Parameters) {
   SourceLocation Loc = FD->getLocation();
@@ -149,6 +121,41 @@ static void addParameters(Library &L, FunctionDecl *FD,
     Declared.push_back(Param);
   }
   FD->setParams(Declared);
+}
+
+FunctionTemplateDecl *
+library::declarePlaceholder(Library &L, DeclarationName Name, Object *Owner) {
+  StringRef Spelling = getSpelling(Name);
+  Overloads Set;
+  Set.Owner = Owner;
+  for (const LibraryRow &Row : getLibraryRows())
+    if ((Owner ? Row.Families & Owner->Family : !Row.Families) &&
+        Row.Name == Spelling)
+      Set.Rows.push_back(&Row);
+  if (Set.Rows.empty())
+    return nullptr;
+
+  const Signature &First = getSignature(L, *Set.Rows.front());
+  SourceLocation Loc = First.Location;
+  // Typo correction counts the parameters. No argument converts to them.
+  SmallVector<ConcreteParameter, 4> Parameters;
+  for (const ParameterPattern &Parameter : First.Parameters)
+    if (!Parameter.IsOptional)
+      Parameters.push_back({Parameter.Name, L.AST.HLSLResourceTy});
+  QualType Result = Name.getCXXNameType();
+  if (Result.isNull())
+    Result = L.AST.VoidTy;
+  FunctionDecl *Pattern = createFunction(
+      L, Name, Loc, Owner, getFunctionType(L.AST, Owner, Result, Parameters));
+  addParameters(L, Pattern, Parameters);
+  auto *Placeholder = FunctionTemplateDecl::Create(
+      L.AST, Pattern->getDeclContext(), Loc, Name,
+      createParameterList(L, {createTypeParameter(L, 0)}), Pattern);
+  Pattern->setDescribedFunctionTemplate(Placeholder);
+  Placeholder->setImplicit();
+  Placeholder->setAccess(Pattern->getAccess());
+  L.Placeholders[Placeholder] = std::move(Set);
+  return Placeholder;
 }
 
 static bool hasSideEffects(const FunctionDecl *FD, const Object *Owner) {
