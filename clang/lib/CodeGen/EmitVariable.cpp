@@ -160,6 +160,8 @@ static llvm::Function *emitInitializer(ModuleEmitter &M, const VarDecl *VD) {
   LValue Variable = getVariableLValue(VD, getGlobalAddress(M, VD));
   if (llvm::Value *Specialized = emitSpecConstant(F, VD))
     emitStore(F, Specialized, Variable);
+  else if (isUniform(VD))
+    emitSplitUniform(F, VD, Variable);
   else
     initialize(F, VD, getEffectiveInit(VD), Variable.Address);
   F.B.CreateRetVoid();

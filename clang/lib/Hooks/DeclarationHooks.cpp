@@ -36,7 +36,8 @@ HLSL_DEFINE_HOOK(ParseDeclarationSpecifiers, void, Parser &P, DeclSpec &DS,
                       Context == Where::DSC_template_arg ||
                       Context == Where::DSC_alias_declaration,
                   Upstream);
-  if (Context == Where::DSC_top_level)
+  if (Context == Where::DSC_top_level &&
+      Template.Kind == ParsedTemplateKind::NonTemplate)
     skipEffectAnnotationAfterName(P);
 }
 

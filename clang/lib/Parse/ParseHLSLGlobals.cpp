@@ -134,7 +134,7 @@ void hlsl::skipEffectAnnotationAfterName(Parser &P) {
       P.NextToken().isNot(tok::less))
     return;
   Token Name = P.Tok;
-  if (isa_and_present<TemplateDecl>(P.Actions.LookupSingleName(
+  if (isa_and_present<ClassTemplateDecl>(P.Actions.LookupSingleName(
           P.getCurScope(), Name.getIdentifierInfo(), Name.getLocation(),
           Sema::LookupOrdinaryName)))
     return;

@@ -23,6 +23,8 @@ using namespace clang;
 using namespace clang::hlsl;
 using llvm::shader::Resource;
 
+static constexpr unsigned MaxSkippedBindings = 1U << 16;
+
 namespace {
 
 /// What the `register` annotations of a declaration say for one class.
@@ -105,7 +107,14 @@ private:
   void bind(const ResourceGroup &Group, unsigned Set, unsigned First);
   unsigned findFree(unsigned Set, char Class, unsigned Count);
 
+  /// Once any struct has resources, DXC leaves a binding for each element of
+  /// an array.
+  unsigned countBindings(const Resource &R) const {
+    return HasStructs ? std::clamp(R.Count, 1U, MaxSkippedBindings) : 1;
+  }
+
   ModuleEmitter &M;
+  bool HasStructs = false;
   llvm::DenseSet<std::pair<uint64_t, uint64_t>> Taken;
   /// For a set and the start of a search: no binding before this is free.
   std::map<std::pair<unsigned, unsigned>, unsigned> FirstFree;
@@ -130,7 +139,8 @@ void VulkanBinder::bind(const ResourceGroup &Group, unsigned Set,
   for (Resource &R : getResources(M, Group)) {
     R.Space = Set;
     R.Binding = First;
-    Taken.insert({Set, First++});
+    for (unsigned End = First + countBindings(R); First != End; ++First)
+      Taken.insert({Set, First});
   }
 }
 
@@ -185,9 +195,12 @@ void VulkanBinder::bindExplicit(const ResourceGroup &Group) {
 
 void VulkanBinder::bindImplicit(const ResourceGroup &Group) {
   Resource &First = getResources(M, Group).front();
+  unsigned Count = 0;
+  for (const Resource &R : getResources(M, Group))
+    Count += countBindings(R);
   if (!First.Binding)
     bind(Group, First.Space,
-         findFree(First.Space, getClassLetter(First), Group.Count));
+         findFree(First.Space, getClassLetter(First), Count));
   // Only append and consume buffers have their counter from the start.
   for (unsigned Index : llvm::seq(Group.First, Group.First + Group.Count))
     if (!M.Boundary->Countable.contains(Index))
@@ -199,6 +212,8 @@ void VulkanBinder::run() {
       M.Boundary->Groups, [&](const ResourceGroup &Group) {
         return !M.Interface.Resources[Group.First].PushConstant;
       });
+  HasStructs = llvm::any_of(
+      Groups, [](const ResourceGroup &Group) { return Group.IsStruct; });
   for (const ResourceGroup &Group : Groups)
     bindExplicit(Group);
   for (const ResourceGroup &Group : Groups)

@@ -29,6 +29,11 @@ void finishInterface(ModuleEmitter &M);
 /// The value of \p VD if it is a specialization constant, else null.
 llvm::Value *emitSpecConstant(FunctionEmitter &F, const VarDecl *VD);
 
+/// Initializes \p Copy, the static variable that stands for the uniform \p VD
+/// when that has resources in an array of structs.
+void emitSplitUniform(FunctionEmitter &F, const VarDecl *VD,
+                      const LValue &Copy);
+
 /// The layout of \p T in a byte-address buffer.
 llvm::shader::BufferType getRawLayout(ModuleEmitter &M, QualType T,
                                       SourceLocation Loc);

@@ -26,7 +26,7 @@ using llvm::dxil::ResourceKind;
 using llvm::shader::Resource;
 
 /// See docs/limits.md.
-static constexpr unsigned MaxResourcesPerVariable = 1U << 16;
+static constexpr unsigned MaxScalarsWithResources = 1U << 16;
 static constexpr unsigned None = -1;
 
 /// The element of the resource type \p T with its typedefs, which hold the
@@ -109,6 +109,11 @@ static Resource describeResource(ModuleEmitter &M, const WrittenType &T) {
   return R;
 }
 
+static bool isStructOrArrayOfStructs(QualType T) {
+  QualType Element(T->getBaseElementTypeUnsafe(), 0);
+  return Element->isRecordType() && !getResourceInfo(Element);
+}
+
 namespace {
 
 /// Where the parts of a uniform variable are, as in !shader.uniform.
@@ -116,6 +121,8 @@ struct UniformPlace {
   unsigned Buffer = None;
   unsigned Member = None;
   unsigned FirstResource = None;
+  /// It has resources in an array of structs, which that metadata cannot say.
+  bool IsSplit = false;
 };
 
 /// A cbuffer, a tbuffer or $Globals.
@@ -135,8 +142,10 @@ public:
 private:
   void visit(const DeclContext &Scope, Block &Current);
   void addVariable(const VarDecl *VD, Block &Current);
-  void addResources(const WrittenType &T, const Twine &Name,
-                    std::optional<uint64_t> Count, const VarDecl *Root);
+  void addResources(const VarDecl *VD);
+  void addParts(const WrittenType &T, const Twine &Name, const VarDecl *Root);
+  void addResource(const WrittenType &T, const Twine &Name,
+                   const VarDecl *Root);
   unsigned addBuffer(const NamedDecl *D);
   void finishBlock(Block &B);
   void notePushConstants(const Decl *D);
@@ -149,6 +158,7 @@ private:
   std::vector<Resource> &Resources;
   llvm::MapVector<const VarDecl *, UniformPlace> Places;
   llvm::DenseMap<llvm::Type *, bool> Contains[2];
+  SmallVector<const VarDecl *> Deferred;
   bool HasPushConstants = false;
 };
 
@@ -164,45 +174,73 @@ bool UniformCollector::contains(llvm::Type *T, bool Handles) {
   return Contains[Handles][T] = Result;
 }
 
-/// \p Count is the product of the arrays around \p T, if there are any.
-void UniformCollector::addResources(const WrittenType &T, const Twine &Name,
-                                    std::optional<uint64_t> Count,
-                                    const VarDecl *Root) {
+void UniformCollector::addResource(const WrittenType &T, const Twine &Name,
+                                   const VarDecl *Root) {
+  QualType Element = T.Type;
+  uint64_t Count = 1;
+  while (const ArrayType *Array = M.AST.getAsArrayType(Element)) {
+    const auto *Bounded = dyn_cast<ConstantArrayType>(Array);
+    Count =
+        llvm::SaturatingMultiply(Count, Bounded ? Bounded->getZExtSize() : 0);
+    Element = Array->getElementType();
+  }
+  const ResourceInfo *Info = getResourceInfo(Element);
+  if (!Info || !Info->isResource()) {
+    report(M.AST.getDiagnostics(), T.Loc, err_buffer_type) << Element;
+    return;
+  }
+  if (Count > UINT_MAX)
+    report(M.AST.getDiagnostics(), T.Loc, err_too_many_resources) << Root;
+  if (Info->Kind == ResourceKind::StructuredBuffer &&
+      Info->Class == ResourceClass::UAV && !Info->HasCounter)
+    State.Countable[Resources.size()] = Info->Element;
+  Resource &R =
+      Resources.emplace_back(describeResource(M, {Element, T.Owner, T.Loc}));
+  R.Name = Name.str();
+  R.Count = Count;
+  R.IsArray = T.Type->isArrayType();
+}
+
+/// As in DXC, each element of an array of structs has resources of its own.
+void UniformCollector::addParts(const WrittenType &T, const Twine &Name,
+                                const VarDecl *Root) {
   if (!contains(M.Types.lower(T.Type), /*Handles=*/true) ||
       M.AST.getDiagnostics().hasErrorOccurred())
     return;
-  if (const ArrayType *Array = M.AST.getAsArrayType(T.Type)) {
-    const auto *Bounded = dyn_cast<ConstantArrayType>(Array);
-    return addResources(
-        {Array->getElementType(), T.Owner, T.Loc}, Name,
-        llvm::SaturatingMultiply(Count.value_or(1),
-                                 Bounded ? Bounded->getZExtSize() : 0),
-        Root);
+  if (!isStructOrArrayOfStructs(T.Type))
+    return addResource(T, Name, Root);
+  if (const ConstantArrayType *Array = M.AST.getAsConstantArrayType(T.Type)) {
+    Places[Root].IsSplit = true;
+    for (uint64_t I : llvm::seq(Array->getZExtSize()))
+      addParts({Array->getElementType(), T.Owner, T.Loc},
+               isVulkan(M) ? Name.str() + "[" + std::to_string(I) + "]"
+                           : Name.str() + "." + std::to_string(I),
+               Root);
+    return;
   }
+  for (auto [Type, Field] :
+       M.Types.lowerRecord(T.Type->getAsRecordDecl()).Members)
+    addParts({Type, Field, T.Loc},
+             Field ? Name.str() + "." + Field->getNameAsString() : Name.str(),
+             Root);
+}
 
-  const ResourceInfo *Info = getResourceInfo(T.Type);
-  if (!Info && T.Type->isRecordType()) {
-    for (auto [Type, Field] :
-         M.Types.lowerRecord(T.Type->getAsRecordDecl()).Members)
-      addResources({Type, Field, T.Loc},
-                   Field ? Name.str() + "." + Field->getNameAsString()
-                         : Name.str(),
-                   Count, Root);
-  } else if (!Info || !Info->isResource()) {
-    report(M.AST.getDiagnostics(), T.Loc, err_buffer_type) << T.Type;
-  } else if (Count > UINT_MAX ||
-             Resources.size() - Places[Root].FirstResource >=
-                 MaxResourcesPerVariable) {
-    report(M.AST.getDiagnostics(), T.Loc, err_too_many_resources) << Root;
-  } else {
-    if (Info->Kind == ResourceKind::StructuredBuffer &&
-        Info->Class == ResourceClass::UAV && !Info->HasCounter)
-      State.Countable[Resources.size()] = Info->Element;
-    Resource &R = Resources.emplace_back(describeResource(M, T));
-    R.Name = Name.str();
-    R.Count = Count.value_or(1);
-    R.IsArray = Count.has_value();
-  }
+void UniformCollector::addResources(const VarDecl *VD) {
+  llvm::Type *Lowered = M.Types.lower(VD->getType());
+  if (!contains(Lowered, /*Handles=*/true))
+    return;
+  if (isStructOrArrayOfStructs(VD->getType()) &&
+      M.Types.countScalars(Lowered) > MaxScalarsWithResources)
+    report(M.AST.getDiagnostics(), VD->getLocation(), err_too_many_resources)
+        << VD;
+  unsigned First = Resources.size();
+  addParts({VD->getType(), VD, VD->getLocation()}, VD->getName(), VD);
+  if (Resources.size() == First)
+    return;
+  Places[VD].FirstResource = State.FirstResource[VD->getCanonicalDecl()] =
+      First;
+  State.Groups.push_back({VD, First, unsigned(Resources.size() - First),
+                          isStructOrArrayOfStructs(VD->getType())});
 }
 
 void UniformCollector::notePushConstants(const Decl *D) {
@@ -228,17 +266,13 @@ unsigned UniformCollector::addBuffer(const NamedDecl *D) {
 void UniformCollector::addVariable(const VarDecl *VD, Block &Current) {
   notePushConstants(VD);
   WrittenType T = {VD->getType(), VD, VD->getLocation()};
-  unsigned First = Resources.size();
-  Places[VD].FirstResource = First;
-  addResources(T, VD->getName(), std::nullopt, VD);
-  UniformPlace &Place = Places[VD];
-  if (Resources.size() == First) {
-    Place.FirstResource = None;
-  } else {
-    State.Groups.push_back({VD, First, unsigned(Resources.size() - First)});
-    State.FirstResource[VD->getCanonicalDecl()] = First;
-  }
+  // On DirectX, the resources in structs are bound after all others.
+  if (!isVulkan(M) && isStructOrArrayOfStructs(T.Type))
+    Deferred.push_back(VD);
+  else
+    addResources(VD);
 
+  UniformPlace &Place = Places[VD];
   if (!contains(M.Types.lower(T.Type), /*Handles=*/false))
     return;
   if (findAttr(VD, AttrId::PushConstant)) {
@@ -301,6 +335,14 @@ void UniformCollector::createGlobal(const VarDecl *VD,
     Operands.push_back(llvm::ConstantAsMetadata::get(
         llvm::ConstantInt::get(Context, llvm::APInt(32, Part))));
   Global->setMetadata("shader.uniform", llvm::MDNode::get(Context, Operands));
+  if (Place.IsSplit) {
+    State.SplitSources[VD] = Global;
+    M.DynamicGlobals.push_back(VD);
+    Global = new llvm::GlobalVariable(
+        M.Module, Global->getValueType(), /*isConstant=*/false,
+        llvm::GlobalValue::InternalLinkage,
+        llvm::Constant::getNullValue(Global->getValueType()), VD->getName());
+  }
   M.Globals[VD->getCanonicalDecl()] = Global;
 }
 
@@ -311,11 +353,36 @@ void UniformCollector::run() {
     Globals.Index = addBuffer(nullptr);
   visit(*M.AST.getTranslationUnitDecl(), Globals);
   finishBlock(Globals);
+  for (const VarDecl *VD : Deferred)
+    addResources(VD);
   for (const auto &[VD, Place] : Places)
     createGlobal(VD, Place);
 }
 
 void hlsl::emitUniforms(ModuleEmitter &M) { UniformCollector(M).run(); }
+
+void hlsl::emitSplitUniform(FunctionEmitter &F, const VarDecl *VD,
+                            const LValue &Copy) {
+  InterfaceState &State = *F.M.Boundary;
+  SmallVector<LValue, 0> Originals;
+  forEachLeaf(F, {State.SplitSources.lookup(VD), Copy.Type},
+              [&](const LValue &Leaf) { Originals.push_back(Leaf); });
+  const LValue *Original = Originals.begin();
+  unsigned Next = State.FirstResource.lookup(VD->getCanonicalDecl()), Index = 0;
+  forEachLeaf(F, Copy, [&](const LValue &Leaf) {
+    const LValue &From = *Original++;
+    if (!getResourceInfo(Leaf.Type))
+      return emitStore(F, emitLoad(F, From), Leaf);
+    emitStore(F,
+              F.op(llvm::shader::Op::Handle, F.B.getPtrTy(),
+                   {F.B.getInt32(Next), F.B.getInt32(Index), F.B.getFalse()}),
+              Leaf);
+    if (++Index == F.M.Interface.Resources[Next].Count) {
+      ++Next;
+      Index = 0;
+    }
+  });
+}
 
 llvm::shader::BufferType hlsl::getRawLayout(ModuleEmitter &M, QualType T,
                                             SourceLocation Loc) {

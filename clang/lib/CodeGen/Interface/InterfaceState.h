@@ -24,6 +24,7 @@ struct ResourceGroup {
   const NamedDecl *Declaration;
   unsigned First;
   unsigned Count;
+  bool IsStruct = false;
 };
 
 /// A stream that some geometry shader of the module writes.
@@ -40,6 +41,8 @@ struct InterfaceState {
   /// The element type of each writable structured buffer.
   llvm::MapVector<unsigned, QualType> Countable;
   llvm::DenseMap<const VarDecl *, unsigned> FirstResource;
+  /// Where the data of each variable of emitSplitUniform comes from.
+  llvm::DenseMap<const VarDecl *, llvm::Constant *> SplitSources;
   llvm::DenseMap<std::pair<const Type *, unsigned>, unsigned> HeapResources;
   /// A stream's handle is its position here, plus one.
   SmallVector<OutputStream, 1> Streams;
