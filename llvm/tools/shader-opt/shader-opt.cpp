@@ -28,8 +28,8 @@
 using namespace llvm;
 using namespace llvm::shader;
 
-extern "C" LLVM_ATTRIBUTE_WEAK void LLVMInitializeDirectXTarget();
-extern "C" LLVM_ATTRIBUTE_WEAK void LLVMInitializeVulkanTarget();
+extern "C" void LLVMInitializeDirectXTarget();
+extern "C" void LLVMInitializeVulkanTarget();
 
 namespace {
 struct Options {
@@ -129,9 +129,7 @@ int main(int Argc, char **Argv) {
   InitLLVM Init(Argc, Argv);
   Options Opts;
   cl::ParseCommandLineOptions(Argc, Argv, "Runs shader passes on LLVM IR\n");
-  if (LLVMInitializeDirectXTarget)
-    LLVMInitializeDirectXTarget();
-  if (LLVMInitializeVulkanTarget)
-    LLVMInitializeVulkanTarget();
+  LLVMInitializeDirectXTarget();
+  LLVMInitializeVulkanTarget();
   return run(Opts) ? 0 : 1;
 }

@@ -47,7 +47,8 @@ static GlobalVariable *getTable(Module &M, Constant *Values, StringRef Name) {
     if (Table.isConstant() && Table.getInitializer() == Values)
       return &Table;
   return new GlobalVariable(M, Values->getType(), /*isConstant=*/true,
-                            GlobalValue::InternalLinkage, Values, Name);
+                            GlobalValue::InternalLinkage, Values, Name, nullptr,
+                            GlobalValue::NotThreadLocal, /*AddressSpace=*/0);
 }
 
 static bool replaceWithTable(AllocaInst &Array, ArrayRef<StoreInst *> Stores) {

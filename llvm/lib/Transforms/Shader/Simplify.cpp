@@ -279,7 +279,21 @@ Value *Simplifier::simplify(Instruction &I) {
   return Ctx.Shader.Flags.Optimize ? applyPeepholes(I) : nullptr;
 }
 
+/// Within one arm of a branch, a select on the same condition is decided.
+static void decideSelects(BasicBlock &BB) {
+  BasicBlock *Head = BB.getSinglePredecessor();
+  auto *Branch = Head ? dyn_cast<BranchInst>(Head->getTerminator()) : nullptr;
+  if (!Branch || !Branch->isConditional())
+    return;
+  for (Instruction &I : BB)
+    for (Use &Operand : I.operands())
+      if (auto *Select = dyn_cast<SelectInst>(Operand);
+          Select && Select->getCondition() == Branch->getCondition())
+        Operand = Select->getOperand(Branch->getSuccessor(0) == &BB ? 1 : 2);
+}
+
 void Simplifier::visitBlock(BasicBlock &BB) {
+  decideSelects(BB);
   Instruction *Done = nullptr;
   while (Instruction *I = Done ? Done->getNextNode() : &BB.front()) {
     Value *Replacement = simplify(*I);
