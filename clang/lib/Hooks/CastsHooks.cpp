@@ -12,6 +12,7 @@
 
 #include "Hook.h"
 #include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/Sema.h"
 #include "clang/Sema/SemaHLSL.h"
 
@@ -21,6 +22,8 @@ HLSL_DEFINE_HOOK(BuildCStyleCastExpr, ExprResult, Sema &S,
                  SourceLocation LParenLoc, TypeSourceInfo *To,
                  SourceLocation RParenLoc, Expr *Operand) {
   if (S.getLangOpts().HLSL) {
+    if (!checkPointerCast(S, Operand, To->getType(), LParenLoc))
+      return ExprError();
     ExprResult E = buildCStyleCast(S, To, {LParenLoc, RParenLoc}, Operand);
     if (!E.isUnset())
       return E;
@@ -32,6 +35,8 @@ HLSL_DEFINE_HOOK(BuildCXXFunctionalCastExpr, ExprResult, Sema &S,
                  TypeSourceInfo *To, QualType Type, SourceLocation LParenLoc,
                  Expr *Operand, SourceLocation RParenLoc) {
   if (S.getLangOpts().HLSL) {
+    if (!checkPointerCast(S, Operand, To->getType(), LParenLoc))
+      return ExprError();
     ExprResult E =
         buildFunctionalCast(S, To, Type, {LParenLoc, RParenLoc}, Operand);
     if (!E.isUnset())
@@ -45,6 +50,8 @@ HLSL_DEFINE_HOOK(BuildCXXNamedCast, ExprResult, Sema &S, SourceLocation Loc,
                  tok::TokenKind Keyword, TypeSourceInfo *To, Expr *Operand,
                  SourceRange AngleBrackets, SourceRange Parens) {
   if (S.getLangOpts().HLSL) {
+    if (!checkPointerCast(S, Operand, To->getType(), Loc))
+      return ExprError();
     ExprResult E =
         buildNamedCast(S, Loc, Keyword, To, AngleBrackets, Parens, Operand);
     if (!E.isUnset())

@@ -16,6 +16,7 @@
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLInitList.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 
@@ -169,6 +170,8 @@ HLSL_DEFINE_HOOK(CreateBuiltinUnaryOp, ExprResult, Sema &S, SourceLocation Loc,
     if (UnaryOperator::isIncrementDecrementOp(Op) &&
         !checkIsNotCast(S, Operand, LValueUse::Modify))
       return ExprError();
+    if ((Op == UO_AddrOf || Op == UO_Deref) && Loc.isValid())
+      return buildPointerOperator(S, Loc, Op, Operand);
     if (ExprResult E = buildUnaryOperator(S, Loc, Op, Operand); !E.isUnset())
       return E;
   }

@@ -14,6 +14,8 @@
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLInitList.h"
 #include "clang/Sema/HLSLOverload.h"
+#include "clang/Sema/HLSLPointers.h"
+#include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -126,6 +128,8 @@ HLSL_DEFINE_HOOK(isBetterOverloadCandidate, bool, Sema &S,
 HLSL_DEFINE_HOOK(BestViableFunction, OverloadingResult,
                  OverloadCandidateSet &Candidates, Sema &S, SourceLocation Loc,
                  OverloadCandidate *&Best) {
+  if (S.getLangOpts().HLSL)
+    dropCandidatesInOtherSpaces(S, Candidates);
   OverloadingResult Result =
       upstream::BestViableFunction(Candidates, S, Loc, Best);
   if (S.getLangOpts().HLSL && Result == OR_Success)
@@ -164,6 +168,7 @@ HLSL_DEFINE_HOOK(PerformImplicitObjectArgumentInitialization, ExprResult,
       Object = buildNonConstObject(S, Object, Method).get();
     if (!Object)
       return ExprError();
+    Object = convertObjectPointer(S, Object);
   }
   return upstream::PerformImplicitObjectArgumentInitialization(
       S, Object, Qualifier, Found, Method);

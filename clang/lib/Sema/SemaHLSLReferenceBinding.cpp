@@ -1,0 +1,259 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// What a reference may bind to, also in overload resolution and deduction.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/AST/Attr.h"
+#include "clang/AST/DeclTemplate.h"
+#include "clang/AST/ExprCXX.h"
+#include "clang/Basic/HLSLDiagnostics/References.h"
+#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLReferences.h"
+#include "clang/Sema/Initialization.h"
+#include "clang/Sema/Overload.h"
+#include "clang/Sema/Sema.h"
+#include "clang/Sema/TemplateDeduction.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+bool hlsl::isWithinDefaultSpace(LangAS Space) {
+  return Space == LangAS::hlsl_groupshared || Space == LangAS::hlsl_device ||
+         Space == LangAS::hlsl_constant;
+}
+
+StringRef hlsl::getSpaceName(LangAS Space) {
+  switch (Space) {
+  case LangAS::hlsl_groupshared:
+    return "groupshared";
+  case LangAS::hlsl_device:
+    return "hlsl_device";
+  case LangAS::hlsl_constant:
+    return "hlsl_constant";
+  default:
+    return "thread-local";
+  }
+}
+
+bool hlsl::isSingleComponent(const Expr *E) {
+  E = E->IgnoreParenImpCasts();
+  return isa<ExtVectorElementExpr, ArraySubscriptExpr>(E) &&
+         !E->getType()->isVectorType();
+}
+
+bool hlsl::checkHasAddress(Sema &S, const Expr *E) {
+  const Expr *Whole = E->IgnoreParenImpCasts();
+  while (true) {
+    if (const auto *Swizzle = dyn_cast<ExtVectorElementExpr>(Whole))
+      Whole = Swizzle->getBase()->IgnoreParenImpCasts();
+    else if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(Whole))
+      Whole = Subscript->getBase()->IgnoreParenImpCasts();
+    else if (const auto *Member = dyn_cast<MemberExpr>(Whole))
+      Whole = Member->getBase()->IgnoreParenImpCasts();
+    else
+      break;
+  }
+  const auto *Call = dyn_cast<CallExpr>(Whole);
+  const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
+  if (!Callee || !returnsTexel(Callee))
+    return true;
+  report(S, E->getExprLoc(), err_texel_has_no_address) << E->getSourceRange();
+  return false;
+}
+
+/// Looks through what leaves the bound object the same.
+static const Expr *getBoundObject(const Expr *E) {
+  while (true) {
+    E = E->IgnoreParens();
+    const auto *Cast = dyn_cast<ImplicitCastExpr>(E);
+    const auto *List = dyn_cast<InitListExpr>(E);
+    if (Cast && Cast->isGLValue())
+      E = Cast->getSubExpr();
+    else if (List && List->isGLValue())
+      E = List->getInit(0);
+    else if (const auto *Full = dyn_cast<FullExpr>(E))
+      E = Full->getSubExpr();
+    else
+      return E;
+  }
+}
+
+static bool isWideSwizzle(const Expr *E) {
+  return isa<ExtVectorElementExpr>(E) && E->isLValue() && !isSingleComponent(E);
+}
+
+static bool checkBoundObject(Sema &S, const Expr *Object, QualType Referred) {
+  if (const auto *Choice = dyn_cast<ConditionalOperator>(Object)) {
+    const Expr *Arms[] = {getBoundObject(Choice->getTrueExpr()),
+                          getBoundObject(Choice->getFalseExpr())};
+    if (Arms[0]->getType().getAddressSpace() ==
+        Arms[1]->getType().getAddressSpace())
+      return checkBoundObject(S, Arms[0], Referred) &&
+             checkBoundObject(S, Arms[1], Referred);
+    report(S, Choice->getQuestionLoc(), err_binding_mixes_spaces)
+        << Choice->getSourceRange();
+    return false;
+  }
+  if (isWideSwizzle(Object->IgnoreParenImpCasts())) {
+    report(S, Object->getExprLoc(), err_swizzle_has_no_address)
+        << Object->getSourceRange();
+    return false;
+  }
+  if (!Object->isLValue() || isa<MaterializeTemporaryExpr>(Object))
+    return true;
+  if (!checkHasAddress(S, Object))
+    return false;
+  LangAS Space = Object->getType().getAddressSpace();
+  if (Space == Referred.getAddressSpace())
+    return true;
+  report(S, Object->getExprLoc(), err_binding_changes_space)
+      << getSpaceName(Space)
+      << S.Context.getLValueReferenceType(
+             S.Context.getAddrSpaceQualType(Referred, Space))
+      << Object->getSourceRange();
+  return false;
+}
+
+/// A `const T &` parameter takes a copy of what it cannot refer to.
+static bool acceptsCopy(QualType Param) {
+  return Param->getPointeeType().isConstQualified();
+}
+
+void hlsl::checkReferenceBinding(Sema &S, const InitializedEntity &Entity,
+                                 const Expr *Init) {
+  QualType T = Entity.getType();
+  if (!T->isReferenceType() || Init->isInstantiationDependent())
+    return;
+  const auto *Param = dyn_cast_or_null<ParmVarDecl>(Entity.getDecl());
+  if (Entity.isParameterKind()) {
+    const auto *Callee =
+        Param ? dyn_cast<FunctionDecl>(Param->getDeclContext()) : nullptr;
+    if (acceptsCopy(T) || !Callee || Callee->isImplicit() ||
+        isLibraryFunction(Callee) || Param->hasAttr<HLSLParamModifierAttr>())
+      return;
+  } else if (Entity.getKind() != InitializedEntity::EK_Variable &&
+             Entity.getKind() != InitializedEntity::EK_Result) {
+    return;
+  }
+  if (!checkBoundObject(S, getBoundObject(Init), T->getPointeeType()) && Param)
+    report(S, Param->getLocation(), note_parameter_declared);
+}
+
+static bool changesSpace(const OverloadCandidate &Candidate) {
+  const FunctionDecl *FD = Candidate.Function;
+  if (!FD || FD->isImplicit() || isLibraryFunction(FD))
+    return false;
+  // A method's first conversion is that of its object.
+  ArrayRef<ImplicitConversionSequence> Conversions = Candidate.Conversions;
+  if (isa<CXXMethodDecl>(FD) && !isa<CXXConstructorDecl>(FD))
+    Conversions = Conversions.drop_front();
+  for (auto [Param, Conversion] : llvm::zip(FD->parameters(), Conversions)) {
+    QualType T = Param->getType();
+    if (!T->isLValueReferenceType() || acceptsCopy(T) ||
+        Param->hasAttr<HLSLParamModifierAttr>() ||
+        !Conversion.isInitialized() || !Conversion.isStandard())
+      continue;
+    if (Conversion.Standard.getFromType().getAddressSpace() !=
+        T->getPointeeType().getAddressSpace())
+      return true;
+  }
+  return false;
+}
+
+void hlsl::dropCandidatesInOtherSpaces(Sema &S,
+                                       OverloadCandidateSet &Candidates) {
+  // Templates are deduced late, and one of them may be what is left.
+  if (llvm::any_of(Candidates, [](const OverloadCandidate &Candidate) {
+        return Candidate.Viable && changesSpace(Candidate);
+      }))
+    Candidates.InjectNonDeducedTemplateCandidates(S);
+  SmallVector<OverloadCandidate *> Dropped;
+  bool AnyLeft = false;
+  for (OverloadCandidate &Candidate : Candidates) {
+    if (Candidate.Viable && changesSpace(Candidate))
+      Dropped.push_back(&Candidate);
+    else
+      AnyLeft |= Candidate.Viable;
+  }
+  if (!AnyLeft)
+    return;
+  for (OverloadCandidate *Candidate : Dropped) {
+    Candidate->Viable = false;
+    Candidate->FailureKind = ovl_fail_addr_not_available;
+  }
+}
+
+/// The space that the parameter \p T of a function template must deduce: that
+/// of an argument which binds to a `T &`, since it cannot be copied.
+static LangAS getRequiredSpace(const FunctionDecl *Pattern, const Decl *T,
+                               ArrayRef<Expr *> Args) {
+  for (auto [Param, Arg] : llvm::zip(Pattern->parameters(), Args)) {
+    QualType Declared = Param->getType();
+    if (Param->hasAttr<HLSLParamModifierAttr>() ||
+        !Declared->isPointerOrReferenceType() ||
+        (Declared->isReferenceType() && acceptsCopy(Declared)))
+      continue;
+    QualType Pointee = Declared->getPointeeType();
+    const auto *Named =
+        Pointee->getBaseElementTypeUnsafe()->getAs<TemplateTypeParmType>();
+    QualType Object = Arg->getType();
+    if (Object->isPointerType())
+      Object = Object->getPointeeType();
+    if (Named && Named->getDecl() == T && !Pointee.hasAddressSpace() &&
+        Object.hasAddressSpace())
+      return Object.getAddressSpace();
+  }
+  return LangAS::Default;
+}
+
+/// An operand like \p Arg whose object is thread-local and can be written.
+static Expr *createPlainStandIn(ASTContext &AST, Expr *Arg) {
+  QualType T = Arg->getType();
+  bool IsPointer = T->isPointerType();
+  QualType Object = IsPointer ? T->getPointeeType() : T;
+  if (!Object.hasAddressSpace())
+    return Arg;
+  Qualifiers Quals;
+  Object = AST.getUnqualifiedArrayType(Object, Quals);
+  return new (AST) OpaqueValueExpr(
+      Arg->getExprLoc(), IsPointer ? AST.getPointerType(Object) : Object,
+      Arg->getValueKind());
+}
+
+TemplateDeductionResult hlsl::deduceAcrossSpaces(
+    Sema &S, FunctionTemplateDecl *Template, TemplateArgumentListInfo *Explicit,
+    ArrayRef<Expr *> Args, FunctionDecl *&Specialization,
+    sema::TemplateDeductionInfo &Info, DeduceFunction Deduce) {
+  SmallVector<Expr *> StandIns;
+  for (Expr *Arg : Args)
+    StandIns.push_back(createPlainStandIn(S.Context, Arg));
+  SourceLocation Loc = Info.getLocation();
+  FunctionDecl *Plain = nullptr;
+  sema::TemplateDeductionInfo ProbeInfo(Loc);
+  if (llvm::equal(StandIns, Args) ||
+      Deduce(Explicit, StandIns, Plain, ProbeInfo, /*IsProbe=*/true) !=
+          TemplateDeductionResult::Success)
+    return TemplateDeductionResult::Inconsistent;
+
+  TemplateArgumentListInfo Settled(Loc, Loc);
+  for (auto [Param, Deduced] :
+       llvm::zip(*Template->getTemplateParameters(),
+                 Plain->getTemplateSpecializationArgs()->asArray())) {
+    if (Deduced.getKind() == TemplateArgument::Pack)
+      break;
+    TemplateArgument Argument = Deduced;
+    LangAS Space = getRequiredSpace(Template->getTemplatedDecl(), Param, Args);
+    if (Space != LangAS::Default && !Deduced.getAsType().hasAddressSpace())
+      Argument = S.Context.getAddrSpaceQualType(Deduced.getAsType(), Space);
+    Settled.addArgument(S.getTrivialTemplateArgumentLoc(
+        Argument, Argument.getNonTypeTemplateArgumentType(), Loc));
+  }
+  return Deduce(&Settled, Args, Specialization, Info, /*IsProbe=*/false);
+}

@@ -1,0 +1,175 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Where references, pointers and address spaces may be declared.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/AST/Attr.h"
+#include "clang/Basic/HLSLDiagnostics/References.h"
+#include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLReferences.h"
+#include "clang/Sema/Sema.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+bool hlsl::checkIndirection(Sema &S, QualType Pointee, bool IsPointer,
+                            SourceLocation Loc) {
+  if (S.getLangOpts().getHLSLVersion() < LangOptions::HLSL_202x) {
+    report(S, Loc, err_indirection_needs_202x) << IsPointer;
+    return false;
+  }
+  if (Pointee.getAddressSpace() == LangAS::hlsl_constant &&
+      !Pointee->isDependentType() &&
+      !S.Context.getBaseElementType(Pointee).isConstQualified()) {
+    report(S, Loc, err_constant_space_needs_const)
+        << Pointee.getUnqualifiedType().getAsString(S.getPrintingPolicy())
+        << IsPointer;
+    return false;
+  }
+  return true;
+}
+
+bool hlsl::checkReferenceType(Sema &S, QualType Pointee, SourceLocation Loc) {
+  if (!checkIndirection(S, Pointee, /*IsPointer=*/false, Loc))
+    return false;
+  if (!Pointee->isVoidType() && !Pointee->isFunctionType() &&
+      !Pointee->isPointerType())
+    return true;
+  report(S, Loc, err_reference_to)
+      << (Pointee->isVoidType() ? 0 : 1 + Pointee->isPointerType());
+  return false;
+}
+
+bool hlsl::checkStoredType(Sema &S, QualType T, StoredAs Place,
+                           SourceLocation Loc) {
+  if (!T->isPointerOrReferenceType())
+    return true;
+  report(S, Loc, err_indirection_stored)
+      << unsigned(Place) << T->isPointerType();
+  return false;
+}
+
+static QualType removeSpace(ASTContext &AST, QualType T) {
+  Qualifiers Quals;
+  QualType Plain = AST.getUnqualifiedArrayType(T, Quals);
+  Quals.removeAddressSpace();
+  return AST.getQualifiedType(Plain, Quals);
+}
+
+namespace {
+/// In the order of err_space_on_value.
+enum class ValueRole { Local, Parameter, Field, Result };
+} // namespace
+
+/// A value lives where its owner does. `T &` deduces a `T` with a space, and
+/// `T Copy` then means a plain value; a space that is spelled out is an error.
+static QualType getValueType(Sema &S, QualType T, ValueRole Role,
+                             SourceLocation Loc) {
+  if (!T.hasAddressSpace())
+    return T;
+  if (!S.inTemplateInstantiation() && !T->getAs<DeducedType>() &&
+      !isa<DecltypeType>(T))
+    report(S, Loc, err_space_on_value)
+        << unsigned(Role) << getSpaceName(T.getAddressSpace());
+  return removeSpace(S.Context, T);
+}
+
+void hlsl::checkVariableType(Sema &S, VarDecl *VD) {
+  if (VD->isInvalidDecl())
+    return;
+  if (VD->hasLocalStorage()) {
+    VD->setType(
+        getValueType(S, VD->getType(), ValueRole::Local, VD->getLocation()));
+    return;
+  }
+  StoredAs Place = isa<HLSLBufferDecl>(VD->getLexicalDeclContext())
+                       ? StoredAs::Constant
+                       : StoredAs::Global;
+  if (!checkStoredType(S, VD->getType(), Place, VD->getLocation()))
+    VD->setInvalidDecl();
+}
+
+QualType hlsl::adjustFieldType(Sema &S, QualType T, SourceLocation Loc) {
+  if (T.isNull() || !checkStoredType(S, T, StoredAs::Field, Loc))
+    return QualType();
+  return getValueType(S, T, ValueRole::Field, Loc);
+}
+
+void hlsl::adjustParameterType(Sema &S, QualType &T, TypeSourceInfo *&Written,
+                               SourceLocation Loc) {
+  if (T.getAddressSpace() != LangAS::hlsl_groupshared ||
+      S.inTemplateInstantiation()) {
+    T = getValueType(S, T, ValueRole::Parameter, Loc);
+    return;
+  }
+  T = S.Context.getLValueReferenceType(T);
+  Written = S.Context.getTrivialTypeSourceInfo(T, Loc);
+}
+
+/// The type as written, without the reference that `out` and `inout` add.
+static QualType getWrittenType(const ParmVarDecl *Param) {
+  const TypeSourceInfo *Written = Param->getTypeSourceInfo();
+  return Written ? Written->getType() : Param->getType();
+}
+
+/// Whether the pipeline, not a shader, supplies \p Param. That also holds in
+/// patch-constant functions, and in entry points that another compile selects.
+static bool belongsToStage(const ParmVarDecl *Param) {
+  const ResourceInfo *Info =
+      getResourceInfo(Param->getType().getNonReferenceType());
+  return (Info && !Info->isResource()) || findAttr(Param, AttrId::Semantic);
+}
+
+static void checkModifier(Sema &S, ParmVarDecl *Param, bool IsEntry) {
+  const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
+  if (!Modifier)
+    return;
+  StringRef Name = !Modifier->isAnyOut() ? "in"
+                   : Modifier->isAnyIn() ? "inout"
+                                         : "out";
+  QualType T = getWrittenType(Param);
+  if (Modifier->isAnyOut() && T->isPointerOrReferenceType())
+    report(S, Modifier->getLocation(), err_modifier_on_indirection)
+        << Name << T->isPointerType();
+  else if (!IsEntry && !S.inTemplateInstantiation() && !belongsToStage(Param))
+    report(S, Modifier->getLocation(),
+           S.getLangOpts().getHLSLVersion() >= LangOptions::HLSL_202y
+               ? warn_param_modifier_202y
+               : warn_param_modifier)
+        << Name << Modifier->isAnyOut();
+}
+
+void hlsl::checkSignature(Sema &S, FunctionDecl *FD) {
+  if (FD->isImplicit())
+    return;
+  QualType Result = FD->getReturnType();
+  if (Result.hasAddressSpace())
+    if (const auto *Type = FD->getType()->getAs<FunctionProtoType>())
+      FD->setType(S.Context.getFunctionType(
+          getValueType(S, Result, ValueRole::Result, FD->getLocation()),
+          Type->getParamTypes(), Type->getExtProtoInfo()));
+
+  bool IsEntry = isEntryPoint(FD);
+  auto CheckEntryType = [&](QualType T, bool IsResult, SourceLocation Loc) {
+    if (!IsEntry || !T->isPointerOrReferenceType())
+      return;
+    report(S, Loc, err_indirection_in_signature)
+        << IsResult << T->isPointerType();
+    FD->setInvalidDecl();
+  };
+  CheckEntryType(Result, /*IsResult=*/true, FD->getLocation());
+  for (ParmVarDecl *Param : FD->parameters()) {
+    CheckEntryType(getWrittenType(Param), /*IsResult=*/false,
+                   Param->getLocation());
+    checkModifier(S, Param, IsEntry);
+  }
+}

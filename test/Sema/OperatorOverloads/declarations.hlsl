@@ -1,0 +1,22 @@
+// RUN: %verify -std=hlsl202x %s
+// RUN: %verify -std=hlsl2021 -verify=expected,old %s
+
+struct S {
+  int v;
+  void operator=(int x);  // old-error {{overloading 'operator=' is not part of HLSL 2021; compile with -HV 202x}}
+  void operator+=(int x); // old-error {{compile with -HV 202x}}
+  void operator++();      // old-error {{compile with -HV 202x}}
+  void operator--(int);   // old-error {{compile with -HV 202x}}
+  S operator->();         // old-error {{compile with -HV 202x}}
+  S operator+(S other);
+  int operator[](int i);
+  int operator()(int a, int b);
+  operator int();
+  int operator new(uint size); // expected-error {{a shader has no heap}}
+  void operator delete(int p); // expected-error {{a shader has no heap}}
+};
+S operator-(S a, S b); // old-warning {{non-member operators are an HLSL 202x extension}}
+
+struct Guard {
+  ~Guard() {} // expected-error {{destructors are not supported}}
+};
