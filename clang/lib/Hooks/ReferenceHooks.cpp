@@ -50,7 +50,7 @@ HLSL_DEFINE_HOOK(BuildArrayType, QualType, Sema &S, QualType T,
 }
 
 HLSL_DEFINE_HOOK(CheckNonTypeTemplateParameterType, QualType, Sema &S,
-                 TypeSourceInfo *&Written, SourceLocation Loc) {
+                 QualType Written, SourceLocation Loc) {
   QualType T = upstream::CheckNonTypeTemplateParameterType(S, Written, Loc);
   if (S.getLangOpts().HLSL && !T.isNull() &&
       !checkStoredType(S, T, StoredAs::TemplateParameter, Loc))
@@ -84,6 +84,13 @@ HLSL_DEFINE_HOOK(CheckParameter, ParmVarDecl *, Sema &S, DeclContext *Context,
     adjustParameterType(S, T, Written, NameLoc.isValid() ? NameLoc : StartLoc);
   return upstream::CheckParameter(S, Context, StartLoc, NameLoc, Name, T,
                                   Written, Storage);
+}
+
+HLSL_DEFINE_HOOK(CheckFunctionReturnType, bool, Sema &S, QualType T,
+                 SourceLocation Loc) {
+  if (S.getLangOpts().HLSL && T.hasAddressSpace())
+    T = T.getUnqualifiedType();
+  return upstream::CheckFunctionReturnType(S, T, Loc);
 }
 
 HLSL_DEFINE_HOOK(CheckFunctionDeclaration, bool, Sema &S, Scope *Within,

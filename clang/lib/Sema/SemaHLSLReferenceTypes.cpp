@@ -117,8 +117,8 @@ void hlsl::adjustParameterType(Sema &S, QualType &T, TypeSourceInfo *&Written,
 
 /// The type as written, without the reference that `out` and `inout` add.
 static QualType getWrittenType(const ParmVarDecl *Param) {
-  const TypeSourceInfo *Written = Param->getTypeSourceInfo();
-  return Written ? Written->getType() : Param->getType();
+  QualType T = Param->getType();
+  return T.isRestrictQualified() ? T.getNonReferenceType() : T;
 }
 
 /// Whether the pipeline, not a shader, supplies \p Param. That also holds in

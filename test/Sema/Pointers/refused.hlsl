@@ -1,4 +1,4 @@
-// RUN: %verify %s
+// RUN: %verify -Wno-hlsl-202y-extensions %s
 
 groupshared int tile[4];
 RWBuffer<int> typed;

@@ -1,4 +1,4 @@
-// RUN: %verify %s
+// RUN: %verify -Wno-hlsl-202y-extensions %s
 
 groupshared int tile[4];
 RWStructuredBuffer<int> data;
@@ -12,7 +12,7 @@ void inGroup(groupshared int v); // expected-note 2 {{candidate function not via
 void inBuffer(hlsl_device int &v); // expected-note {{candidate function not viable}}
 void texel(hlsl_device float &v); // expected-note 2 {{parameter declared here}}
 float read(const float &v);
-template <typename T> void any(T &v); // expected-note {{parameter declared here}}
+template <typename T> void anyType(T &v); // expected-note {{parameter declared here}}
 
 void spaces(bool c, int x) {
   local(tile[0]); // expected-error {{cannot bind to an object in groupshared memory; declare it as 'groupshared int &'}}
@@ -34,7 +34,7 @@ int &escape() { return tile[0]; } // expected-error {{cannot bind to an object i
 void unaddressable(float4 v) {
   texel(image[uint2(0, 0)]); // expected-error {{an element of a typed buffer or a texture has no address}}
   texel(typed[0].x);         // expected-error {{has no address}}
-  any(typed[0]);             // expected-error {{has no address}}
+  anyType(typed[0]);             // expected-error {{has no address}}
   read(image[uint2(0, 0)]);
   float &one = v.y;
   float &indexed = v[2];

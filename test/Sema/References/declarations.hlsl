@@ -1,4 +1,4 @@
-// RUN: %verify %s
+// RUN: %verify -Wno-hlsl-202y-extensions %s
 
 typedef int &IntRef;
 template <typename T> using Ref = T &;

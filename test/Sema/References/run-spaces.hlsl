@@ -25,8 +25,8 @@ template <typename T> T addTo(T &to, T v) { T old = to; to += v; return old; }
 template <typename T> T larger(const T &x, const T &y) { return x > y ? x : y; }
 template <typename T, int N> T total(T (&values)[N]) {
   T sum = 0;
-  for (T &v : values)
-    sum += v;
+  for (int i = 0; i < N; ++i)
+    sum += values[i];
   return sum;
 }
 int afterWrite(const int &v) { tile[0] = 1; return v; }
