@@ -104,7 +104,6 @@ std::unique_ptr<llvm::Module> hlsl::emitModule(ASTContext &AST,
   const TargetInfo &Target = AST.getTargetInfo();
   auto Module = std::make_unique<llvm::Module>(Options.MainFileName, Context);
   Module->setTargetTriple(Target.getTriple());
-  Module->setDataLayout(Target.getDataLayoutString());
 
   ModuleEmitter M(AST, *Module);
   M.Interface.Flags = getOptions().Flags;
