@@ -127,6 +127,7 @@ static Error emit(Module &M, raw_pwrite_stream &OS) {
   std::unique_ptr<TargetMachine> TM(T->createTargetMachine(
       M.getTargetTriple(), "", "", TargetOptions(), std::nullopt, std::nullopt,
       CodeGenOptLevel::None));
+  M.setDataLayout(TM->createDataLayout());
   legacy::PassManager Passes;
   if (TM->addPassesToEmitFile(Passes, OS, nullptr, CodeGenFileType::ObjectFile))
     return createStringError("it cannot write an object");

@@ -37,6 +37,13 @@ bool vulkan::namesExtension(const shader::TargetFlags &Flags,
   });
 }
 
+bool vulkan::allowsExtension(const shader::TargetFlags &Flags,
+                             StringRef Extension) {
+  // Upstream Clang spells "all that DXC would use" so.
+  return Flags.Extensions.empty() || is_contained(Flags.Extensions, "DXC") ||
+         namesExtension(Flags, Extension);
+}
+
 bool vulkan::hasDemote(const Triple &TT, const shader::TargetFlags &Flags) {
   return getVersion(TT) >= Version::V16 ||
          namesExtension(Flags, "SPV_EXT_demote_to_helper_invocation");

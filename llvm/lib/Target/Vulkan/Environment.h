@@ -34,10 +34,7 @@ Version getVersion(const Triple &TT);
 /// Whether the flags name \p Extension, or all of its vendor's.
 bool namesExtension(const shader::TargetFlags &Flags, StringRef Extension);
 
-inline bool allowsExtension(const shader::TargetFlags &Flags,
-                            StringRef Extension) {
-  return Flags.Extensions.empty() || namesExtension(Flags, Extension);
-}
+bool allowsExtension(const shader::TargetFlags &Flags, StringRef Extension);
 
 /// Whether a discarded lane goes on as a helper. Otherwise it stops.
 bool hasDemote(const Triple &TT, const shader::TargetFlags &Flags);

@@ -24,13 +24,16 @@ using namespace llvm;
 using namespace llvm::shader;
 using namespace llvm::vulkan;
 
+/// Nothing depends on sizes; this only makes indices 32 bits wide.
+static constexpr StringLiteral Layout = "e-p:32:32-i64:64-n32";
+
 namespace {
 class VulkanTargetMachine final : public ShaderTargetMachine {
 public:
   VulkanTargetMachine(const Target &T, const Triple &TT, StringRef, StringRef,
                       const TargetOptions &Options, std::optional<Reloc::Model>,
                       std::optional<CodeModel::Model>, CodeGenOptLevel, bool)
-      : ShaderTargetMachine(T, TT.computeDataLayout(), TT, Options) {}
+      : ShaderTargetMachine(T, Layout, TT, Options) {}
 
   bool hasMathOp(Op Opcode, Type *Ty, const TargetFlags &Flags) const override;
   bool wantsScalars() const override { return false; }

@@ -21,6 +21,7 @@
 #include "../StageVariables.h"
 #include "../Transforms.h"
 #include "../VulkanOps.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
@@ -73,6 +74,8 @@ private:
   Function &F;
   const EntryPoint &Entry;
   const Interface &I;
+  /// The control point that a hull shader's lane writes.
+  Value *ControlPoint = nullptr;
   DenseMap<unsigned, Slot> Slots;
   std::map<std::pair<BuiltIn, bool>, GlobalVariable *> BuiltIns;
   /// The elements that are read at single vertices of a triangle.
@@ -99,7 +102,8 @@ static bool canInterpolate(Type *Ty) {
 }
 
 static std::string getSemantic(const SignatureElement &E) {
-  if (E.Indices.empty() || E.Indices.front() == 0)
+  if (E.Indices.empty() || E.Indices.front() == 0 || E.Semantic.empty() ||
+      isDigit(E.Semantic.back()))
     return E.Semantic;
   return E.Semantic + std::to_string(E.Indices.front());
 }
@@ -342,11 +346,12 @@ Value *StageLowering::lowerLoad(IRBuilderBase &B, CallInst &Call) {
 
 Value *StageLowering::lowerStore(IRBuilderBase &B, CallInst &Call) {
   const SignatureElement &E = I.Signature[getConstantArg(Call, 0)];
-  Value *Vertex = E.Vertices
-                      ? loadBuiltIn(B, BuiltIn::InvocationId, B.getInt32Ty())
-                      : nullptr;
+  if (E.Vertices && !ControlPoint) {
+    IRBuilder<> AtStart(&*F.getEntryBlock().getFirstNonPHIOrDbgOrAlloca());
+    ControlPoint = loadBuiltIn(AtStart, BuiltIn::InvocationId, B.getInt32Ty());
+  }
   Type *Part = nullptr;
-  SmallVector<Value *, 4> Pointers = locate(B, Call, Vertex, Part);
+  SmallVector<Value *, 4> Pointers = locate(B, Call, ControlPoint, Part);
   Type *Ty = Pointers.size() == 1 ? Part : getVectorOrScalar(Part, E.Columns);
   Value *Row = convert(B, Call.getArgOperand(2), Ty, isSigned(E.Scalar));
   Row = adjust(B, E, Row, /*IsStore=*/true);

@@ -160,13 +160,11 @@ void EntryWriter::writeSpecConstant(CallInst &Call) {
 
 void EntryWriter::writePrintf(CallInst &Call) {
   Out.requireExtension("SPV_KHR_non_semantic_info", Version::V16);
-  Metadata *Format =
-      cast<MetadataAsValue>(Call.getArgOperand(0))->getMetadata();
-  if (auto *Node = dyn_cast<MDNode>(Format))
-    Format = Node->getOperand(0);
+  // An empty format is no data array.
+  auto *Format = dyn_cast<ConstantDataArray>(Call.getArgOperand(0));
   Operands Words = {Out.getInstructionSet("NonSemantic.DebugPrintf"),
                     NonSemanticDebugPrintfDebugPrintf,
-                    Out.getString(cast<MDString>(Format)->getString())};
+                    Out.getString(Format ? Format->getAsString() : "")};
   for (Value *Arg : drop_begin(Call.args()))
     Words.push_back(get(Arg));
   define(Call, spv::Op::OpExtInst, Words);
