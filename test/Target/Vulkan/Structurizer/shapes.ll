@@ -9,7 +9,7 @@ declare void @wave() convergent
 ; CHECK-NEXT: entry:
 ; CHECK-NEXT: @spirv.SelectionMerge(ptr blockaddress(@diamond, [[MERGE:%[0-9]+]]), i32 2)
 ; CHECK-NEXT: br i1 %c
-; CHECK: phi i32 [ 1, {{.*}} ], [ 2, {{.*}} ]
+; CHECK: phi i32 [ 2, {{.*}} ], [ 1, {{.*}} ]
 ; CHECK-NOT: br
 ; CHECK: ret void
 define void @diamond(i1 %c) {

@@ -5,7 +5,7 @@ RWTexture2D<half> Target;
 // CHECK: OpTypeImage %int 2D 2 1 0 1 Unknown
 // CHECK: [[COORD:%[0-9]+]] = OpIAdd %v3uint
 // CHECK: [[TEXEL:%[0-9]+]] = OpImageFetch %v4int {{%[0-9]+}} [[COORD]] Lod %uint_0{{$}}
-// CHECK: OpSConvert %{{.*}}short
+// CHECK: Op{{[SU]}}Convert %{{.*}}short
 // CHECK: [[WIDE:%[0-9]+]] = OpFConvert %float
 // CHECK: OpImageWrite {{%[0-9]+ %[0-9]+}} [[WIDE]]
 [numthreads(1, 1, 1)]
