@@ -13,6 +13,7 @@
 #include "Hook.h"
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLInitList.h"
+#include "clang/Sema/HLSLLegacyScope.h"
 #include "clang/Sema/HLSLOverload.h"
 #include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/HLSLReferences.h"
@@ -20,9 +21,13 @@
 
 using namespace clang;
 
-static void computeConversions(Sema &S, const FunctionDecl *Function,
+static void computeConversions(Sema &S, const OverloadCandidateSet &Candidates,
+                               const FunctionDecl *Function,
                                ArrayRef<Expr *> Args,
                                ConversionSequenceList Conversions) {
+  if (hlsl::LegacyScope *Legacy = hlsl::LegacyScope::get();
+      Legacy && Args.size() >= Legacy->Pending[&Candidates].size())
+    Legacy->Pending[&Candidates].assign(Args.begin(), Args.end());
   hlsl::computeArgumentConversions(S, Function, Args, Conversions);
   for (auto [Arg, Parameter, Conversion] :
        llvm::zip(Args, Function->parameters(), Conversions)) {
@@ -57,7 +62,7 @@ HLSL_DEFINE_HOOK(AddOverloadCandidate, void, Sema &S, FunctionDecl *Function,
                 Conversions.empty() && !Args.empty();
   if (IsOurs) {
     Conversions = Candidates.allocateConversionSequences(Args.size());
-    computeConversions(S, Function, Args, Conversions);
+    computeConversions(S, Candidates, Function, Args, Conversions);
   }
   upstream::AddOverloadCandidate(
       S, Function, Found, Args, Candidates, SuppressUserConversions,
@@ -80,7 +85,7 @@ HLSL_DEFINE_HOOK(AddMethodCandidate, void, Sema &S, CXXMethodDecl *Method,
   bool DropsConst = IsOurs && dropsConstFromObject(Object, Method);
   if (IsOurs) {
     Conversions = Candidates.allocateConversionSequences(Args.size() + 1);
-    computeConversions(S, Method, Args, Conversions.drop_front());
+    computeConversions(S, Candidates, Method, Args, Conversions.drop_front());
   }
   upstream::AddMethodCandidate(
       S, Method, Found, Context,
@@ -125,6 +130,20 @@ HLSL_DEFINE_HOOK(isBetterOverloadCandidate, bool, Sema &S,
   return isBetterCandidate(S.Context, First, Second, IsBetterInCXX);
 }
 
+static OverloadingResult resolveAsDXC(Sema &S, OverloadCandidateSet &Candidates,
+                                      OverloadingResult Result,
+                                      OverloadCandidate *&Best) {
+  hlsl::LegacyScope &Legacy = *hlsl::LegacyScope::get();
+  SmallVector<Expr *, 4> Args = std::exchange(Legacy.Pending[&Candidates], {});
+  OverloadCandidate *Choice =
+      Result == OR_Ambiguous ? hlsl::getDXCChoice(S.Context, Candidates, Args)
+                             : nullptr;
+  if (!Choice)
+    return Result;
+  Best = Choice;
+  return OR_Success;
+}
+
 HLSL_DEFINE_HOOK(BestViableFunction, OverloadingResult,
                  OverloadCandidateSet &Candidates, Sema &S, SourceLocation Loc,
                  OverloadCandidate *&Best) {
@@ -139,7 +158,8 @@ HLSL_DEFINE_HOOK(BestViableFunction, OverloadingResult,
           return upstream::isBetterOverloadCandidate(
               S, A, B, Loc, Candidates.getKind(), false);
         });
-  return Result;
+  return LegacyScope::get() ? resolveAsDXC(S, Candidates, Result, Best)
+                            : Result;
 }
 
 HLSL_DEFINE_HOOK(NoteCandidates, void, OverloadCandidateSet &Candidates,

@@ -53,8 +53,9 @@ bool isOutParameter(const ParmVarDecl *Parameter);
 bool canCopyInAndOut(Sema &S, QualType Argument, const ParmVarDecl *Parameter);
 
 /// Builds the temporary that \p Parameter refers to, and its write-back.
+/// \p AcceptCast is for migration, and gives an AST that is only fit to read.
 ExprResult buildOutArgument(Sema &S, const ParmVarDecl *Parameter,
-                            Expr *Argument);
+                            Expr *Argument, bool AcceptCast = false);
 
 } // namespace clang::hlsl
 

@@ -53,6 +53,21 @@ void diagnoseTieBreak(Sema &S, SourceLocation Loc,
 void explainAmbiguity(Sema &S, SourceLocation Loc,
                       OverloadCandidateSet &Candidates, ArrayRef<Expr *> Args);
 
+/// \p Args without the object that an operator has among them.
+ArrayRef<Expr *> getExplicitArguments(const OverloadCandidate &Candidate,
+                                      ArrayRef<Expr *> Args);
+
+/// The candidate that DXC would call; null if it would find none best.
+OverloadCandidate *getDXCChoice(const ASTContext &AST,
+                                OverloadCandidateSet &Candidates,
+                                ArrayRef<Expr *> Args);
+
+/// The edits that cast each numeric argument to the type of its parameter,
+/// where the two differ. Nothing if one would reach into a macro.
+std::optional<SmallVector<FixItHint>>
+getArgumentCastFixIts(const ASTContext &AST, const FunctionDecl *Function,
+                      ArrayRef<const Expr *> Args);
+
 /// Whether \p Method is not const, but may be called on an object of type
 /// \p Object that is, because DXC has no const methods.
 bool dropsConstFromObject(QualType Object, const CXXMethodDecl *Method);

@@ -93,6 +93,12 @@ bool CastBuilder::convertFlat() {
   const ASTContext &AST = S.Context;
   QualType From = Operand->getType();
   Flattener Flat(AST);
+  uint64_t Needed = Flat.countLeaves(To), Found = Flat.countLeaves(From);
+  if (Needed > MaxExpandedLeaves) {
+    report(S, Range.getBegin(), err_cast_too_large)
+        << To << MaxExpandedLeaves << Range;
+    return false;
+  }
   std::optional<NumericType> Numeric = NumericType::get(From);
   if (Numeric && Numeric->size() == 1) {
     if (!Flat.isAllNumeric(To))
@@ -102,7 +108,6 @@ bool CastBuilder::convertFlat() {
     return true;
   }
 
-  uint64_t Needed = Flat.countLeaves(To), Found = Flat.countLeaves(From);
   if (Found < Needed) {
     report(S, Range.getBegin(), err_cast_too_few_scalars)
         << getValueType(AST, From) << Found << To << Needed << Range;

@@ -87,11 +87,15 @@ static ExprResult buildWriteBack(Sema &S, Expr *Argument, Expr *Temporary) {
 }
 
 ExprResult hlsl::buildOutArgument(Sema &S, const ParmVarDecl *Parameter,
-                                  Expr *Argument) {
+                                  Expr *Argument, bool AcceptCast) {
   ASTContext &AST = S.Context;
   if (isa<HLSLOutArgExpr>(Argument) || Argument->isTypeDependent())
     return Argument;
-  if (!checkArgument(S, Parameter, Argument))
+  const auto *Cast = dyn_cast<ExplicitCastExpr>(Argument->IgnoreParens());
+  bool IsAccepted =
+      AcceptCast && Cast && canCopyInAndOut(S, Cast->getType(), Parameter) &&
+      Cast->getSubExprAsWritten()->isModifiableLvalue(AST) == Expr::MLV_Valid;
+  if (!IsAccepted && !checkArgument(S, Parameter, Argument))
     return ExprError();
 
   QualType T = getTemporaryType(AST, Parameter);

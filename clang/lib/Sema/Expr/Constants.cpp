@@ -118,9 +118,10 @@ void hlsl::allowInConstantExpressions(VarDecl *Variable) {
       !T.isConstQualified() || T.hasAddressSpace() || T->isDependentType() ||
       T->isIntegralOrEnumerationType() || Init->isValueDependent())
     return;
+  SmallVector<PartialDiagnosticAt, 0> Ignored;
   // Clang has tried to evaluate a global already.
   if (Variable->hasGlobalStorage()
           ? Variable->hasConstantInitialization()
-          : Init->isCXX11ConstantExpr(Variable->getASTContext()))
+          : Variable->checkForConstantInitialization(Ignored))
     Variable->setConstexpr(true);
 }

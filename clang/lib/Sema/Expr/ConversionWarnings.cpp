@@ -75,7 +75,7 @@ void hlsl::diagnoseImplicitConversion(
   if (IsLiteral && (To->isFloating() || To->Element->isBooleanType() ||
                     (!From->isFloating() && fitsIn32Bits(AST, E))))
     return;
-  if (!IsLiteral && narrows(AST, From->Element, To->Element))
+  if (narrows(AST, From->Element, To->Element) && !E->isEvaluatable(AST))
     return Warn(warn_implicit_narrowing);
   if (From->Form == NumericType::Scalar)
     return CheckScalar(E, To->Element);

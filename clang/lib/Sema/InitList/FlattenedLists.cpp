@@ -95,7 +95,8 @@ static Expr *share(Sema &S, Expr *E) {
     return E;
   // Clang's analyses do not look inside an opaque value.
   S.CheckImplicitConversions(E, E->getExprLoc());
-  if (!isa<ParenExpr, CallExpr, MemberExpr, CXXFunctionalCastExpr>(E) ||
+  if (!isa<ParenExpr, CallExpr, MemberExpr, ExtVectorElementExpr,
+           ArraySubscriptExpr, CXXFunctionalCastExpr>(E) ||
       isa<CXXOperatorCallExpr>(E))
     E = new (AST) ParenExpr(E->getBeginLoc(), E->getEndLoc(), E);
   if (NumericType::get(E->getType()))

@@ -296,4 +296,12 @@ void hlsl::explainAmbiguity(Sema &S, SourceLocation Loc,
   }
   for (unsigned I = 0; I != Args.size(); ++I)
     explainArgument(S, Tied, Args, I);
+
+  const OverloadCandidate *Legacy = getDXCChoice(S.Context, Candidates, Args);
+  if (!Legacy)
+    return;
+  auto Casts = getArgumentCastFixIts(S.Context, Legacy->Function,
+                                     getExplicitArguments(*Legacy, Args));
+  report(S, Loc, note_dxc_choice) << getSignature(S, Legacy->Function)
+                                  << Casts.value_or(SmallVector<FixItHint>());
 }

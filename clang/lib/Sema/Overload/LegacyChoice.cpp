@@ -1,0 +1,166 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// DXC does not compare candidates argument by argument: it adds up a cost for
+/// each conversion. This file finds the candidate that it would call, and the
+/// casts that make every compiler call it.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Lex/Lexer.h"
+#include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLOverload.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+namespace {
+/// From cheapest to dearest. One of a kind outweighs any number of the kinds
+/// before it. A conversion goes by way of the two types' common type, and each
+/// half is charged apart.
+enum Charge {
+  /// Of the intrinsics, DXC prefers those on `int`, and then those on `float`.
+  NotInt,
+  Not32Bit,
+  Splat,
+  TargetWidened,
+  SourceWidened,
+  TargetResigned,
+  SourceResigned,
+  TargetConverted,
+  SourceConverted,
+  Truncated,
+  NumCharges
+};
+/// Dearest first, so that costs compare as arrays do.
+using Cost = std::array<unsigned, NumCharges>;
+} // namespace
+
+static void add(Cost &Total, unsigned Kind) { ++Total[NumCharges - 1 - Kind]; }
+
+static void chargeHalf(const ASTContext &AST, QualType Element, QualType Common,
+                       bool IsSource, Cost &Total) {
+  if (Element == Common)
+    return;
+  bool SameKind = !Element->isBooleanType() && !Element->isEnumeralType() &&
+                  Element->isRealFloatingType() == Common->isRealFloatingType();
+  bool SameSign =
+      Element->isSignedIntegerType() == Common->isSignedIntegerType();
+  bool SameWidth =
+      getNominalWidth(AST, Element) == getNominalWidth(AST, Common);
+  // Only a source is widened; a narrower target is a conversion.
+  Charge Kind = SameKind && SameSign && IsSource ? TargetWidened
+                : SameKind && SameWidth          ? TargetResigned
+                                                 : TargetConverted;
+  add(Total, Kind + IsSource);
+}
+
+static void charge(const ASTContext &AST, const Expr *Source, QualType ToType,
+                   Cost &Total) {
+  auto From = NumericType::get(Source->getType());
+  auto To = NumericType::get(ToType);
+  if (!From || !To)
+    return;
+  if (From->size() != To->size())
+    add(Total, From->size() < To->size() ? Splat : Truncated);
+  OpaqueValueExpr Target(SourceLocation(), ToType, VK_PRValue);
+  QualType Common = getCommonElementType(AST, {Source, &Target});
+  chargeHalf(AST, To->Element, Common, /*IsSource=*/false, Total);
+  if (!isUntypedLiteral(AST, Source) ||
+      From->isFloating() != Common->isRealFloatingType())
+    chargeHalf(AST, From->Element, Common, /*IsSource=*/true, Total);
+}
+
+static Cost getCost(const ASTContext &AST, const FunctionDecl *Function,
+                    ArrayRef<Expr *> Args) {
+  Cost Total = {};
+  for (auto [Arg, Parameter] : llvm::zip(Args, Function->parameters())) {
+    QualType T = Parameter->getType().getNonReferenceType();
+    charge(AST, Arg, T, Total);
+    if (auto Numeric = NumericType::get(T);
+        Numeric && isLibraryFunction(Function) && Numeric->Element != AST.IntTy)
+      add(Total,
+          getNominalWidth(AST, Numeric->Element) == 32 ? NotInt : Not32Bit);
+    OpaqueValueExpr Temporary(SourceLocation(), T, VK_PRValue);
+    if (isOutParameter(Parameter))
+      charge(AST, &Temporary, Arg->getType(), Total);
+  }
+  return Total;
+}
+
+ArrayRef<Expr *> hlsl::getExplicitArguments(const OverloadCandidate &Candidate,
+                                            ArrayRef<Expr *> Args) {
+  return Args.take_back(Candidate.ExplicitCallArguments);
+}
+
+OverloadCandidate *hlsl::getDXCChoice(const ASTContext &AST,
+                                      OverloadCandidateSet &Candidates,
+                                      ArrayRef<Expr *> Args) {
+  OverloadCandidate *Cheapest = nullptr;
+  std::optional<Cost> Least;
+  for (OverloadCandidate &Candidate : Candidates) {
+    if (!Candidate.Viable || !Candidate.Function)
+      continue;
+    Cost Total =
+        getCost(AST, Candidate.Function, getExplicitArguments(Candidate, Args));
+    if (Least && Total > *Least)
+      continue;
+    Cheapest = Total == Least ? nullptr : &Candidate;
+    Least = Total;
+  }
+  return Cheapest;
+}
+
+/// Such as `float3` or `uint`, however the parameter's type was spelled.
+static std::string spellType(const ASTContext &AST, const NumericType &T) {
+  bool IsMinimum = getNominalWidth(AST, T.Element) == 15;
+  std::string Name = T.Element.getAsString(AST.getPrintingPolicy());
+  if (T.Element->isFloat16Type())
+    Name = "min16float";
+  else if (T.Element->isIntegerType() && !T.Element->isBooleanType() &&
+           !T.Element->isEnumeralType()) {
+    unsigned Width = AST.getIntWidth(T.Element);
+    Name = T.Element->isSignedIntegerType() ? "int" : "uint";
+    if (Width != 32)
+      Name = IsMinimum ? "min16" + Name : Name + std::to_string(Width) + "_t";
+  }
+  if (T.Form == NumericType::Matrix)
+    Name += std::to_string(T.Rows) + "x";
+  return T.Form == NumericType::Scalar ? Name
+                                       : Name + std::to_string(T.Columns);
+}
+
+std::optional<SmallVector<FixItHint>>
+hlsl::getArgumentCastFixIts(const ASTContext &AST, const FunctionDecl *Function,
+                            ArrayRef<const Expr *> Args) {
+  SmallVector<FixItHint> Edits;
+  for (auto [Converted, Parameter] : llvm::zip(Args, Function->parameters())) {
+    const Expr *Arg = Converted->IgnoreUnlessSpelledInSource();
+    auto To = NumericType::get(Parameter->getType());
+    if (!To || isa<CXXDefaultArgExpr>(Arg) ||
+        !NumericType::get(Arg->getType()) ||
+        isSameValueType(AST, Arg->getType(), Parameter->getType()))
+      continue;
+    CharSourceRange Range = Lexer::makeFileCharRange(
+        CharSourceRange::getTokenRange(Converted->getSourceRange()),
+        AST.getSourceManager(), AST.getLangOpts());
+    if (Range.isInvalid())
+      return std::nullopt;
+    bool NeedsParens =
+        isa<BinaryOperator, ConditionalOperator, CXXOperatorCallExpr>(
+            Converted->IgnoreImplicit());
+    Edits.push_back(FixItHint::CreateInsertion(Range.getBegin(),
+                                               "(" + spellType(AST, *To) +
+                                                   (NeedsParens ? ")(" : ")")));
+    if (NeedsParens)
+      Edits.push_back(FixItHint::CreateInsertion(Range.getEnd(), ")"));
+  }
+  return Edits;
+}

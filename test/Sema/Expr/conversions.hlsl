@@ -1,0 +1,56 @@
+// RUN: %verify %s -fnative-half-type -fnative-int16-type
+
+enum Plain { One = 1 };
+enum class Scoped { One = 1 };
+
+void shapes(float s, float1 v1, float2 v2, float4 v4, float1x4 row, float4x1 column, float2x2 m2, float3x3 m3) {
+  v4 = s;
+  v4 = v1;
+  s = v1;
+  m3 = s;
+  m3 = v1;
+  v4 = m2;
+  m2 = v4;
+  v4 = row;
+  column = v4;
+
+  s = v4;      // expected-warning {{drops components}}
+  v2 = v4;     // expected-warning {{drops components}}
+  v2 = row;    // expected-warning {{drops components}}
+  m2 = m3;     // expected-warning {{drops components}}
+  s = m3;      // expected-warning {{drops components}}
+
+  v4 = v2;     // expected-error {{cannot implicitly convert 'float2'}}
+  v2 = m2;     // expected-error {{cannot implicitly convert}}
+  m3 = m2;     // expected-error {{cannot implicitly convert}}
+  row = column; // expected-error {{cannot implicitly convert}}
+  row = m2;    // expected-error {{cannot implicitly convert}}
+  float3 v3 = v2; // expected-error {{cannot implicitly convert}}
+}
+
+void elements(double d, double2 d2, int64_t l, float f, int i, Plain p, Scoped c) {
+  f = d;       // expected-warning {{to the narrower 'float' may lose data}}
+  float2 f2 = d2; // expected-warning {{may lose data}}
+  i = l;       // expected-warning {{may lose data}}
+  half h = f;  // expected-warning {{may lose data}}
+  h = 0.1;
+  h = (half)f;
+  uint16_t small = 7;
+  uint big = 4000000000;
+  i = f;
+  bool b = d;
+  f2 = p;
+  p = i;       // expected-error {{cannot implicitly convert 'int' to 'Plain'}}
+  i = c;       // expected-error {{cannot implicitly convert 'Scoped' to 'int'}}
+  p = (Plain)f;
+  f2 = (float2)c;
+}
+
+void arrays(float four[4], float2 pairs[2], float three[3], int whole[4]) {
+  float copy[4] = four;
+  float deduced[] = three;
+  _Static_assert(sizeof(deduced) == 12, "");
+  copy = pairs;
+  copy = three; // expected-error {{cannot implicitly convert}}
+  copy = whole; // expected-error {{cannot implicitly convert}}
+}

@@ -1,0 +1,26 @@
+// RUN: %clang_cc1 -triple dxil-pc-shadermodel6.8-library -fsyntax-only -verify=dxc %s -std=hlsl2021
+// RUN: %clang_cc1 -triple dxil-pc-shadermodel6.8-library -fsyntax-only -verify=expected,x %s
+// RUN: %clang_cc1 -triple dxil-pc-shadermodel6.8-library -fsyntax-only -verify=expected,y %s -std=hlsl202y
+// RUN: %clang_dxc -T lib_6_3 -fsyntax-only -fdiagnostics-parseable-fixits %s 2>&1 | FileCheck %s
+// dxc-no-diagnostics
+
+struct Light {
+  float3 color;
+  float red() { return color.r; }
+  // CHECK-DAG: fix-it:{{.*}}:{[[@LINE-1]]:14-[[@LINE-1]]:14}:" const"
+  float twice() { return 2 * red(); } // expected-note 2 {{mark 'twice' 'const'}}
+  // CHECK-DAG: fix-it:{{.*}}:{[[@LINE-1]]:16-[[@LINE-1]]:16}:" const"
+  float dim() { return (color /= 2).r; } // x-note {{'dim' may change its object, so it runs on a copy}}
+  float both() { return 1; }
+  float both() const { return 2; }
+};
+cbuffer Scene { Light sun; };
+StructuredBuffer<Light> lamps;
+
+export float use() {
+  float sum = sun.both();
+  sum += sun.twice(); // x-warning {{non-const method 'twice' is called on constant-buffer data}}
+                      // y-error@-1 {{non-const method 'twice' cannot be called on constant-buffer data}}
+  sum += lamps[0].twice(); // x-warning {{on a const object}} y-error {{on a const object}}
+  return sum + sun.dim(); // x-warning {{non-const method 'dim'}} y-error {{non-const method 'dim'}}
+}
