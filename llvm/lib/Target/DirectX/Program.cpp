@@ -152,7 +152,11 @@ ElementType directx::getElementType(const Resource &R) {
   return getElementType(R.Element);
 }
 
-unsigned directx::getPrimitiveCode(Primitive Input) {
+unsigned directx::getPrimitiveCode(const EntryPoint &Geometry) {
+  constexpr unsigned LastPrimitive = 7;
+  Primitive Input = Geometry.InputPrimitive;
+  if (Input == Primitive::Undefined)
+    return LastPrimitive + Geometry.InputControlPoints;
   return to_underlying(Input) + (Input >= Primitive::LineAdj ? 2 : 0);
 }
 

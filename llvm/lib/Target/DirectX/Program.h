@@ -141,7 +141,8 @@ unsigned getByteSize(shader::ScalarKind Scalar);
 dxil::ElementType getElementType(shader::ScalarKind Scalar);
 /// The same for an image or a texture buffer.
 dxil::ElementType getElementType(const shader::Resource &R);
-unsigned getPrimitiveCode(shader::Primitive Input);
+/// The numbers for what a geometry shader takes and gives.
+unsigned getPrimitiveCode(const shader::EntryPoint &Geometry);
 unsigned getTopologyCode(shader::Primitive Output);
 
 /// Whether \p R is a texture or a typed buffer.

@@ -44,7 +44,7 @@ static Bytes writeStageProperties(const Entry &E) {
         {Info.InputControlPoints, HasPosition, to_underlying(Info.Domain)});
     break;
   case Triple::Geometry:
-    Data.addWords({getPrimitiveCode(Info.InputPrimitive),
+    Data.addWords({getPrimitiveCode(Info),
                    getTopologyCode(Info.OutputPrimitive),
                    std::max(Info.StreamMask, 1u), HasPosition});
     break;

@@ -154,9 +154,8 @@ void Emitter::addStageProperties(const Entry &E, MetadataList &Tags) const {
   case Triple::Geometry:
     Tags.append(
         {word(GeometryTag),
-         words({getPrimitiveCode(Info.InputPrimitive), Info.MaxVertexCount,
-                Info.StreamMask, getTopologyCode(Info.OutputPrimitive),
-                Info.Instances})});
+         words({getPrimitiveCode(Info), Info.MaxVertexCount, Info.StreamMask,
+                getTopologyCode(Info.OutputPrimitive), Info.Instances})});
     break;
   case Triple::Domain:
     Tags.append({word(DomainTag),
