@@ -170,6 +170,9 @@ HLSL_DEFINE_HOOK(CreateBuiltinUnaryOp, ExprResult, Sema &S, SourceLocation Loc,
     if (UnaryOperator::isIncrementDecrementOp(Op) &&
         !checkIsNotCast(S, Operand, LValueUse::Modify))
       return ExprError();
+    // An implicit assignment operator says `*this`.
+    if (Op == UO_Deref && isThisReference(Operand))
+      return Operand;
     if ((Op == UO_AddrOf || Op == UO_Deref) && Loc.isValid())
       return buildPointerOperator(S, Loc, Op, Operand);
     if (ExprResult E = buildUnaryOperator(S, Loc, Op, Operand); !E.isUnset())
