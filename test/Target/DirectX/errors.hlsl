@@ -28,10 +28,9 @@
 // REDEFINE: %{profile} = ps_6_0
 // REDEFINE: %{name} = hidden
 // RUN: %{check}
-// REDEFINE: %{profile} = vs_6_0
+// REDEFINE: %{profile} = gs_6_0
 // REDEFINE: %{name} = unwritten
 // RUN: %{check}
-// REDEFINE: %{profile} = gs_6_0
 // REDEFINE: %{name} = vertices
 // RUN: %{check}
 
@@ -108,8 +107,10 @@ Buffer<float> In;
 float main() : SV_Target { return In[0]; }
 
 //--- unwritten.hlsl
+struct V { float4 P : SV_Position; };
+[maxvertexcount(1)]
 // CHECK: :[[@LINE+1]]:{{[0-9]+}}: error: not all of 'SV_Position' is written
-void main(out float4 P : SV_Position) { P.xyz = 1; }
+void main(point V In[1], inout PointStream<V> Out) {}
 
 //--- vertices.hlsl
 struct V { float4 P : P; };

@@ -134,6 +134,7 @@ static void attach(Program &P, Entry &E, const MDNode &Definition) {
     for (const Binding &B : P.Bindings)
       checkBinding(B, Ranges);
   }
+  Root->RootParameterOffset = Root->computeRootParametersOffset();
   SmallString<256> Bytes;
   raw_svector_ostream OS(Bytes);
   Root->write(OS);
