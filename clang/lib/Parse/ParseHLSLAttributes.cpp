@@ -44,7 +44,8 @@ static StringRef getWord(const Token &T) {
 
 static const AttrInfo *findBracketAttr(StringRef Name) {
   for (const AttrInfo &Info : getAttrInfos())
-    if ((Info.Form == AttrForm::Bracket || Info.Form == AttrForm::Vulkan) &&
+    if ((Info.Form == AttrForm::Bracket || Info.Form == AttrForm::Vulkan ||
+         Info.Subjects == OnTyped) &&
         Info.Spelling.equals_insensitive(Name))
       return &Info;
   return nullptr;

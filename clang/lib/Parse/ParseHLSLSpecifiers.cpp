@@ -50,14 +50,17 @@ static bool isContextualModifier(Parser &P, unsigned Distance) {
 static bool retagUnsigned(Parser &P, unsigned Distance) {
   if (peek(P, Distance + 1).isNot(tok::identifier))
     return false;
-  auto [Before, After] = getName(peek(P, Distance + 1)).split("int");
-  if (!llvm::is_contained({"", "u", "min16", "min16u"}, Before) ||
+  StringRef Name = getName(peek(P, Distance + 1));
+  auto [Before, After] = Name.split("int");
+  bool IsUnsigned =
+      Name.starts_with("dword") || Before == "u" || Before == "min16u";
+  if ((!IsUnsigned && !Before.empty() && Before != "min16") ||
       !namesType(P, peek(P, Distance + 1)))
     return false;
-  Before.consume_back("u");
-  peek(P, Distance + 1)
-      .setIdentifierInfo(
-          P.PP.getIdentifierInfo((Before + "uint" + After).str()));
+  if (!IsUnsigned)
+    peek(P, Distance + 1)
+        .setIdentifierInfo(
+            P.PP.getIdentifierInfo((Before + "uint" + After).str()));
   return true;
 }
 
@@ -188,6 +191,14 @@ void hlsl::parseSpecifiers(Parser &P, DeclSpec &DS, bool IsTypeId,
   if (!IsTypeId && P.Tok.is(tok::l_square))
     parseAttributes(P, DS.getAttributes());
   retagModifiers(P);
+  // Nor for those in `struct [raypayload] S`.
+  if (P.Tok.is(tok::kw_struct) && peek(P, 1).is(tok::l_square) &&
+      peek(P, 2).is(tok::identifier)) {
+    Token Keyword = P.Tok;
+    P.ConsumeToken();
+    parseAttributes(P, DS.getAttributes());
+    P.UnconsumeToken(Keyword);
+  }
   // Modifiers may also follow the type.
   do
     ParseCXXSpecifiers();

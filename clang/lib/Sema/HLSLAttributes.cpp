@@ -197,9 +197,10 @@ bool hlsl::printAttr(const Attr &A, raw_ostream &OS,
     return true;
   }
 
-  unsigned Brackets = Info->Form == AttrForm::Vulkan    ? 2
-                      : Info->Form == AttrForm::Bracket ? 1
-                                                        : 0;
+  bool IsDouble =
+      Info->Form == AttrForm::Vulkan ||
+      A.getSpellingListIndex() == AnnotateAttr::CXX11_clang_annotate;
+  unsigned Brackets = IsDouble ? 2 : Info->Form == AttrForm::Bracket;
   OS << StringRef("[[", Brackets) << Info->Spelling;
   if (Annotation.args_size()) {
     OS << '(';

@@ -93,7 +93,8 @@ static bool hasSemantic(const Decl *D, QualType T, StringRef Prefix) {
 bool hlsl::hasOutput(const FunctionDecl *FD, StringRef Prefix) {
   return hasSemantic(FD, FD->getReturnType(), Prefix) ||
          llvm::any_of(FD->parameters(), [&](const ParmVarDecl *Param) {
-           return Param->getType()->isReferenceType() &&
+           const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
+           return Modifier && Modifier->isAnyOut() &&
                   hasSemantic(Param, Param->getType(), Prefix);
          });
 }

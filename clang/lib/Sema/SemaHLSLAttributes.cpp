@@ -223,15 +223,23 @@ static void handleAttr(Sema &S, Decl *D, const AttrInfo &Info,
     return;
   }
   if (!(Info.Subjects & getSubject(D))) {
-    report(S, Loc, err_attr_subject) << Info.Spelling;
+    // A misplaced hint does no harm.
+    report(S, Loc,
+           Info.Form == AttrForm::Bracket ? warn_attr_subject
+                                          : err_attr_subject)
+        << Info.Spelling;
     return;
   }
   if (Info.Subjects == OnTyped &&
       !checkModifiedType(S, Loc, Info, getModifiedType(D)))
     return;
   AnnotateAttr *A = buildAttr(S, Info, Parsed);
-  if (A && checkAgainstOthers(S, D, Info, AttrRef(S.Context, A)))
-    D->addAttr(A);
+  if (!A || !checkAgainstOthers(S, D, Info, AttrRef(S.Context, A)))
+    return;
+  // Clang prints these after the name, where a modifier needs double brackets.
+  if (isa<FieldDecl, TypedefNameDecl>(D))
+    A->setAttributeSpellingListIndex(AnnotateAttr::CXX11_clang_annotate);
+  D->addAttr(A);
 }
 
 static Attr *handleAttr(Sema &S, Stmt *St, const AttrInfo &Info,

@@ -63,8 +63,9 @@ static void assignLocations(Signature &Sig,
   bool IsExplicit = llvm::any_of(
       Sources, [&](auto *Source) { return Sig.get(*Source).Location; });
   if (isSorted(Sources.front()->Point))
-    llvm::sort(Sources, [](const ElementSource *A, const ElementSource *B) {
-      return std::tie(A->Spelling, A->Index) < std::tie(B->Spelling, B->Index);
+    llvm::sort(Sources, [&](const ElementSource *A, const ElementSource *B) {
+      return std::tie(Sig.get(*A).Semantic, A->Index) <
+             std::tie(Sig.get(*B).Semantic, B->Index);
     });
 
   std::set<std::pair<uint64_t, unsigned>> Taken;
@@ -92,6 +93,10 @@ void hlsl::assignLocations(Signature &Sig) {
   SmallVector<const ElementSource *> Inputs, Outputs;
   for (const ElementSource &Source : Sig.Sources) {
     SignatureElement &E = Sig.get(Source);
+    // Hosts know a variable by this name.
+    E.Semantic = E.Indices.front()
+                     ? E.Semantic + std::to_string(E.Indices.front())
+                     : Source.Spelling.str();
     if (!needsLocation(E, Source.Point)) {
       E.Location.reset();
       continue;

@@ -136,5 +136,7 @@ llvm::Value *hlsl::emitSpecConstant(FunctionEmitter &F, const VarDecl *VD) {
   Call->setMetadata(
       "shader.name",
       llvm::MDNode::get(Context, llvm::MDString::get(Context, VD->getName())));
+  if (VD->getType()->isUnsignedIntegerOrEnumerationType())
+    Call->setMetadata("shader.unsigned", llvm::MDNode::get(Context, {}));
   return Call;
 }
