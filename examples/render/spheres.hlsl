@@ -5,9 +5,9 @@ struct Sphere { float3 centre; float radius; float3 colour; };
 
 static const float3 sun = {-0.48, 0.8, -0.36};
 static const Sphere spheres[] = {
-    {{0, 1, 0}, 1, {0.9, 0.3, 0.2}},
-    {{-1.9, 0.6, -0.4}, 0.6, {0.2, 0.5, 0.9}},
-    {{1.7, 0.5, -0.9}, 0.5, {0.9, 0.8, 0.3}}};
+    {{0, 1, 0}, 1, {0.9, 0.1, 0.05}},
+    {{-1.9, 0.6, -0.4}, 0.6, {0.05, 0.3, 0.9}},
+    {{1.7, 0.5, -0.9}, 0.5, {0.9, 0.7, 0.1}}};
 
 // How far the ray goes before it meets the sphere.
 float reach(const Ray &ray, const Sphere &sphere) {
@@ -30,8 +30,8 @@ float3 bounce(Ray &ray, float &strength) {
   const Sphere &sphere = nearest(ray);
   float toFloor = ray.direction.y < 0 ? -ray.origin.y / ray.direction.y : 1e9;
   float travelled = min(toFloor, reach(ray, sphere));
-  float3 sky = strength * lerp(float3(0.9, 0.9, 1), float3(0.2, 0.4, 0.9),
-                               saturate(2 * ray.direction.y));
+  float3 sky = strength * lerp(float3(0.7, 0.8, 0.9), float3(0.1, 0.3, 0.8),
+                               saturate(4 * ray.direction.y));
   if (travelled > 100) {
     strength = 0;
     return sky;
@@ -42,15 +42,16 @@ float3 bounce(Ray &ray, float &strength) {
   if (travelled == toFloor) {
     int2 tile = floor(ray.origin.xz);
     normal = float3(0, 1, 0);
-    colour = (tile.x + tile.y) & 1 ? 0.8 : 0.3;
+    colour = (tile.x + tile.y) & 1 ? 0.7 : 0.15;
   }
   ray.direction = reflect(ray.direction, normal);
 
   Ray toSun = {ray.origin, sun};
   bool lit = reach(toSun, nearest(toSun)) > 100;
   colour *= strength * (0.15 + 0.7 * lit * saturate(dot(normal, sun)));
-  strength *= 0.25;
-  return lerp(sky, colour, exp(-0.003 * travelled * travelled));
+  float clear = exp(-0.002 * travelled * travelled);
+  strength *= 0.15 * clear;
+  return lerp(sky, colour, clear);
 }
 
 // One triangle covers the picture.
@@ -65,7 +66,7 @@ float4 pixelMain(float2 view : VIEW) : SV_Target {
   for (uint i = 0; i < 4; ++i) {
     float2 within = view + 0.00125 * float2(i & 1, i >> 1);
     Ray ray = {0, 1.5, -5.5, normalize(float3(within.x, within.y - 0.12, 1))};
-    for (float strength = 1; strength > 0.05;)
+    for (float strength = 1; strength > 0.01;)
       sum += bounce(ray, strength);
   }
   return float4(sqrt(sum / 4), 1);
