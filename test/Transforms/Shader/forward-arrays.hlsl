@@ -3,7 +3,7 @@
 // RUN: %clang_dxc -T cs_6_0 -emit-llvm %s | FileCheck %s --implicit-check-not=alloca
 // RUN: %clang_dxc -T cs_6_0 -emit-llvm -spirv %s | FileCheck %s --implicit-check-not=alloca
 // out: 7 30 9 38 21
-// CHECK: define void @main
+// CHECK: void @main
 RWStructuredBuffer<int> In : register(u0);
 RWStructuredBuffer<int> Out : register(u1);
 cbuffer Constants : register(b2) {

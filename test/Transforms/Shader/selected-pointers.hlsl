@@ -8,7 +8,7 @@ struct Outer { int Pad; Inner List[2]; };
 static Inner Global = {5, int2(6, 7)};
 groupshared int SharedA, SharedB[2];
 
-void reseat(int *&P, int *To) { P = To; }
+int *pass(int *To) { return To; }
 
 [numthreads(1, 1, 1)]
 void main() {
@@ -17,7 +17,7 @@ void main() {
   int *P = &W;
   if (In[1] == 1) P = &X;
   if (In[1] == 2) P = &Y;
-  if (In[1] == 3) reseat(P, &Z);
+  if (In[1] == 3) P = pass(&Z);
   *P += 10;
   Out[0] = W; Out[1] = X; Out[2] = Y; Out[3] = Z;
   Out[4] = P == &X;

@@ -42,16 +42,25 @@ static Value *getIndex(const StoreInst *Store) {
   return getMemoryRef(Store->getOperand(1)).Element;
 }
 
-static GlobalVariable *getTable(Module &M, Constant *Values, StringRef Name) {
-  for (GlobalVariable &Table : M.globals())
-    if (Table.isConstant() && Table.getInitializer() == Values)
-      return &Table;
-  return new GlobalVariable(M, Values->getType(), /*isConstant=*/true,
-                            GlobalValue::InternalLinkage, Values, Name, nullptr,
-                            GlobalValue::NotThreadLocal, /*AddressSpace=*/0);
+/// The constant tables of a module, by their contents.
+using TableMap = DenseMap<Constant *, GlobalVariable *>;
+
+static GlobalVariable *getTable(Module &M, TableMap &Tables, Constant *Values,
+                                StringRef Name) {
+  if (Tables.empty())
+    for (GlobalVariable &Global : M.globals())
+      if (Global.isConstant())
+        Tables[Global.getInitializer()] = &Global;
+  GlobalVariable *&Table = Tables[Values];
+  if (!Table)
+    Table = new GlobalVariable(
+        M, Values->getType(), /*isConstant=*/true, GlobalValue::InternalLinkage,
+        Values, Name, nullptr, GlobalValue::NotThreadLocal, /*AddressSpace=*/0);
+  return Table;
 }
 
-static bool replaceWithTable(AllocaInst &Array, ArrayRef<StoreInst *> Stores) {
+static bool replaceWithTable(AllocaInst &Array, ArrayRef<StoreInst *> Stores,
+                             TableMap &Tables) {
   auto *Ty = cast<ArrayType>(Array.getAllocatedType());
   if (!all_of(Stores, [](const StoreInst *Store) {
         return isa<Constant>(Store->getValueOperand()) &&
@@ -71,8 +80,8 @@ static bool replaceWithTable(AllocaInst &Array, ArrayRef<StoreInst *> Stores) {
   for (StoreInst *Store : Stores)
     eraseAccess(*Store);
   replaceAndErase(Array,
-                  getTable(*Array.getModule(), ConstantArray::get(Ty, Values),
-                           Array.getName()));
+                  getTable(*Array.getModule(), Tables,
+                           ConstantArray::get(Ty, Values), Array.getName()));
   return true;
 }
 
@@ -217,7 +226,8 @@ static bool replaceWithOrigin(AllocaInst &Array, ArrayRef<StoreInst *> Stores,
   return true;
 }
 
-static bool forwardArray(AllocaInst &Array, const Interface &Shader) {
+static bool forwardArray(AllocaInst &Array, TableMap &Tables,
+                         const Interface &Shader) {
   SmallVector<StoreInst *> Stores;
   for (Instruction *Access : getAccesses(Array)) {
     if (isa<LoadInst>(Access))
@@ -227,7 +237,7 @@ static bool forwardArray(AllocaInst &Array, const Interface &Shader) {
       return false;
     Stores.push_back(cast<StoreInst>(Access));
   }
-  return replaceWithTable(Array, Stores) ||
+  return replaceWithTable(Array, Stores, Tables) ||
          replaceWithOrigin(Array, Stores, Shader);
 }
 
@@ -237,8 +247,9 @@ bool shader::forwardArrays(Function &F, const PassContext &Ctx) {
     if (auto *Local = dyn_cast<AllocaInst>(&I);
         Local && Local->getAllocatedType()->isArrayTy())
       Arrays.push_back(Local);
+  TableMap Tables;
   bool Changed = false;
   for (AllocaInst *Array : Arrays)
-    Changed |= forwardArray(*Array, Ctx.Shader);
+    Changed |= forwardArray(*Array, Tables, Ctx.Shader);
   return Changed;
 }

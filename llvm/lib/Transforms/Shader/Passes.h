@@ -31,6 +31,7 @@ struct PassContext {
 
 bool promoteLocals(Function &F);
 void inlineFunctions(Module &M);
+void poolVariables(Module &M);
 void resolvePointers(Module &M, const PassContext &Ctx);
 void localizeStatics(Module &M, const PassContext &Ctx);
 void propagatePrecise(Function &F, const PassContext &Ctx);

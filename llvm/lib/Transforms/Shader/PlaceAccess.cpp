@@ -198,7 +198,10 @@ Value *PlaceAccess::accessBuffer(Builder &B, Location L, Op Opcode,
                                  Type *Result, ArrayRef<Value *> Operands) {
   SmallVector<Value *, 8> Args = {nullptr};
   append_range(Args, Operands);
-  if (L.At->Where == Space::Uniform) {
+  if (L.At->Where == Space::Unassigned) {
+    // This is reported if it outlives the dead code around it.
+    Args.front() = createHandle(B, L);
+  } else if (L.At->Where == Space::Uniform) {
     UniformLocation Uniform = getUniformLocation(*L.At);
     Args.front() = createHandleOp(B, Uniform.Buffer, B.getInt32(0));
     if (Uniform.Member >= 0)

@@ -95,6 +95,7 @@ UniformLocation shader::getUniformLocation(const Place &P) {
 PlaceTable::PlaceTable(LLVMContext &Ctx, const Interface &Shader)
     : Ctx(Ctx), Shader(Shader) {
   addRoot(Place::Space::None, nullptr, nullptr);
+  addRoot(Place::Space::Unassigned, nullptr, nullptr);
 }
 
 uint32_t PlaceTable::countParts(Type *Ty) {
@@ -197,14 +198,14 @@ const Place &PlaceTable::getElement(const Place &Parent, Value *Index) {
 
 const Place &PlaceTable::getContents(const Place &Handle) {
   if (Handle.Where != Place::Space::Resource)
-    return getNull();
+    return getUnassigned();
   return getChild(Handle, Place::Step::Contents, 0,
                   getInsideType(Handle.Resource));
 }
 
 const Place &PlaceTable::getTexel(const Place &Handle) {
   if (Handle.Where != Place::Space::Resource)
-    return getNull();
+    return getUnassigned();
   return getChild(Handle, Place::Step::Texel, 0,
                   getInsideType(Handle.Resource));
 }

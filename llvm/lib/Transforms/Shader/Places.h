@@ -29,6 +29,7 @@ struct Place {
   enum class Space : uint8_t {
     /// Null, or a constant that is only ever compared.
     None,
+    Unassigned,
     /// An alloca, a static variable or a groupshared variable.
     Variable,
     /// What a parameter of an exported function points to.
@@ -73,6 +74,8 @@ public:
 
   const Place &operator[](unsigned Number) const { return Places[Number]; }
   const Place &getNull() const { return Places.front(); }
+  /// The inside of a resource that was never assigned.
+  const Place &getUnassigned() const { return Places[1]; }
   /// \p V is an alloca, a parameter or a constant.
   const Place &getRoot(Value &V);
   const Place &getHandle(unsigned Resource);

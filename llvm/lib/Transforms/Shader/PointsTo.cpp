@@ -94,6 +94,8 @@ PointsTo::PlaceSet PointsTo::evaluateLoad(LoadInst &Load) {
       Found.set(Places.getUniformHandle(*Cell).Number);
       continue;
     }
+    // Memory starts out null.
+    Found.set(Places.getNull().Number);
     if (KnownReaders.insert({Cell, &Load}).second)
       Readers[Cell].push_back(&Load);
     Found |= Stored[Cell];

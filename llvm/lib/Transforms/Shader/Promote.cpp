@@ -32,8 +32,8 @@ struct Variable {
   /// The value at the point that renaming has reached.
   Value *Current;
   SmallVector<BasicBlock *, 2> StoredIn;
-  /// Whether some block reads it before writing it.
-  bool CrossesBlocks = false;
+  /// The blocks that read it before writing it.
+  SmallVector<BasicBlock *, 2> ReadIn;
 };
 
 class Promoter {
@@ -43,7 +43,7 @@ public:
 
 private:
   bool addLocal(AllocaInst &Local);
-  void findStores();
+  void findBlocks();
   void placePhis(const DominatorTree &DT);
   void rename(const DominatorTree &DT);
   void renameBlock(BasicBlock &BB);
@@ -89,14 +89,14 @@ bool Promoter::addLocal(AllocaInst &Local) {
     if (IsNew) {
       Type *Ty = Local.getAllocatedType();
       Ty = Element ? getElementType(Ty) : Ty;
-      Variables.push_back({Ty, Constant::getNullValue(Ty), {}});
+      Variables.push_back({Ty, Constant::getNullValue(Ty), {}, {}});
     }
     VariableOf[Access] = It->second;
   }
   return true;
 }
 
-void Promoter::findStores() {
+void Promoter::findBlocks() {
   for (BasicBlock &BB : F) {
     for (Instruction &I : BB) {
       auto It =
@@ -107,7 +107,7 @@ void Promoter::findStores() {
       if (!Var.StoredIn.empty() && Var.StoredIn.back() == &BB)
         continue;
       if (isa<LoadInst>(I) || getMemoryRef(I.getOperand(1)).Component)
-        Var.CrossesBlocks = true;
+        Var.ReadIn.push_back(&BB);
       if (isa<StoreInst>(I))
         Var.StoredIn.push_back(&BB);
     }
@@ -132,15 +132,42 @@ computeFrontiers(Function &F, const DominatorTree &DT) {
   return Frontiers;
 }
 
+using BlockSet = SmallPtrSet<BasicBlock *, 16>;
+
+/// The blocks that \p Var is live into. Unset for a long-lived variable, which
+/// would take long to trace and needs most of its phis anyway.
+static std::optional<BlockSet> findLiveBlocks(const Variable &Var) {
+  constexpr unsigned MaxBlocks = 32;
+  if (Var.ReadIn.size() + Var.StoredIn.size() > MaxBlocks)
+    return std::nullopt;
+  BlockSet Live;
+  SmallVector<BasicBlock *> Pending(Var.ReadIn.begin(), Var.ReadIn.end());
+  while (!Pending.empty()) {
+    BasicBlock *BB = Pending.pop_back_val();
+    if (!Live.insert(BB).second)
+      continue;
+    if (Live.size() > MaxBlocks || BB->hasNPredecessorsOrMore(MaxBlocks))
+      return std::nullopt;
+    for (BasicBlock *Pred : predecessors(BB))
+      if (!is_contained(Var.StoredIn, Pred))
+        Pending.push_back(Pred);
+  }
+  return Live;
+}
+
 void Promoter::placePhis(const DominatorTree &DT) {
   auto Frontiers = computeFrontiers(F, DT);
   Phis.resize(Frontiers.size());
   for (auto [Index, Var] : enumerate(Variables)) {
-    while (Var.CrossesBlocks && !Var.StoredIn.empty()) {
+    if (Var.ReadIn.empty())
+      continue;
+    std::optional<BlockSet> Live = findLiveBlocks(Var);
+    while (!Var.StoredIn.empty()) {
       for (BasicBlock *Join :
            Frontiers[Var.StoredIn.pop_back_val()->getNumber()]) {
         auto &Placed = Phis[Join->getNumber()];
-        if (!Placed.empty() && Placed.back().second == Index)
+        if ((!Placed.empty() && Placed.back().second == Index) ||
+            (Live && !Live->contains(Join)))
           continue;
         Placed.emplace_back(PHINode::Create(Var.Ty, 2, "", Join->begin()),
                             Index);
@@ -206,7 +233,7 @@ bool Promoter::run() {
     return false;
 
   DominatorTree DT(F);
-  findStores();
+  findBlocks();
   placePhis(DT);
   rename(DT);
   for (AllocaInst *Local : Locals) {

@@ -109,6 +109,8 @@ Pointer Resolver::get(Value *V) {
 PlaceList Resolver::getCandidates(Value *V) {
   PlaceList Candidates = Analysis.getTargets(V);
   erase(Candidates, &Places.getNull());
+  if (Candidates.size() > 1)
+    erase(Candidates, &Places.getUnassigned());
   if (Candidates.empty())
     Candidates.push_back(&Places.getNull());
   return Candidates;

@@ -33,6 +33,7 @@ void ShaderTargetMachine::addShaderPasses(Pipeline &P,
   // Promoting first leaves less to copy, and less for pointers to hide in.
   P.add("promote", promoteLocals);
   P.add("inline", inlineFunctions);
+  P.add("pool-variables", poolVariables);
   Add("resolve-pointers", resolvePointers);
   Add("localize-statics", localizeStatics);
   P.add("promote", promoteLocals);

@@ -28,6 +28,8 @@ using namespace llvm::shader;
 
 /// The most instructions that one arm of a branch may have to be flattened.
 static constexpr unsigned MaxArmCost = 6;
+/// Redirecting an edge takes time for each edge that its target already has.
+static constexpr unsigned MaxJoinedEdges = 64;
 
 namespace {
 enum class Hint : uint8_t { None, Branch, Flatten };
@@ -204,6 +206,7 @@ bool ControlFlowSimplifier::removeIfEmpty(BasicBlock &BB) {
   BasicBlock *Next = getJumpTarget(BB);
   return Next && BB.getFirstNonPHIIt()->isTerminator() && !BB.isEntryBlock() &&
          !LoopHeaders.contains(Next) && !LoopHeaders.contains(&BB) &&
+         !Next->hasNPredecessorsOrMore(MaxJoinedEdges) &&
          TryToSimplifyUncondBranchFromEmptyBlock(&BB);
 }
 

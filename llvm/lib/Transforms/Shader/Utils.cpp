@@ -40,17 +40,10 @@ void shader::redirectBranch(Instruction &End, BasicBlock *Target) {
 }
 
 SmallVector<CallInst *> shader::findOps(Function &F, Op Opcode) {
-  SmallPtrSet<const Value *, 4> Declarations;
-  for (const Function &Callee : *F.getParent())
-    if (!Callee.use_empty() && getDeclaredOp(Callee) == Opcode)
-      Declarations.insert(&Callee);
   SmallVector<CallInst *> Calls;
-  if (Declarations.empty())
-    return Calls;
   for (Instruction &I : instructions(F))
-    if (auto *Call = dyn_cast<CallInst>(&I);
-        Call && Declarations.contains(Call->getCalledOperand()))
-      Calls.push_back(Call);
+    if (isOp(&I, Opcode))
+      Calls.push_back(cast<CallInst>(&I));
   return Calls;
 }
 
