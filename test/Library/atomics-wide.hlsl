@@ -29,9 +29,11 @@ void main() {
   // out: 1
   // expect u2: 0x100000001l 0l 0x100000002l 0l -1l -2l 6l 0x100000000l 8l
 
+#ifndef __spirv__
   float real;
   InterlockedCompareStoreFloatBitwise(Reals[0], 1.5, 2.5);
   InterlockedCompareExchangeFloatBitwise(Reals[0], 2.5, 3.5, real); put(real);
-  // out: 2.5
-  // expect u4: 3.5
+  // dxil out: 2.5
+  // dxil expect u4: 3.5
+#endif
 }

@@ -31,7 +31,7 @@ void calls(float3 v, Holder holder) {
   v = lerp(v, v); // expected-error {{no matching function}}
   v = abs(holder); // expected-error {{no matching function}}
   v = cross(v.xy, v); // expected-error {{no matching function}}
-  v = abs<float3>(v); // expected-error {{no matching function}}
+  abs<float3>(v); // expected-error {{no matching function}}
   v.x = abs; // expected-error {{}}
   texture.Sample(comparing, v.xy); // expected-error {{no matching member function}}
   cube.Load(0); // expected-error {{no member named 'Load'}}

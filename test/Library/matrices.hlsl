@@ -28,7 +28,7 @@ void main() {
   float4x4 m = hide(float4x4(2, 0, 1, 3, 1, 3, 0, 1, 0, 1, 4, 2, 1, 0, 2, 5));
   put(determinant(m)); put(determinant((float3x3)m)); put(determinant((float2x2)m));
   put(determinant((float1x1)m));
-  // out: 69.0 25.0 6.0 2.0
+  // out: 68.0 25.0 6.0 2.0
   put(max((float2x2)m, 1)); put(sqrt(row * row));
   // out: 2.0 1.0 1.0 3.0  2.0 3.0
 }

@@ -4,8 +4,8 @@
 
 #define IS(Type, ...) _Static_assert(__is_same(decltype(__VA_ARGS__), Type), "")
 
-bool b; int i; uint u; half h; float f; double d; int64_t l;
-int2 i2; uint2 u2; float3 f3; float4 f4; double3 d3; float3x4 m;
+static bool b; static int i; static uint u; static half h; static float f; static int64_t l;
+static int2 i2; static uint2 u2; static float3 f3; static float4 f4; static double3 d3; static float3x4 m;
 
 void sameInEveryVersion() {
   IS(float3, max(f3, f3));

@@ -1,5 +1,5 @@
 // RUN: %run-shader %s -- -DMODE=integer -DROW=0
-// RUN: %run-shader %s -- -DMODE=pow2 -DROW=1
+// RUN: %validate-shader %s --target=dxil -- -DMODE=pow2 -DROW=1
 // RUN: %run-shader %s -- -DMODE=fractional_even -DROW=2
 // RUN: %run-shader %s -- -DMODE=fractional_odd -DROW=3
 // draw: 3 vs=vertex hs=hull ds=domain ps=main

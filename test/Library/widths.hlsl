@@ -9,8 +9,8 @@ void sixteen() {
   int16_t2 i = hide(int16_t2(-16, 6));
   put(uint2(asuint16(h))); put(int(asint16(h.y))); put(float(asfloat16(hide(uint16_t(0x4200)))));
   // out: 0x4400 0xb800 -18432 3.0
-  put(float(sqrt(h.x))); put(float2(max(h, 0.5))); put(float(dot(h, h))); put(isinf(h / 0 * h));
-  // out: 2.0  4.0 0.5  16.25  1 1
+  put(float(sqrt(h.x))); put(float2(max(h, 0.5))); put(float(dot(h, h))); put(isinf(asfloat16(hide(uint16_t2(0x7c00, 0x3c00)))));
+  // out: 2.0  4.0 0.5  16.25  1 0
   put(sign(h)); put(sign(i)); put(int2(abs(i))); put(int2(clamp(i, -3, 3)));
   // out: 1 -1  -1 1  16 6  -3 3
   put(countbits(i)); put(firstbitlow(i)); put(firstbithigh(i)); put(firstbithigh(uint16_t2(i)));

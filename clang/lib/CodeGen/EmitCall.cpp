@@ -146,9 +146,7 @@ Value *CallEmitter::emitArgument(const Expr *Arg, QualType Param) {
     return emitOutArgument(Out);
   if (const auto *Text = dyn_cast<StringLiteral>(Arg->IgnoreParenImpCasts());
       Text && isLibraryFunction(Callee))
-    return llvm::MetadataAsValue::get(
-        F.B.getContext(),
-        llvm::MDString::get(F.B.getContext(), Text->getBytes()));
+    return llvm::shader::createTextArg(F.B, Text->getBytes());
 
   // Each use of a default argument evaluates its lists anew.
   llvm::SaveAndRestore Depth(F.InitListDepth,

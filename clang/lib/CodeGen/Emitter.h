@@ -308,7 +308,7 @@ struct LibraryCall {
   const FunctionDecl *Callee;
   /// The handle that a method is called on.
   llvm::Value *Object;
-  /// A string literal is an MDString as a value.
+  /// A string literal comes from createTextArg.
   ArrayRef<llvm::Value *> Args;
   /// Where an aggregate result goes.
   llvm::Value *Result;

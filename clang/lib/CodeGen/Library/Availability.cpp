@@ -34,7 +34,7 @@ enum class Stages : uint8_t {
 enum class Need : uint8_t { Nothing, Native16, DirectX, Vulkan };
 
 struct Rule {
-  uint8_t Model;
+  unsigned Model;
   Stages Where;
   Need Needs;
 };
@@ -116,12 +116,10 @@ Value *library::requireStage(CallContext &C, Availability Available,
       }))
     return Result;
 
-  llvm::LLVMContext &Context = C.B.getContext();
   Value *Bits = C.B.getInt32(Allowed.Bits);
   std::string Text = "'" + C.Call.Callee->getNameAsString() +
                      "' is available only in " + Allowed.Description.str();
-  Value *Message =
-      llvm::MetadataAsValue::get(Context, llvm::MDString::get(Context, Text));
+  Value *Message = llvm::shader::createTextArg(C.B, Text);
   if (Result && !C.arg("status"))
     return C.op(Op::RequireStage, {Result, Bits, Message});
   C.F.op(Op::RequireStageHere, C.B.getVoidTy(), {Bits, Message});

@@ -147,7 +147,7 @@ Value *library::emitEvaluate(CallContext &C, llvm::shader::EvalOp Kind) {
 }
 
 Value *library::emitPrintf(CallContext &C) {
-  if (!isa<llvm::MetadataAsValue>(C.arg("format")))
+  if (!isa<StringLiteral>(C.Call.Expr->getArg(0)->IgnoreParenImpCasts()))
     return C.error("needs a string literal as its format");
   if (llvm::any_of(C.Args,
                    [](Value *Arg) { return Arg->getType()->isArrayTy(); }))

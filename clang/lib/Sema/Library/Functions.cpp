@@ -77,7 +77,7 @@ static QualType getFunctionType(ASTContext &AST, bool IsMethod, QualType Result,
 }
 
 static FunctionDecl *createFunction(Library &L, DeclarationName Name,
-                                    SourceLocation Loc, Object *Owner,
+                                    SourceLocation Loc, CXXRecordDecl *Owner,
                                     QualType T) {
   DeclarationNameInfo NameInfo(Name, Loc);
   TypeSourceInfo *Written = L.AST.getTrivialTypeSourceInfo(T, Loc);
@@ -88,11 +88,11 @@ static FunctionDecl *createFunction(Library &L, DeclarationName Name,
                               SC_None);
   } else if (Name.getNameKind() == DeclarationName::CXXConversionFunctionName) {
     FD = CXXConversionDecl::Create(
-        L.AST, Owner->Record, Loc, NameInfo, T, Written, /*UsesFPIntrin=*/false,
+        L.AST, Owner, Loc, NameInfo, T, Written, /*UsesFPIntrin=*/false,
         /*isInline=*/false, ExplicitSpecifier(), NotConstexpr, Loc);
   } else {
-    FD = CXXMethodDecl::Create(L.AST, Owner->Record, Loc, NameInfo, T, Written,
-                               SC_None, /*UsesFPIntrin=*/false,
+    FD = CXXMethodDecl::Create(L.AST, Owner, Loc, NameInfo, T, Written, SC_None,
+                               /*UsesFPIntrin=*/false,
                                /*isInline=*/false, NotConstexpr, Loc);
   }
   if (Owner)
@@ -145,8 +145,9 @@ library::declarePlaceholder(Library &L, DeclarationName Name, Object *Owner) {
   QualType Result = Name.getCXXNameType();
   if (Result.isNull())
     Result = L.AST.VoidTy;
-  FunctionDecl *Pattern = createFunction(
-      L, Name, Loc, Owner, getFunctionType(L.AST, Owner, Result, Parameters));
+  FunctionDecl *Pattern =
+      createFunction(L, Name, Loc, Owner ? Owner->Record : nullptr,
+                     getFunctionType(L.AST, Owner, Result, Parameters));
   addParameters(L, Pattern, Parameters);
   auto *Placeholder = FunctionTemplateDecl::Create(
       L.AST, Pattern->getDeclContext(), Loc, Name,
@@ -177,7 +178,7 @@ FunctionDecl *library::declareFunction(Library &L, const LibraryRow &Row,
   if (FD)
     return FD;
   FD = createFunction(L, getName(L, Row, Result), getSignature(L, Row).Location,
-                      Owner, T);
+                      Owner ? Owner->Record : nullptr, T);
   addParameters(L, FD, Parameters);
   // Counts as defined, which matters when its type has no linkage.
   FD->setWillHaveBody();
@@ -187,9 +188,38 @@ FunctionDecl *library::declareFunction(Library &L, const LibraryRow &Row,
   return FD;
 }
 
+static const LibraryRow &getContentsRow() {
+  return *llvm::find_if(getLibraryRows(), [](const LibraryRow &Row) {
+    return Row.Families == family::Constants;
+  });
+}
+
+FunctionDecl *library::declareContents(Library &L, CXXRecordDecl *Pattern,
+                                       QualType Element) {
+  QualType Result = L.AST.getLValueReferenceType(
+      L.AST.getAddrSpaceQualType(Element.withConst(), LangAS::hlsl_constant));
+  FunctionDecl *FD =
+      createFunction(L,
+                     L.AST.DeclarationNames.getCXXConversionFunctionName(
+                         L.AST.getCanonicalType(Result)),
+                     getSignature(L, getContentsRow()).Location, Pattern,
+                     getFunctionType(L.AST, /*IsMethod=*/true, Result, {}));
+  FD->addAttr(PureAttr::CreateImplicit(L.AST));
+  return FD;
+}
+
 static Function getFunction(const FunctionDecl *FD) {
   Library *L = FD && FD->isImplicit() ? Library::getOwner(FD) : nullptr;
-  return L ? L->Functions.lookup(FD) : Function();
+  if (!L)
+    return {};
+  // Clang instantiates this one function along with its class.
+  const auto *Conversion = dyn_cast<CXXConversionDecl>(FD);
+  if (Conversion && Conversion->getInstantiatedFromMemberFunction())
+    return L->Functions
+        .try_emplace(
+            FD, Function{&getContentsRow(), getObject(Conversion->getParent())})
+        .first->second;
+  return L->Functions.lookup(FD);
 }
 
 const LibraryRow *hlsl::getLibraryRow(const FunctionDecl *FD) {

@@ -165,6 +165,11 @@ FunctionDecl *declareFunction(Library &L, const LibraryRow &Row, Object *Owner,
                               QualType Result,
                               ArrayRef<ConcreteParameter> Parameters);
 
+/// The conversion from a constant buffer to its contents. Lookup does not find
+/// conversions by name, so this one is a real member of the class template.
+FunctionDecl *declareContents(Library &L, CXXRecordDecl *Pattern,
+                              QualType Element);
+
 // Arguments.cpp
 
 /// Returns false after an error if a \p Holder cannot store \p T.

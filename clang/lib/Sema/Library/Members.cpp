@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Library.h"
+#include "clang/Basic/DiagnosticSema.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
 #include "clang/Sema/Sema.h"
 
@@ -18,14 +19,8 @@ using namespace clang;
 using namespace clang::hlsl;
 using namespace clang::hlsl::library;
 
-/// Calls the method of \p Base that \p Placeholder stands for, without
-/// arguments.
-static ExprResult buildCall(Sema &S, Expr *Base, NamedDecl *Placeholder,
+static ExprResult buildCall(Sema &S, Expr *Base, FunctionDecl *Method,
                             SourceLocation Loc) {
-  FunctionDecl *Method =
-      getLibraryCandidates(S, cast<FunctionTemplateDecl>(Placeholder),
-                           /*TemplateArgs=*/nullptr, /*Args=*/{})
-          .front();
   if (Base->isPRValue())
     Base = S.CreateMaterializeTemporaryExpr(Base->getType(), Base,
                                             /*BoundToLvalueReference=*/false);
@@ -39,10 +34,12 @@ static ExprResult buildCall(Sema &S, Expr *Base, NamedDecl *Placeholder,
 }
 
 ExprResult hlsl::buildConstantBufferContents(Sema &S, Expr *Buffer) {
-  Library &L = Library::get(S.Context);
-  Object &Owner = *getObject(Buffer->getType()->getAsCXXRecordDecl());
-  return buildCall(S, Buffer, findMember(L, Owner, L.getName("__contents")),
-                   Buffer->getEndLoc());
+  if (S.RequireCompleteType(Buffer->getExprLoc(), Buffer->getType(),
+                            diag::err_incomplete_type))
+    return ExprError();
+  NamedDecl *Conversion =
+      *Buffer->getType()->getAsCXXRecordDecl()->conversion_begin();
+  return buildCall(S, Buffer, Conversion->getAsFunction(), Buffer->getEndLoc());
 }
 
 ExprResult hlsl::buildTextureMember(Sema &S, Expr *Base,
@@ -54,6 +51,9 @@ ExprResult hlsl::buildTextureMember(Sema &S, Expr *Base,
   Object *Owner = getObject(Base->getType()->getAsCXXRecordDecl());
   NamedDecl *Placeholder =
       Owner ? findMember(Library::get(S.Context), *Owner, Identifier) : nullptr;
-  return Placeholder ? buildCall(S, Base, Placeholder, Name.getLoc())
-                     : ExprEmpty();
+  if (!Placeholder)
+    return ExprEmpty();
+  auto Methods = getLibraryCandidates(
+      S, cast<FunctionTemplateDecl>(Placeholder), /*TemplateArgs=*/nullptr, {});
+  return buildCall(S, Base, Methods.front(), Name.getLoc());
 }

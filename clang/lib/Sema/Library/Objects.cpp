@@ -120,6 +120,11 @@ NamedDecl *library::declareObjectType(Library &L, StringRef Name) {
         createParameterList(L, createParameters(L, Row->Form)), Record);
     Record->setDescribedClassTemplate(Template);
     Result = Template;
+    if (Row->Family == family::Constants)
+      Record->addDecl(declareContents(
+          L, Record,
+          L.AST.getTypeDeclType(
+              cast<TypeDecl>(Template->getTemplateParameters()->getParam(0)))));
   }
   addField(L, Record, "__handle", L.AST.HLSLResourceTy);
   Record->completeDefinition();

@@ -15,6 +15,7 @@
 
 #include "Passes.h"
 #include "Utils.h"
+#include "llvm/ADT/StringSet.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/Interface.h"
 
@@ -31,14 +32,14 @@ static unsigned getStageBit(const Function &F, const Interface &Shader) {
 
 void shader::checkStages(Function &F, const PassContext &Ctx) {
   unsigned Stage = getStageBit(F, Ctx.Shader);
-  SmallPtrSet<const Value *, 4> Reported;
+  StringSet<> Reported;
   for (Op Opcode : {Op::RequireStage, Op::RequireStageHere}) {
     for (CallInst *Mark : findOps(F, Opcode)) {
       unsigned Last = Mark->arg_size() - 1;
-      auto *Message = cast<MetadataAsValue>(Mark->getArgOperand(Last));
+      StringRef Message = getTextArg(*Mark, Last);
       if ((Stage & ~getConstantArg(*Mark, Last - 1)) &&
           Reported.insert(Message).second)
-        reportError(*Mark, cast<MDString>(Message->getMetadata())->getString());
+        reportError(*Mark, Message);
       if (Opcode == Op::RequireStage)
         Mark->replaceAllUsesWith(Mark->getArgOperand(0));
       Mark->eraseFromParent();

@@ -157,3 +157,19 @@ Value *shader::getOptionalArg(const CallInst &Call, unsigned Index) {
 unsigned shader::getConstantArg(const CallInst &Call, unsigned Index) {
   return cast<ConstantInt>(Call.getArgOperand(Index))->getZExtValue();
 }
+
+static constexpr StringLiteral TextsName = "shader.texts";
+
+Value *shader::createTextArg(IRBuilderBase &B, StringRef Text) {
+  Module &M = *B.GetInsertBlock()->getModule();
+  NamedMDNode *Texts = M.getOrInsertNamedMetadata(TextsName);
+  Texts->addOperand(
+      MDNode::get(M.getContext(), MDString::get(M.getContext(), Text)));
+  return B.getInt32(Texts->getNumOperands() - 1);
+}
+
+StringRef shader::getTextArg(const CallInst &Call, unsigned Index) {
+  const NamedMDNode *Texts = Call.getModule()->getNamedMetadata(TextsName);
+  const MDNode *Text = Texts->getOperand(getConstantArg(Call, Index));
+  return cast<MDString>(Text->getOperand(0))->getString();
+}

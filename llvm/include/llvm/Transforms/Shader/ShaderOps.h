@@ -119,6 +119,10 @@ Value *getOptionalArg(const CallInst &Call, unsigned Index);
 /// The value of an argument that is always a constant.
 unsigned getConstantArg(const CallInst &Call, unsigned Index);
 
+/// Makes an argument that stands for \p Text: its index in `!shader.texts`.
+Value *createTextArg(IRBuilderBase &B, StringRef Text);
+StringRef getTextArg(const CallInst &Call, unsigned Index);
+
 } // namespace llvm::shader
 
 #endif // LLVM_TRANSFORMS_SHADER_SHADEROPS_H

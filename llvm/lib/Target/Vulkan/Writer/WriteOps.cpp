@@ -160,11 +160,9 @@ void EntryWriter::writeSpecConstant(CallInst &Call) {
 
 void EntryWriter::writePrintf(CallInst &Call) {
   Out.requireExtension("SPV_KHR_non_semantic_info", Version::V16);
-  // An empty format is no data array.
-  auto *Format = dyn_cast<ConstantDataArray>(Call.getArgOperand(0));
   Operands Words = {Out.getInstructionSet("NonSemantic.DebugPrintf"),
                     NonSemanticDebugPrintfDebugPrintf,
-                    Out.getString(Format ? Format->getAsString() : "")};
+                    Out.getString(getTextArg(Call, 0))};
   for (Value *Arg : drop_begin(Call.args()))
     Words.push_back(get(Arg));
   define(Call, spv::Op::OpExtInst, Words);
