@@ -31,7 +31,7 @@ class FaultCategory : public std::error_category {
     case Fault::BadEncoding:
       return "it starts as UTF-16 or UTF-32, but is not valid as such";
     case Fault::TooLarge:
-      return "it is larger than 256 MiB";
+      return "it is larger than 64 MiB";
     }
     llvm_unreachable("unknown fault");
   }
@@ -44,7 +44,7 @@ struct WideEncoding {
 };
 } // namespace
 
-static constexpr uint64_t MaxFileSize = 256 << 20;
+static constexpr uint64_t MaxFileSize = 64 << 20;
 
 static constexpr WideEncoding UTF16LE = {2, "\xFF\xFE"sv};
 static constexpr WideEncoding UTF16BE = {2, "\xFE\xFF"sv};

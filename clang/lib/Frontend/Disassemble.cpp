@@ -13,10 +13,8 @@
 #include "Output.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
 #include "clang/Frontend/HLSLActions.h"
-#include "llvm/Bitcode/BitcodeReader.h"
-#include "llvm/IR/Module.h"
-#include "llvm/Object/DXContainer.h"
 #include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Target/DirectX/DirectX.h"
 #include <spirv-tools/libspirv.hpp>
 
 using namespace clang;
@@ -40,38 +38,19 @@ static Expected<std::string> disassembleSPIRV(StringRef Binary) {
   return Text;
 }
 
-static Expected<std::string> disassembleDXIL(llvm::MemoryBufferRef Binary) {
-  auto Container = llvm::object::DXContainer::create(Binary);
-  if (!Container)
-    return Container.takeError();
-  if (!Container->getDXIL())
-    return createStringError("the container holds no program");
-  auto [Header, Start] = *Container->getDXIL();
-  size_t Offset = Start - Binary.getBufferStart();
-  StringRef Bitcode = Binary.getBuffer().substr(Offset, Header.Bitcode.Size);
-
-  // DXIL's data layout has entries that today's LLVM refuses.
-  llvm::ParserCallbacks Callbacks([](StringRef, StringRef) { return ""; });
-  llvm::LLVMContext Context;
-  auto Module = llvm::parseBitcodeFile({Bitcode, Binary.getBufferIdentifier()},
-                                       Context, Callbacks);
-  if (!Module)
-    return Module.takeError();
-
+static Expected<std::string> disassembleDXIL(StringRef Binary) {
   std::string Text;
   llvm::raw_string_ostream OS(Text);
-  for (const auto &Part : *Container)
-    OS << "; Part " << Part.Part.getName() << ", " << Part.Part.Size
-       << " bytes\n";
-  OS << **Module;
+  if (llvm::Error Failure = llvm::directx::disassemble(Binary, OS))
+    return Failure;
   return Text;
 }
 
-static Expected<std::string> disassemble(llvm::MemoryBufferRef Binary) {
-  if (Binary.getBuffer().starts_with("DXBC"))
+static Expected<std::string> disassemble(StringRef Binary) {
+  if (Binary.starts_with("DXBC"))
     return disassembleDXIL(Binary);
-  if (Binary.getBuffer().starts_with("\x03\x02\x23\x07"))
-    return disassembleSPIRV(Binary.getBuffer());
+  if (Binary.starts_with("\x03\x02\x23\x07"))
+    return disassembleSPIRV(Binary);
   return createStringError("it is neither a DXIL container nor SPIR-V");
 }
 
@@ -82,7 +61,7 @@ bool hlsl::disassembleFile(StringRef Input, StringRef Output,
     report(Diags, {}, err_cannot_read) << Input << Binary.getError().message();
     return false;
   }
-  Expected<std::string> Text = disassemble(**Binary);
+  Expected<std::string> Text = disassemble((*Binary)->getBuffer());
   if (!Text) {
     report(Diags, {}, err_cannot_disassemble)
         << Input << toString(Text.takeError());

@@ -10,7 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#include "NestingLimits.h"
+#include "Limits.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/MultiplexConsumer.h"
@@ -26,7 +26,7 @@ class LanguageConsumer : public SemaConsumer {
   /// Runs when the translation unit's scope exists, before the first token.
   void InitializeSema(Sema &S) override {
     hlsl::initializeSyntax(S);
-    hlsl::limitNesting(S);
+    hlsl::limitParsing(S);
   }
 };
 } // namespace

@@ -11,9 +11,11 @@
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
+#include "clang/Basic/Builtins.h"
 #include "clang/Basic/HLSLOptions.h"
 #include "clang/Lex/HLSLPreprocessor.h"
 #include "clang/Lex/HeaderSearch.h"
+#include "clang/Lex/MacroArgs.h"
 #include "clang/Lex/Preprocessor.h"
 
 using namespace clang;
@@ -44,6 +46,31 @@ HLSL_DEFINE_HOOK(EnterMacro, void, Preprocessor &PP, Token &Name,
   if (Args && getOptions().LegacyMacroExpansion)
     Args = expandPastedArguments(PP, *Macro, Args);
   upstream::EnterMacro(PP, Name, End, Macro, Args);
+}
+
+HLSL_DEFINE_HOOK(getPreExpArgument, const std::vector<Token> &, MacroArgs &Args,
+                 unsigned Index, Preprocessor &PP) {
+  return expandArgumentWithinLimits(
+      PP, Args.getUnexpArgument(Index), [&]() -> const std::vector<Token> & {
+        return upstream::getPreExpArgument(Args, Index, PP);
+      });
+}
+
+HLSL_DEFINE_HOOK(LexNumericConstant, bool, Lexer &L, Token &Result,
+                 const char *Next) {
+  StringRef Rest(Next, L.BufferEnd - Next);
+  if (L.LangOpts.HLSL && Rest.consume_front(".") &&
+      Rest.consume_front(InfinitySuffix))
+    Next = Rest.begin();
+  return upstream::LexNumericConstant(L, Result, Next);
+}
+
+HLSL_DEFINE_HOOK(initializeBuiltins, void, Builtin::Context &Builtins,
+                 IdentifierTable &Identifiers, const LangOptions &LangOpts) {
+  if (!LangOpts.HLSL)
+    return upstream::initializeBuiltins(Builtins, Identifiers, LangOpts);
+  // Sema calls this one in the operator= of a struct that holds an array.
+  Identifiers.get("__builtin_memcpy").setBuiltinID(Builtin::BI__builtin_memcpy);
 }
 
 // Clang would move to a new thread after 8 MiB, and leave our options behind.

@@ -43,53 +43,76 @@ MacroArgs *hlsl::expandPastedArguments(Preprocessor &PP, const MacroInfo &Macro,
   return MacroArgs::create(&Macro, Tokens, IsVarargsElided, PP);
 }
 
+static constexpr unsigned MaxIncludes = 100'000;
+static constexpr unsigned MaxExpansions = 2'000'000;
+static constexpr unsigned MaxArgumentTokens = 8'000'000;
+static constexpr unsigned MaxMebibytes = 64;
+
+/// The tokens that have gone into and come out of the arguments of macros.
+static thread_local size_t ArgumentTokens;
+
+/// Returns whether the preprocessor is to go on expanding.
+static bool checkSize(Preprocessor &PP, SourceLocation Loc) {
+  DiagnosticsEngine &Diags = PP.getDiagnostics();
+  const SourceManager &SM = PP.getSourceManager();
+  auto Fail = [&](const hlsl::DiagInfo &Info, unsigned Limit) {
+    if (!Diags.hasFatalErrorOccurred())
+      hlsl::report(Diags, SM.getExpansionLoc(Loc), Info) << Limit;
+    return false;
+  };
+  if (SM.local_sloc_entry_size() > MaxExpansions)
+    return Fail(hlsl::err_expansion_limit, MaxExpansions);
+  if (ArgumentTokens > MaxArgumentTokens)
+    return Fail(hlsl::err_argument_limit, MaxArgumentTokens);
+  if (SM.getNextLocalOffset() > MaxMebibytes << 20)
+    return Fail(hlsl::err_text_limit, MaxMebibytes);
+  return true;
+}
+
+const std::vector<Token> &hlsl::expandArgumentWithinLimits(
+    Preprocessor &PP, const Token *Written,
+    llvm::function_ref<const std::vector<Token> &()> Expand) {
+  unsigned Length = MacroArgs::getArgLength(Written);
+  ArgumentTokens += Length;
+  if (checkSize(PP, Written->getLocation())) {
+    const std::vector<Token> &Expanded = Expand();
+    ArgumentTokens += Expanded.size();
+    if (checkSize(PP, Written->getLocation()))
+      return Expanded;
+  }
+  static thread_local std::vector<Token> OnlyTheEnd;
+  return OnlyTheEnd = {Written[Length]};
+}
+
 namespace {
 class ExpansionLimiter : public PPCallbacks {
 public:
   explicit ExpansionLimiter(Preprocessor &PP) : PP(PP) {}
 
 private:
-  static constexpr unsigned MaxIncludes = 100'000;
-  static constexpr unsigned MaxExpansions = 2'000'000;
-  static constexpr unsigned MaxMebibytes = 256;
-
   void InclusionDirective(SourceLocation Loc, const Token &, StringRef, bool,
                           CharSourceRange, OptionalFileEntryRef, StringRef,
                           StringRef, const Module *, bool,
                           SrcMgr::CharacteristicKind) override {
     if (++Includes == MaxIncludes + 1)
-      hlsl::report(PP.getDiagnostics(), Loc, hlsl::err_preprocessor_limit)
-          << 0 << MaxIncludes;
-    checkSize(Loc);
+      hlsl::report(PP.getDiagnostics(), Loc, hlsl::err_include_limit)
+          << MaxIncludes;
+    checkSize(PP, Loc);
   }
 
   void MacroExpands(const Token &Name, const MacroDefinition &, SourceRange,
                     const MacroArgs *) override {
-    checkSize(Name.getLocation());
     // The expansions under way run dry as their macros cease to be macros.
-    if (IsTooLarge)
+    if (!checkSize(PP, Name.getLocation()))
       Name.getIdentifierInfo()->setHasMacroDefinition(false);
-  }
-
-  void checkSize(SourceLocation Loc) {
-    const SourceManager &SM = PP.getSourceManager();
-    bool HasTooManyExpansions = SM.local_sloc_entry_size() > MaxExpansions;
-    if (IsTooLarge || (!HasTooManyExpansions &&
-                       SM.getNextLocalOffset() <= MaxMebibytes << 20))
-      return;
-    IsTooLarge = true;
-    hlsl::report(PP.getDiagnostics(), SM.getExpansionLoc(Loc),
-                 hlsl::err_preprocessor_limit)
-        << (HasTooManyExpansions ? 1 : 2)
-        << (HasTooManyExpansions ? MaxExpansions : MaxMebibytes);
   }
 
   Preprocessor &PP;
   unsigned Includes = 0;
-  bool IsTooLarge = false;
 };
 } // namespace
 
 void hlsl::limitExpansion(Preprocessor &PP) {
+  ArgumentTokens = 0;
   PP.addPPCallbacks(std::make_unique<ExpansionLimiter>(PP));
 }

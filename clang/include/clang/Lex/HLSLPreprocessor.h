@@ -15,7 +15,9 @@
 
 #include "clang/Basic/FileEntry.h"
 #include "clang/Basic/LLVM.h"
-#include "clang/Basic/SourceLocation.h"
+#include "clang/Lex/Token.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include <vector>
 
 namespace clang {
 class MacroArgs;
@@ -39,6 +41,21 @@ MacroArgs *expandPastedArguments(Preprocessor &PP, const MacroInfo &Macro,
 
 /// Makes it a fatal error for includes and macros to grow out of all bounds.
 void limitExpansion(Preprocessor &PP);
+
+/// Returns what \p Expand makes of the macro argument that starts at \p
+/// Written, or an empty argument once those bounds are passed.
+const std::vector<Token> &expandArgumentWithinLimits(
+    Preprocessor &PP, const Token *Written,
+    llvm::function_ref<const std::vector<Token> &()> Expand);
+
+/// FXC spells infinity 1.#INF. This follows the "1.".
+inline constexpr llvm::StringLiteral InfinitySuffix = "#INF";
+
+inline bool isInfinityLiteral(const Token &Literal) {
+  return Literal.getLiteralData() &&
+         StringRef(Literal.getLiteralData(), Literal.getLength())
+             .ends_with(InfinitySuffix);
+}
 
 } // namespace clang::hlsl
 

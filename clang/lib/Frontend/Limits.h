@@ -6,12 +6,12 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Stops the parser before deep nesting exhausts its time or its stack.
+/// Stops the parser before a source exhausts its time or its stack.
 ///
 //===----------------------------------------------------------------------===//
 
-#ifndef LLVM_CLANG_LIB_FRONTEND_NESTINGLIMITS_H
-#define LLVM_CLANG_LIB_FRONTEND_NESTINGLIMITS_H
+#ifndef LLVM_CLANG_LIB_FRONTEND_LIMITS_H
+#define LLVM_CLANG_LIB_FRONTEND_LIMITS_H
 
 namespace clang {
 class Sema;
@@ -19,10 +19,10 @@ class Sema;
 
 namespace clang::hlsl {
 
-/// Watches the tokens that the parser takes. Past a limit there is a fatal
-/// error, and the file ends there.
-void limitNesting(Sema &S);
+/// Makes it a fatal error for the source to nest or to instantiate templates
+/// beyond the limits in docs/limits.md.
+void limitParsing(Sema &S);
 
 } // namespace clang::hlsl
 
-#endif // LLVM_CLANG_LIB_FRONTEND_NESTINGLIMITS_H
+#endif // LLVM_CLANG_LIB_FRONTEND_LIMITS_H
