@@ -28,6 +28,11 @@ add_subdirectory(llvm)
 add_subdirectory(clang)
 include(Install)
 
+add_custom_target(patches
+  COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/utils/make_patches.py
+    ${PROJECT_BINARY_DIR}/patches
+  USES_TERMINAL VERBATIM)
+
 if(HLSL_INCLUDE_TESTS)
   add_hlsl_unittests(LLVMTests llvm/unittests)
   add_hlsl_unittests(ClangTests clang/unittests CLANG)

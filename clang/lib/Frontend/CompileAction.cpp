@@ -26,13 +26,12 @@
 #include "llvm/MC/TargetRegistry.h"
 #include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/TimeProfiler.h"
+#include "llvm/Target/DirectX/DirectX.h"
+#include "llvm/Target/Vulkan.h"
 #include "llvm/Transforms/Shader/ShaderTargetMachine.h"
 
 using namespace clang;
 using llvm::shader::OutputKind;
-
-extern "C" LLVM_ATTRIBUTE_WEAK void LLVMInitializeDirectXTarget();
-extern "C" LLVM_ATTRIBUTE_WEAK void LLVMInitializeVulkanTarget();
 
 namespace {
 /// What a pass or a target has reported.
@@ -154,21 +153,14 @@ bool CompileConsumer::runTarget(llvm::Module &M, OutputKind Kind,
                                 SmallString<0> &Bytes) {
   M.setTargetTriple(getFinalTriple(CI.getTarget().getTriple(), M));
   llvm::raw_svector_ostream OS(Bytes);
-  if (LLVMInitializeDirectXTarget)
+  if (M.getTargetTriple().isDXIL())
     LLVMInitializeDirectXTarget();
-  if (LLVMInitializeVulkanTarget)
-    LLVMInitializeVulkanTarget();
+  else
+    llvm::initializeVulkanTarget();
   std::string Error;
   const llvm::Target *Target =
       llvm::TargetRegistry::lookupTarget(M.getTargetTriple(), Error);
-  if (!Target && Kind == OutputKind::LogicalIR) {
-    OS << M;
-    return true;
-  }
-  if (!Target) {
-    M.getContext().emitError(Error);
-    return false;
-  }
+  assert(Target && "the driver accepts no other triple");
   std::unique_ptr<llvm::TargetMachine> Machine(Target->createTargetMachine(
       M.getTargetTriple(), /*CPU=*/"", /*Features=*/"", {}, std::nullopt));
   M.setDataLayout(Machine->createDataLayout());

@@ -4,4 +4,3 @@ set_source_files_properties(Main.cpp PROPERTIES
 add_custom_command(TARGET clang POST_BUILD
   COMMAND ${CMAKE_COMMAND} -E create_symlink clang
     $<TARGET_FILE_DIR:clang>/clang-dxc)
-target_link_options(clang PRIVATE LINKER:--warn-unresolved-symbols,-u,LLVMInitializeDirectXTarget,-u,LLVMInitializeVulkanTarget)
