@@ -121,6 +121,11 @@ HLSL_DEFINE_HOOK(ActOnUninitializedDecl, void, Sema &S, Decl *D) {
     upstream::ActOnUninitializedDecl(S, D);
 }
 
+HLSL_DEFINE_HOOK(handleInitialization, bool, SemaHLSL &, VarDecl *VD, Expr *&) {
+  allowInClassInitializer(VD);
+  return true;
+}
+
 HLSL_DEFINE_HOOK(FinalizeDeclaration, void, Sema &S, Decl *D) {
   upstream::FinalizeDeclaration(S, D);
   if (auto *VD = dyn_cast_if_present<VarDecl>(D); VD && S.getLangOpts().HLSL)

@@ -185,6 +185,17 @@ static void applyTypeModifiers(Sema &S, DeclSpec &DS, bool IsTypeId) {
   }
 }
 
+/// Whether a declarator such as `S::member` or `S<T>::member` starts here.
+static bool startsMemberName(Parser &P) {
+  if (P.Tok.isNot(tok::identifier) || !P.Actions.CurContext->isFileContext() ||
+      !peek(P, 1).isOneOf(tok::coloncolon, tok::less))
+    return false;
+  return isa_and_present<TypeDecl, ClassTemplateDecl, NamespaceDecl>(
+      P.Actions.LookupSingleName(P.getCurScope(), P.Tok.getIdentifierInfo(),
+                                 P.Tok.getLocation(),
+                                 Sema::LookupNestedNameSpecifierName));
+}
+
 void hlsl::parseSpecifiers(Parser &P, DeclSpec &DS, bool IsTypeId,
                            llvm::function_ref<void()> ParseCXXSpecifiers) {
   // Clang looks for no attributes after a template's parameters.
@@ -203,6 +214,9 @@ void hlsl::parseSpecifiers(Parser &P, DeclSpec &DS, bool IsTypeId,
   do
     ParseCXXSpecifiers();
   while (P.Tok.is(tok::identifier) && retagModifiers(P));
+  // DXC lets the definition of a static member repeat `static`.
+  if (DS.getStorageClassSpec() == DeclSpec::SCS_static && startsMemberName(P))
+    DS.ClearStorageClassSpecs();
   if (!DS.getAttributes().empty())
     applyTypeModifiers(P.Actions, DS, IsTypeId);
 }

@@ -35,6 +35,7 @@ bool hlsl::isUniform(const VarDecl *VD) {
          VD->getStorageClass() != SC_Static && !VD->isConstexpr() &&
          !VD->isImplicit() && !VD->getDescribedVarTemplate() &&
          VD->getType().getAddressSpace() != LangAS::hlsl_groupshared &&
+         !VD->getType()->getBaseElementTypeUnsafe()->isCharType() &&
          !isSpecConstant(VD);
 }
 

@@ -46,14 +46,27 @@ void hlsl::actOnVariable(Sema &S, VarDecl *VD) {
         S.Context.getAddrSpaceQualType(T.withConst(), LangAS::hlsl_constant));
 }
 
+static bool hasConstructor(QualType T) {
+  const CXXRecordDecl *Record =
+      T->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  return Record && !Record->hasTrivialDefaultConstructor();
+}
+
 bool hlsl::isInitializedElsewhere(const VarDecl *VD) {
   if (VD->getType()->isUndeducedType())
     return false;
-  // A static variable starts as zero, even if it is const.
+  // DXC lets a constant go without a value; a static one is then zero.
   return isUniform(VD) || isSpecConstant(VD) ||
-         (VD->getStorageClass() == SC_Static && !VD->isStaticDataMember() &&
-          !VD->isConstexpr() && VD->getType().isConstQualified() &&
-          !VD->getType()->isIncompleteType());
+         (VD->getType().isConstQualified() && !VD->isStaticDataMember() &&
+          !VD->isConstexpr() && !VD->getType()->isIncompleteType() &&
+          !hasConstructor(VD->getType()));
+}
+
+void hlsl::allowInClassInitializer(VarDecl *VD) {
+  if (VD->isStaticDataMember() && VD->getLexicalDeclContext()->isRecord() &&
+      !(VD->getType().isConstQualified() &&
+        VD->getType()->isIntegralOrEnumerationType()))
+    VD->setImplicitlyInline();
 }
 
 /// The letter of the registers that \p D needs; 0 if it is no resource.
@@ -112,7 +125,7 @@ static void checkVulkanAttributes(Sema &S, const VarDecl *VD) {
           << getAttrInfo(Rule.first).Spelling << unsigned(Index);
 
   if (IsSubpassInput && !findAttr(VD, AttrId::InputAttachment))
-    report(S, VD->getLocation(), err_subpass_index);
+    report(S, VD->getLocation(), warn_subpass_index);
 }
 
 static void checkSpecConstant(Sema &S, const VarDecl *VD) {

@@ -10,7 +10,7 @@ struct S { [[vk::offset(16)]] float X; };
 [[vk::push_constant]] float4 Vector; // expected-error {{needs a struct or a ConstantBuffer}}
 [[vk::counter_binding(0)]] Texture2D Texture; // expected-error {{needs a writable structured buffer}}
 [[vk::image_format("rgb")]] RWTexture2D<float4> Odd; // expected-error {{cannot be "rgb"}}
-SubpassInput NoIndex; // expected-error {{needs 'vk::input_attachment_index'}}
+SubpassInput NoIndex; // expected-warning {{needs 'vk::input_attachment_index'}}
 [[vk::location(0)]] float Global; // expected-error {{does not apply to this declaration}}
 [[vk::ext_capability(1)]] void inlineSPIRV(); // expected-error {{'vk::ext_capability' is not supported}}
 

@@ -43,6 +43,9 @@ void actOnVariable(Sema &S, VarDecl *VD);
 /// Whether \p VD needs no initializer and gets no default one.
 bool isInitializedElsewhere(const VarDecl *VD);
 
+/// Lets a static data member of any type be initialized in its class.
+void allowInClassInitializer(VarDecl *VD);
+
 /// Checks a variable once its initializer is known.
 void finishVariable(Sema &S, VarDecl *VD);
 

@@ -62,6 +62,9 @@ unsigned AttributeReader::getInRange(AttrId Id, unsigned Index, unsigned Min,
                                      unsigned Max) {
   AttrRef A = findAttr(FD, Id);
   unsigned Value = A.getInt(Index).value_or(Min);
+  // On Vulkan the device sets the limits.
+  if (isVulkan(M))
+    Max = INT_MAX;
   if (Value < Min || Value > Max)
     report(Diags, A.getExpr(Index)->getExprLoc(), err_entry_attr_range)
         << getAttrInfo(Id).Spelling << Min << Max;
@@ -95,11 +98,9 @@ void AttributeReader::readWaveSize() {
 
 void AttributeReader::readCompute() {
   AttrRef A = require(AttrId::NumThreads);
-  // On Vulkan the device sets the limits.
   uint64_t Threads = 1;
   for (auto [I, Max] : llvm::enumerate(std::array{1024U, 1024U, 64U}))
-    Threads *= Entry.NumThreads[I] =
-        getInRange(AttrId::NumThreads, I, 1, isVulkan(M) ? INT_MAX : Max);
+    Threads *= Entry.NumThreads[I] = getInRange(AttrId::NumThreads, I, 1, Max);
   if (!isVulkan(M) && Threads > 1024)
     report(Diags, A.getLocation(), err_too_many_threads) << Threads;
   readWaveSize();

@@ -86,7 +86,9 @@ static Resource describeResource(ModuleEmitter &M, const WrittenType &T) {
   R.ComparisonSampler = Info.ComparisonSampler;
   R.HasCounter = Info.HasCounter;
   R.GloballyCoherent = hasModifier(T.Owner, T.Type, AttrId::GloballyCoherent);
-  R.InputAttachment = findAttr(T.Owner, AttrId::InputAttachment).getInt();
+  if (Info.SubpassInput)
+    R.InputAttachment =
+        findAttr(T.Owner, AttrId::InputAttachment).getInt().value_or(0);
   R.ImageFormat = findAttr(T.Owner, AttrId::ImageFormat).getString().lower();
   R.PushConstant = bool(findAttr(T.Owner, AttrId::PushConstant));
   R.CombinedImageSampler =
@@ -396,8 +398,6 @@ unsigned hlsl::getStructuredStride(ModuleEmitter &M, QualType Element,
 
 unsigned hlsl::getHeapResource(ModuleEmitter &M, QualType T, SourceLocation Loc,
                                const Decl *Variable) {
-  if (isVulkan(M))
-    report(M.AST.getDiagnostics(), Loc, err_heap_on_vulkan);
   std::vector<Resource> &Resources = M.Interface.Resources;
   auto [Known, IsNew] = M.Boundary->HeapResources.try_emplace(
       {T.getTypePtr(), hasModifier(Variable, T, AttrId::GloballyCoherent)},

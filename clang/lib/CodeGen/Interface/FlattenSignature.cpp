@@ -375,8 +375,9 @@ void hlsl::checkSemantics(Signature &Sig) {
   const ElementSource *Exclusive[3] = {};
   for (const ElementSource &Source : Sig.Sources) {
     const SignatureElement &E = Sig.get(Source);
-    // On Vulkan a user's semantic is only a name, and covers no range.
-    bool IsName = isVulkan(Sig.M) && E.System == SystemValue::None;
+    // On Vulkan these semantics are only names, and cover no range.
+    bool IsName = isVulkan(Sig.M) && (E.System == SystemValue::None ||
+                                      Source.Use == Role::ClipCull);
     unsigned MaxIndex = E.System == SystemValue::None
                             ? UINT_MAX
                             : findSystemValue(E.Semantic)->MaxIndex;
