@@ -14,6 +14,7 @@
 #include "clang/AST/Attr.h"
 #include "clang/Basic/Builtins.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
+#include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -106,7 +107,7 @@ Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
   QualType T = Arg->getType();
   const Expr *Source = Arg->getArgLValue();
   LValue Original = emitLValue(F, Source);
-  bool SameType = F.M.AST.hasSameUnqualifiedType(Source->getType(), T);
+  bool SameType = isSameValueType(F.M.AST, Source->getType(), T);
   if (SameType && Original.Components.empty() && !Original.BitField &&
       !Original.Precise && isOnlyPathTo(Arg))
     return Original.Address;

@@ -13,6 +13,7 @@
 #include "DebugLines.h"
 #include "Emitter.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
+#include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "llvm/IR/Module.h"
 
@@ -144,7 +145,7 @@ static void bindParameter(FunctionEmitter &F, const ParmVarDecl *Param,
   llvm::Value *Address = &Arg;
   if (TypeLowering::isAggregate(T)) {
     // A caller in another library may pass its own object.
-    if (!F.Function.hasLocalLinkage() &&
+    if (!F.Function.hasLocalLinkage() && !isOutParameter(Param) &&
         checkObjectSize(F.M, T, Param->getLocation())) {
       Address = createTemporary(F, T);
       emitCopy(F, Address, &Arg, T);

@@ -86,6 +86,15 @@ HLSL_DEFINE_HOOK(CheckParameter, ParmVarDecl *, Sema &S, DeclContext *Context,
                                   Written, Storage);
 }
 
+HLSL_DEFINE_HOOK(ActOnParamDeclarator, Decl *, Sema &S, Scope *Within,
+                 Declarator &Written, SourceLocation ExplicitThisLoc) {
+  Decl *Param =
+      upstream::ActOnParamDeclarator(S, Within, Written, ExplicitThisLoc);
+  if (S.getLangOpts().HLSL)
+    checkParameterDeclarator(S, cast<ParmVarDecl>(Param), Written);
+  return Param;
+}
+
 HLSL_DEFINE_HOOK(CheckFunctionReturnType, bool, Sema &S, QualType T,
                  SourceLocation Loc) {
   if (S.getLangOpts().HLSL && T.hasAddressSpace())

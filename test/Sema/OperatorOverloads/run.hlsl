@@ -29,7 +29,8 @@ Int operator--(Int &a, int) { return a.v--; }
 } // namespace num
 
 // Its implicit operator= calls that of its member, and copies the array.
-struct Outer { num::Int i; int rest[2]; };
+struct Inner { num::Int i; };
+struct Outer : Inner { int rest[2]; };
 groupshared num::Int shared_int;
 
 [numthreads(1, 1, 1)]

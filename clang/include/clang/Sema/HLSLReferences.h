@@ -21,11 +21,13 @@
 #include "llvm/ADT/STLFunctionalExtras.h"
 
 namespace clang {
+class Declarator;
 class Expr;
 class FunctionDecl;
 class FunctionTemplateDecl;
 class InitializedEntity;
 class OverloadCandidateSet;
+class ParmVarDecl;
 class Sema;
 class TemplateArgumentListInfo;
 class TypeSourceInfo;
@@ -61,6 +63,9 @@ QualType adjustFieldType(Sema &S, QualType T, SourceLocation Loc);
 /// Reads `groupshared T` as `groupshared T &`.
 void adjustParameterType(Sema &S, QualType &T, TypeSourceInfo *&Written,
                          SourceLocation Loc);
+/// Refuses `inout T &`, which the parameter's type no longer shows.
+void checkParameterDeclarator(Sema &S, const ParmVarDecl *Param,
+                              const Declarator &Written);
 void checkSignature(Sema &S, FunctionDecl *FD);
 
 // Binding.

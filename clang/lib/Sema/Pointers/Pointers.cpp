@@ -10,9 +10,9 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "clang/Basic/HLSLDiagnostics/Pointers.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/DiagnosticSema.h"
-#include "clang/Basic/HLSLDiagnostics/Pointers.h"
 #include "clang/Basic/HLSLDiagnostics/References.h"
 #include "clang/Sema/DeclSpec.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -81,6 +81,9 @@ static QualType checkDereference(Sema &S, SourceLocation Loc, Expr *&Operand) {
 
 ExprResult hlsl::buildPointerOperator(Sema &S, SourceLocation Loc,
                                       UnaryOperatorKind Opcode, Expr *Operand) {
+  // Sema's own code for an implicit operator= says `*this` too.
+  if (Opcode == UO_Deref && isThisReference(Operand))
+    return Operand;
   QualType T = Operand->isTypeDependent() ? S.Context.DependentTy
                : Opcode == UO_AddrOf      ? checkAddressOf(S, Loc, Operand)
                                           : checkDereference(S, Loc, Operand);

@@ -12,6 +12,7 @@
 
 #include "clang/AST/Attr.h"
 #include "clang/Basic/HLSLDiagnostics/References.h"
+#include "clang/Sema/DeclSpec.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -129,23 +130,31 @@ static bool belongsToStage(const ParmVarDecl *Param) {
   return (Info && !Info->isResource()) || findAttr(Param, AttrId::Semantic);
 }
 
-static void checkModifier(Sema &S, ParmVarDecl *Param, bool IsEntry) {
+static StringRef getSpelling(const HLSLParamModifierAttr &Modifier) {
+  return !Modifier.isAnyOut() ? "in" : Modifier.isAnyIn() ? "inout" : "out";
+}
+
+void hlsl::checkParameterDeclarator(Sema &S, const ParmVarDecl *Param,
+                                    const Declarator &Written) {
   const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
-  if (!Modifier)
+  if (!Modifier || !Modifier->isAnyOut())
     return;
-  StringRef Name = !Modifier->isAnyOut() ? "in"
-                   : Modifier->isAnyIn() ? "inout"
-                                         : "out";
-  QualType T = getWrittenType(Param);
-  if (Modifier->isAnyOut() && T->isPointerOrReferenceType())
+  bool IsPointer = getWrittenType(Param)->isPointerType();
+  if (IsPointer || llvm::any_of(Written.type_objects(), [](const auto &Chunk) {
+        return Chunk.Kind == DeclaratorChunk::Reference;
+      }))
     report(S, Modifier->getLocation(), err_modifier_on_indirection)
-        << Name << T->isPointerType();
-  else if (!IsEntry && !S.inTemplateInstantiation() && !belongsToStage(Param))
+        << getSpelling(*Modifier) << IsPointer;
+}
+
+static void warnOfModifier(Sema &S, const ParmVarDecl *Param) {
+  const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
+  if (Modifier && !S.inTemplateInstantiation() && !belongsToStage(Param))
     report(S, Modifier->getLocation(),
            S.getLangOpts().getHLSLVersion() >= LangOptions::HLSL_202y
                ? warn_param_modifier_202y
                : warn_param_modifier)
-        << Name << Modifier->isAnyOut();
+        << getSpelling(*Modifier) << Modifier->isAnyOut();
 }
 
 void hlsl::checkSignature(Sema &S, FunctionDecl *FD) {
@@ -170,6 +179,7 @@ void hlsl::checkSignature(Sema &S, FunctionDecl *FD) {
   for (ParmVarDecl *Param : FD->parameters()) {
     CheckEntryType(getWrittenType(Param), /*IsResult=*/false,
                    Param->getLocation());
-    checkModifier(S, Param, IsEntry);
+    if (!IsEntry)
+      warnOfModifier(S, Param);
   }
 }
