@@ -20,7 +20,9 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
-#include <pthread.h>
+#include <malloc.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 using namespace clang;
@@ -28,7 +30,7 @@ using namespace clang;
 /// Clang recurses once for each term of a sum. Pages that are never touched
 /// cost nothing.
 static constexpr size_t StackSize = size_t(512) << 20;
-static constexpr size_t GuardSize = size_t(1) << 20;
+static constexpr size_t MaxFrameSize = size_t(1) << 20;
 
 static uintptr_t StackStart;
 
@@ -56,8 +58,7 @@ extern "C" const char *__asan_default_options() {
 
 static void handleSignal(int Signal, siginfo_t *Info, void *) {
   uintptr_t Depth = StackStart - reinterpret_cast<uintptr_t>(Info->si_addr);
-  if (Signal == SIGSEGV && Depth > StackSize - GuardSize &&
-      Depth < StackSize + GuardSize)
+  if (Signal == SIGSEGV && Depth < StackSize + MaxFrameSize)
     exitWithError("the shader is nested too deeply to compile", EXIT_FAILURE);
   exitWithInternalError(strsignal(Signal));
 }
@@ -85,26 +86,42 @@ static void installHandlers() {
     sigaction(Signal, &Action, nullptr);
 }
 
-[[noreturn]] static void *runAndExit(void *Main) {
+/// Linux grows the main thread's stack on demand, up to the current limit.
+static void raiseStackLimit() {
+  rlimit Limit;
+  if (getrlimit(RLIMIT_STACK, &Limit) != 0)
+    return;
+  Limit.rlim_cur = std::min<rlim_t>(StackSize, Limit.rlim_max);
+  setrlimit(RLIMIT_STACK, &Limit);
+}
+
+/// Grows the heap once instead of a page at a time, and asks for huge pages.
+/// Those start at the next 2 MiB boundary, which a small shader seldom passes.
+static void prepareHeap() {
+  constexpr size_t Reserve = 256 << 20;
+  constexpr size_t LargestBlock = 32 << 20;
+  if (LLVM_ADDRESS_SANITIZER_BUILD)
+    return;
+  mallopt(M_MMAP_THRESHOLD, LargestBlock);
+  mallopt(M_TRIM_THRESHOLD, 2 * Reserve);
+  mallopt(M_TOP_PAD, Reserve);
+  char *Start = static_cast<char *>(sbrk(0));
+  void *volatile Block = malloc(LargestBlock / 2);
+  free(Block);
+  mallopt(M_TOP_PAD, LargestBlock);
+  madvise(Start, static_cast<char *>(sbrk(0)) - Start, MADV_HUGEPAGE);
+}
+
+void hlsl::runGuarded(llvm::function_ref<int()> Main) {
   StackStart = llvm::getStackPointer();
+  raiseStackLimit();
+  prepareHeap();
   installHandlers();
-  int Code = (*static_cast<llvm::function_ref<int()> *>(Main))();
+  int Code = Main();
   llvm::outs().flush();
   if (llvm::outs().has_error())
     exitWithError("cannot write to standard output: " +
                       llvm::outs().error().message(),
                   EXIT_FAILURE);
   _exit(Code);
-}
-
-void hlsl::runGuarded(llvm::function_ref<int()> Main) {
-  pthread_attr_t Attributes;
-  pthread_attr_init(&Attributes);
-  pthread_attr_setstacksize(&Attributes, StackSize);
-  pthread_attr_setguardsize(&Attributes, GuardSize);
-  pthread_t Thread;
-  if (pthread_create(&Thread, &Attributes, runAndExit, &Main) == 0)
-    pthread_join(Thread, nullptr);
-  // There is no room for such a stack, but most shaders need none.
-  runAndExit(&Main);
 }

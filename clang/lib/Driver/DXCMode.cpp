@@ -101,8 +101,9 @@ bool Translator::findInput() {
 
 std::string Translator::getVulkanTriple() {
   StringRef Env = Flags.getLastArgValue(OPT_fspv_target_env, "vulkan1.0");
+  // LLVM's triples have no architecture for SPIR-V 1.4, so the vendor says it.
   if (Env == "vulkan1.1spirv1.4")
-    return "spirv1.4-unknown-vulkan1.1";
+    return "spirv-spv1.4-vulkan1.1";
   if (!llvm::is_contained({"vulkan1.0", "vulkan1.1", "vulkan1.2", "vulkan1.3"},
                           Env))
     reportBadValue(

@@ -15,6 +15,7 @@
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/MultiplexConsumer.h"
 #include "clang/Lex/HLSLPreprocessor.h"
+#include "clang/Lex/HeaderSearchOptions.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Sema/SemaConsumer.h"
@@ -34,6 +35,11 @@ class LanguageConsumer : public SemaConsumer {
 bool hlsl::LanguageAction::BeginInvocation(CompilerInstance &CI) {
   // The library is built on demand, not parsed.
   llvm::erase(CI.getPreprocessorOpts().Includes, "hlsl.h");
+  // The host's C headers are no place to look for a shader's.
+  HeaderSearchOptions &Search = CI.getHeaderSearchOpts();
+  Search.UseBuiltinIncludes = false;
+  Search.UseStandardSystemIncludes = false;
+  Search.UseStandardCXXIncludes = false;
   predefineMacros(CI.getInvocation());
   return WrapperFrontendAction::BeginInvocation(CI);
 }

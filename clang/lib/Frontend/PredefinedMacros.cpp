@@ -20,8 +20,8 @@ using namespace clang;
 using llvm::Triple;
 
 static unsigned getSPIRVMinorVersion(const Triple &Target) {
-  if (Target.getSubArch() != Triple::NoSubArch)
-    return Target.getSubArch() - Triple::SPIRVSubArch_v10;
+  if (Target.getVendorName() == "spv1.4")
+    return 4;
   constexpr unsigned ByVulkanMinor[] = {0, 3, 5, 6};
   return ByVulkanMinor[Target.getOSVersion().getMinor().value_or(0)];
 }

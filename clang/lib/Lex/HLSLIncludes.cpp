@@ -101,8 +101,10 @@ OptionalFileEntryRef hlsl::findIncludeAsOnWindows(Preprocessor &PP,
     if (Matches.empty())
       continue;
     if (auto File = Files.getOptionalFileRef(Matches[0], /*OpenFile=*/true)) {
-      report(PP.getDiagnostics(), NameLoc, warn_include_case)
-          << Name << Matches[0];
+      // Clang gives this warning itself, unless there is a backslash.
+      if (Name != Relative)
+        report(PP.getDiagnostics(), NameLoc, warn_include_case)
+            << Name << Matches[0];
       return File;
     }
   }
