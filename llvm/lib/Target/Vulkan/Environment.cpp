@@ -20,8 +20,8 @@ vulkan::Version vulkan::getVersion(const Triple &TT) {
   case 0:
     return Version::V10;
   case 1:
-    return TT.getSubArch() == Triple::SPIRVSubArch_v14 ? Version::V14
-                                                       : Version::V13;
+    // Triple cannot parse a SPIR-V version next to a Vulkan one.
+    return TT.getVendorName() == "spv1.4" ? Version::V14 : Version::V13;
   case 2:
     return Version::V15;
   default:

@@ -228,9 +228,8 @@ std::vector<uint32_t> ModuleBuilder::serialize(bool ForTools) {
     if (!ForTools || Number != static_cast<uint32_t>(recent::QuadControl))
       Head.add(Op::OpCapability, {Number});
   for (StringRef Name : Extensions) {
-    // The older extension has the same enumerators.
     if (ForTools && Name == recent::DerivativesExtension)
-      Name = "SPV_NV_compute_shader_derivatives";
+      Name = OlderDerivativesExtension;
     Head.add(Op::OpExtension, {}, Name);
   }
   append_range(Head.Code, Imports.Code);

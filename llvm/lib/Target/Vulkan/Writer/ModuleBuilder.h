@@ -150,6 +150,10 @@ constexpr StringLiteral DerivativesExtension =
     "SPV_KHR_compute_shader_derivatives";
 } // namespace recent
 
+/// It has the same enumerators as the recent one.
+constexpr StringLiteral OlderDerivativesExtension =
+    "SPV_NV_compute_shader_derivatives";
+
 } // namespace llvm::vulkan
 
 #endif // LLVM_LIB_TARGET_VULKAN_WRITER_MODULEBUILDER_H

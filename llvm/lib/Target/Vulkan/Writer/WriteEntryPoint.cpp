@@ -42,9 +42,9 @@ void EntryWriter::addComputeModes() {
   addMode(Mode::LocalSize, {X, Y, Z});
   if (!UsesDerivatives)
     return;
-  constexpr StringLiteral Older = "SPV_NV_compute_shader_derivatives";
-  Out.requireExtension(
-      namesExtension(Out.Flags, Older) ? Older : recent::DerivativesExtension);
+  Out.requireExtension(namesExtension(Out.Flags, recent::DerivativesExtension)
+                           ? recent::DerivativesExtension
+                           : OlderDerivativesExtension);
   bool IsLinear = Y == 1;
   Out.require(IsLinear ? Capability::ComputeDerivativeGroupLinearNV
                        : Capability::ComputeDerivativeGroupQuadsNV);
