@@ -104,23 +104,32 @@ hlsl::decodeSource(std::unique_ptr<MemoryBuffer> File) {
 
 namespace {
 /// A file that is decoded when it is opened, since Clang insists that its size
-/// be that of its text.
+/// be that of its text. A fault is kept until it is read, or else the search
+/// for an include would pass over it.
 class DecodedFile : public vfs::File {
 public:
-  DecodedFile(const vfs::Status &Original, std::unique_ptr<MemoryBuffer> Text)
-      : Status(vfs::Status::copyWithNewSize(Original, Text->getBufferSize())),
-        Text(std::move(Text)) {}
+  DecodedFile(vfs::File &Original, const vfs::Status &OriginalStatus)
+      : Status(OriginalStatus), Text(toErrorCode(Fault::TooLarge)) {
+    if (Status.getSize() <= MaxFileSize)
+      Text = Original.getBuffer(Status.getName(), Status.getSize());
+    if (Text)
+      Text = hlsl::decodeSource(std::move(*Text));
+    Status = vfs::Status::copyWithNewSize(Status,
+                                          Text ? (*Text)->getBufferSize() : 0);
+  }
 
   ErrorOr<vfs::Status> status() override { return Status; }
   ErrorOr<std::unique_ptr<MemoryBuffer>> getBuffer(const Twine &Name, int64_t,
                                                    bool, bool) override {
-    return MemoryBuffer::getMemBufferCopy(Text->getBuffer(), Name);
+    if (!Text)
+      return Text.getError();
+    return MemoryBuffer::getMemBufferCopy((*Text)->getBuffer(), Name);
   }
   std::error_code close() override { return {}; }
 
 private:
   vfs::Status Status;
-  std::unique_ptr<MemoryBuffer> Text;
+  ErrorOr<std::unique_ptr<MemoryBuffer>> Text;
 };
 
 class SourceFileSystem : public vfs::ProxyFileSystem {
@@ -136,14 +145,7 @@ public:
     ErrorOr<vfs::Status> Status = (*File)->status();
     if (!Status || !Status->isRegularFile())
       return File;
-    if (Status->getSize() > MaxFileSize)
-      return toErrorCode(Fault::TooLarge);
-    auto Text = (*File)->getBuffer(Path, Status->getSize());
-    if (Text)
-      Text = hlsl::decodeSource(std::move(*Text));
-    if (!Text)
-      return Text.getError();
-    return std::make_unique<DecodedFile>(*Status, std::move(*Text));
+    return std::make_unique<DecodedFile>(**File, *Status);
   }
 
   ErrorOr<vfs::Status> status(const Twine &Path) override {

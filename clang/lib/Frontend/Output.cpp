@@ -48,6 +48,8 @@ static std::error_code writeAndRename(StringRef Path, StringRef Contents) {
     consumeError(Temporary->discard());
     return Failure;
   }
+  // Renaming over a file makes ext4 write it to the disk at once.
+  fs::remove(Path);
   return errorToErrorCode(Temporary->keep(Path));
 }
 
