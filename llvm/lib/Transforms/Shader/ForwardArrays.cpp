@@ -193,7 +193,8 @@ static Value *readElement(Builder &B, Origin From, ArrayRef<Digit> Digits,
     return B.CreateLoad(Ty, createAddress(B, {From.Operands[0], Index}));
   if (auto *Handle = dyn_cast<Instruction>(From.Operands[0]))
     From.Operands[0] = B.Insert(Handle->clone());
-  B.setFastMathFlags(FastMathFlags::getFast());
+  if (isa<FPMathOperator>(From.Read))
+    B.setFastMathFlags(From.Read->getFastMathFlags());
   return createOp(B, *getOp(From.Read), Ty, From.Operands);
 }
 
@@ -242,14 +243,9 @@ static bool forwardArray(AllocaInst &Array, TableMap &Tables,
 }
 
 bool shader::forwardArrays(Function &F, const PassContext &Ctx) {
-  SmallVector<AllocaInst *> Arrays;
-  for (Instruction &I : F.getEntryBlock())
-    if (auto *Local = dyn_cast<AllocaInst>(&I);
-        Local && Local->getAllocatedType()->isArrayTy())
-      Arrays.push_back(Local);
   TableMap Tables;
   bool Changed = false;
-  for (AllocaInst *Array : Arrays)
+  for (AllocaInst *Array : findLocalArrays(F))
     Changed |= forwardArray(*Array, Tables, Ctx.Shader);
   return Changed;
 }

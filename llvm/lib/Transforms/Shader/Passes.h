@@ -38,7 +38,6 @@ void propagatePrecise(Function &F, const PassContext &Ctx);
 void dropLeaveLoop(Function &F);
 void simplify(Function &F, const PassContext &Ctx);
 void unrollLoops(Function &F, const PassContext &Ctx);
-bool forwardArrays(Function &F, const PassContext &Ctx);
 void checkStages(Function &F, const PassContext &Ctx);
 void resolveEvaluate(Function &F);
 void expandOps(Function &F, const PassContext &Ctx);
@@ -53,6 +52,8 @@ void verifyResolvedForm(Module &M, const PassContext &Ctx);
 
 bool simplifyInstructions(Function &F, const PassContext &Ctx);
 bool simplifyControlFlow(Function &F, bool Flatten);
+bool forwardArrays(Function &F, const PassContext &Ctx);
+bool mergeArrays(Function &F);
 void removeDeadCode(Function &F);
 
 } // namespace llvm::shader

@@ -355,7 +355,8 @@ void shader::simplify(Function &F, const PassContext &Ctx) {
   for (unsigned Round = 0; Round != MaxRounds; ++Round) {
     bool GoOn = simplifyInstructions(F, Ctx);
     removeDeadCode(F);
-    GoOn |= promoteLocals(F) || forwardArrays(F, Ctx);
+    GoOn |= promoteLocals(F) || forwardArrays(F, Ctx) ||
+            (Ctx.Shader.Flags.Optimize && mergeArrays(F));
     GoOn |= simplifyControlFlow(F, Ctx.Shader.Flags.Optimize);
     if (!GoOn)
       return;

@@ -246,12 +246,14 @@ bool Unroller::shouldUnroll(Loop &L) {
          !anyInstruction(L, IsLeave);
 }
 
-/// Whether \p L has one way out, and leaves no trace.
+/// Whether \p L has one way out, leaves no trace, and waits for no other lane.
 static bool isIdle(const Loop &L) {
   return L.getExitingBlock() && L.getExitBlock() &&
          !anyInstruction(L, [&](const Instruction &I) {
-           return (!I.isTerminator() && hasEffect(I)) ||
-                  any_of(I.users(), [&](const User *U) {
+           std::optional<Op> Opcode = getOp(&I);
+           return isa<LoadInst>(I) ||
+                  (Opcode && getEffect(*Opcode) == Effect::Reads) ||
+                  hasEffect(I) || any_of(I.users(), [&](const User *U) {
                     return !L.contains(cast<Instruction>(U));
                   });
          });

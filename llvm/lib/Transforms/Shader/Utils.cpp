@@ -220,6 +220,15 @@ bool shader::isOutOfRange(const MemoryRef &Ref) {
                 Exceeds(Ref.Component, Ref.Element ? getElementType(Ty) : Ty));
 }
 
+SmallVector<AllocaInst *> shader::findLocalArrays(Function &F) {
+  SmallVector<AllocaInst *> Arrays;
+  for (Instruction &I : F.getEntryBlock())
+    if (auto *Local = dyn_cast<AllocaInst>(&I);
+        Local && Local->getAllocatedType()->isArrayTy())
+      Arrays.push_back(Local);
+  return Arrays;
+}
+
 AllocaInst *shader::createLocal(Function &F, Type *Ty, const Twine &Name) {
   return new AllocaInst(Ty, /*AddrSpace=*/0, Name, F.getEntryBlock().begin());
 }

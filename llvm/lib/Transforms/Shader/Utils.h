@@ -93,11 +93,12 @@ SmallVector<Instruction *> getAccesses(Value &Object);
 void eraseAccess(Instruction &Access);
 /// Whether \p Ref has a constant index that lies outside its object.
 bool isOutOfRange(const MemoryRef &Ref);
+SmallVector<AllocaInst *> findLocalArrays(Function &F);
 AllocaInst *createLocal(Function &F, Type *Ty, const Twine &Name);
 
 // Operations
 
-/// Whether \p I, which is no terminator, must run even if its result is unused.
+/// Whether \p I does more than yield a result or branch.
 bool hasEffect(const Instruction &I);
 
 /// The resource behind the result of a Handle operation, if it has one.
