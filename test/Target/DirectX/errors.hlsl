@@ -31,8 +31,6 @@
 // REDEFINE: %{profile} = gs_6_0
 // REDEFINE: %{name} = unwritten
 // RUN: %{check}
-// REDEFINE: %{name} = vertices
-// RUN: %{check}
 
 //--- overlap.hlsl
 Buffer<int> A[3] : register(t1);
@@ -111,9 +109,3 @@ struct V { float4 P : SV_Position; };
 [maxvertexcount(1)]
 // CHECK: :[[@LINE+1]]:{{[0-9]+}}: error: not all of 'SV_Position' is written
 void main(point V In[1], inout PointStream<V> Out) {}
-
-//--- vertices.hlsl
-struct V { float4 P : P; };
-[maxvertexcount(257)]
-// CHECK: :[[@LINE+1]]:{{[0-9]+}}: error: the output vertices hold 1028 scalars
-void main(point V In[1], inout PointStream<V> Out) { Out.Append(In[0]); }

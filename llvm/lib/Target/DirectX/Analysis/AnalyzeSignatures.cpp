@@ -17,6 +17,7 @@
 #include "Program.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/Analysis/PostDominators.h"
+#include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
@@ -175,8 +176,7 @@ void Tracer::visit(const Instruction &I, Sources From) {
   }
   const auto *Store = dyn_cast<StoreInst>(&I);
   if (From.any())
-    add(Reached[Store ? Store->getPointerOperand()->stripInBoundsOffsets()
-                      : &I],
+    add(Reached[Store ? getUnderlyingObject(Store->getPointerOperand()) : &I],
         From);
 }
 

@@ -25,7 +25,6 @@ using namespace llvm::directx;
 using namespace llvm::shader;
 
 static constexpr uint64_t MaxGroupSharedBytes = 32768;
-static constexpr unsigned MaxGeometryScalars = 1024;
 static constexpr unsigned MaxControlPointScalars = 3968;
 
 static void checkGroupShared(const Entry &E, const Function &F) {
@@ -57,13 +56,15 @@ static void checkWritten(const Signature &Outputs, const Function &F) {
   }
 }
 
-static void checkOutputSize(const Entry &E, unsigned Vertices, unsigned Limit) {
-  uint64_t Total = 0;
+static void checkControlPoints(const Entry &E) {
+  unsigned Total = 0;
   for (const Element &Output : E.Outputs.Elements)
-    Total += uint64_t(Vertices) * Output.Info.Rows * Output.Info.Columns;
-  if (Total > Limit)
-    reportError(*E.Main, "the output vertices hold " + Twine(Total) +
-                             " scalars in all; the limit is " + Twine(Limit));
+    Total +=
+        E.Info.OutputControlPoints * Output.Info.Rows * Output.Info.Columns;
+  if (Total > MaxControlPointScalars)
+    reportError(*E.Main, "the output control points hold " + Twine(Total) +
+                             " scalars in all; the limit is " +
+                             Twine(MaxControlPointScalars));
 }
 
 static bool calls(const Function &F, DXOp Code) {
@@ -91,12 +92,10 @@ void directx::checkEntries(Program &P) {
     if (E.PatchConstants) {
       checkGroupShared(E, *E.PatchConstants);
       checkWritten(E.Patch, *E.PatchConstants);
-      checkOutputSize(E, E.Info.OutputControlPoints, MaxControlPointScalars);
+      checkControlPoints(E);
     } else {
       checkWritten(E.Outputs, *E.Main);
     }
-    if (E.is(Triple::Geometry))
-      checkOutputSize(E, E.Info.MaxVertexCount, MaxGeometryScalars);
     if (E.is(Triple::Pixel))
       checkPixelShader(E);
   }
