@@ -28,7 +28,7 @@
 // RUN: %clang -target dxil -S %s -o - | FileCheck %s --check-prefix=ASSEMBLY
 // RUN: %clang -target spirv -S %s -o - | FileCheck %s --check-prefix=SPIRV -DMINOR=6
 // RUN: %clang -target dxil -S -emit-llvm %s -o - | FileCheck %s --check-prefix=IR
-// RUN: %clang -target dxil -c -emit-llvm %s -o - | llvm-dis | FileCheck %s --check-prefix=IR
+// RUN: %clang -target dxil -emit-llvm %s -o - | FileCheck %s --check-prefix=IR
 // RUN: %clang -target dxil -fsyntax-only %s 2>&1 | count 0
 // RUN: %clang -target dxil -mllvm -print-after-all %s -o %t 2>&1 | FileCheck %s --check-prefix=PASSES
 // RUN: %clang -target dxil -ftime-trace=%t.json -ftime-trace-granularity=0 %s -o %t

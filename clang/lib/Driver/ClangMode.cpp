@@ -41,6 +41,8 @@ static std::vector<const char *> getDefaults(const InputArgList &Args) {
   std::vector<const char *> Defaults = {"--no-default-config", "-O3"};
   if (areShaders(Args))
     Defaults.insert(Defaults.end(), {"-x", "hlsl"});
+  if (Args.hasArg(options::OPT_emit_llvm) && !Args.hasArg(options::OPT_c))
+    Defaults.push_back("-S");
   return Defaults;
 }
 

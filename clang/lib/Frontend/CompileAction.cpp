@@ -18,7 +18,6 @@
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "llvm/ADT/ScopeExit.h"
-#include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/DiagnosticInfo.h"
 #include "llvm/IR/DiagnosticPrinter.h"
 #include "llvm/IR/Module.h"
@@ -164,14 +163,8 @@ bool CompileConsumer::runTarget(llvm::Module &M, OutputKind Kind,
   std::unique_ptr<llvm::TargetMachine> Machine(Target->createTargetMachine(
       M.getTargetTriple(), /*CPU=*/"", /*Features=*/"", {}, std::nullopt));
   M.setDataLayout(Machine->createDataLayout());
-  if (!static_cast<llvm::shader::ShaderTargetMachine &>(*Machine).compile(M, OS,
-                                                                          Kind))
-    return false;
-  if (CI.getFrontendOpts().ProgramAction == frontend::EmitBC) {
-    Bytes.clear();
-    llvm::WriteBitcodeToFile(M, OS);
-  }
-  return true;
+  return static_cast<llvm::shader::ShaderTargetMachine &>(*Machine).compile(
+      M, OS, Kind);
 }
 
 Product CompileConsumer::build(OutputKind Kind, bool WithLocations) {

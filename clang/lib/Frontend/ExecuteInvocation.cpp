@@ -34,7 +34,6 @@ static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
   case frontend::DumpTokens:
     return std::make_unique<DumpTokensAction>();
   case frontend::EmitAssembly:
-  case frontend::EmitBC:
   case frontend::EmitLLVM:
   case frontend::EmitLLVMOnly:
   case frontend::EmitObj:

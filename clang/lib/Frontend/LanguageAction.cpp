@@ -27,6 +27,7 @@ class LanguageConsumer : public SemaConsumer {
   /// Runs when the translation unit's scope exists, before the first token.
   void InitializeSema(Sema &S) override {
     hlsl::initializeSyntax(S);
+    hlsl::addDiagnosticPragma(S.getPreprocessor());
     hlsl::limitParsing(S);
   }
 };
@@ -35,6 +36,7 @@ class LanguageConsumer : public SemaConsumer {
 bool hlsl::LanguageAction::BeginInvocation(CompilerInstance &CI) {
   // The library is built on demand, not parsed.
   llvm::erase(CI.getPreprocessorOpts().Includes, "hlsl.h");
+  CI.getPreprocessorOpts().DisablePragmaDebugCrash = true;
   // The host's C headers are no place to look for a shader's.
   HeaderSearchOptions &Search = CI.getHeaderSearchOpts();
   Search.UseBuiltinIncludes = false;

@@ -39,6 +39,9 @@ OptionalFileEntryRef findIncludeAsOnWindows(Preprocessor &PP,
 MacroArgs *expandPastedArguments(Preprocessor &PP, const MacroInfo &Macro,
                                  MacroArgs *Args);
 
+/// Adds `#pragma dxc diagnostic`.
+void addDiagnosticPragma(Preprocessor &PP);
+
 /// Makes it a fatal error for includes and macros to grow out of all bounds.
 void limitExpansion(Preprocessor &PP);
 
