@@ -36,6 +36,8 @@
 // CHECK: error: '-link' is not supported
 // RUN: not %clang_dxc %s -T cs_6_0 second.hlsl 2>> %t
 // CHECK: error: more than one input file
+// RUN: not %clang_dxc %s -T cs_6_0 @missing.rsp 2>> %t
+// CHECK: error: cannot read the flags in a file: missing.rsp does not exist
 // RUN: not %clang_dxc -T cs_6_0 2>> %t
 // CHECK: error: no input file
 // RUN: not %clang_dxc -T cs_6_0 missing.hlsl 2>> %t

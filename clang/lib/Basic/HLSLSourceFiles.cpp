@@ -110,8 +110,11 @@ class DecodedFile : public vfs::File {
 public:
   DecodedFile(vfs::File &Original, const vfs::Status &OriginalStatus)
       : Status(OriginalStatus), Text(toErrorCode(Fault::TooLarge)) {
+    constexpr int64_t UnknownSize = -1;
     if (Status.getSize() <= MaxFileSize)
-      Text = Original.getBuffer(Status.getName(), Status.getSize());
+      Text = Original.getBuffer(Status.getName(), Status.isRegularFile()
+                                                      ? Status.getSize()
+                                                      : UnknownSize);
     if (Text)
       Text = hlsl::decodeSource(std::move(*Text));
     Status = vfs::Status::copyWithNewSize(Status,
@@ -143,7 +146,8 @@ public:
     if (!File)
       return File;
     ErrorOr<vfs::Status> Status = (*File)->status();
-    if (!Status || !Status->isRegularFile())
+    if (!Status || !(Status->isRegularFile() ||
+                     Status->getType() == llvm::sys::fs::file_type::fifo_file))
       return File;
     return std::make_unique<DecodedFile>(**File, *Status);
   }

@@ -38,7 +38,9 @@ static bool areShaders(const InputArgList &Args) {
 
 /// Returns the flags that go before the user's, which may override them.
 static std::vector<const char *> getDefaults(const InputArgList &Args) {
-  std::vector<const char *> Defaults = {"--no-default-config", "-O3"};
+  std::vector<const char *> Defaults = {"--no-default-config"};
+  if (Args.hasArg(options::OPT_INPUT))
+    Defaults.push_back("-O3");
   if (areShaders(Args))
     Defaults.insert(Defaults.end(), {"-x", "hlsl"});
   if (Args.hasArg(options::OPT_emit_llvm) && !Args.hasArg(options::OPT_c))

@@ -15,6 +15,7 @@
 #include "clang/Basic/MakeSupport.h"
 #include "clang/Driver/HLSLDriver.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 
@@ -88,6 +89,14 @@ bool Translator::findInput() {
       Inputs.erase(Output);
     }
   }
+
+  // A file of flags that does not exist is left on the command line.
+  for (const Arg *A : Inputs)
+    if (A->getValue()[0] == '@' && !llvm::sys::fs::exists(A->getValue())) {
+      report(Diags, {}, err_response_file)
+          << (StringRef(A->getValue() + 1) + " does not exist").str();
+      return false;
+    }
 
   if (Inputs.empty())
     report(Diags, {}, err_no_input);
