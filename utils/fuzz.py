@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
 """Mutates the project's shaders and looks for crashes, hangs and invalid output.
 
-A seed fixes its mutant for a given set of shaders. The first mutant with each
-symptom is reduced and saved, with its command in its first line.
+A seed fixes the mutants for a given compiler and corpus. The first mutant with
+each symptom is reduced and saved, with its command in its first line.
 """
 
 import argparse
+import os
 import random
 import re
 import resource
@@ -16,9 +17,10 @@ import subprocess
 import sys
 import time
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from generators import control_flow, references
 from generators.mutation import Mutator
 from reducer import reduce
 
@@ -26,6 +28,7 @@ ROOT = Path(__file__).resolve().parent.parent
 COMPILED, REFUSED = "compiled", "refused"
 SPIRV = ["-spirv", "-fspv-target-env=vulkan1.2", "-fvk-use-dx-layout"]
 LARGEST_SHADER = 20_000
+HANDLER_FRAMES = 4
 
 
 @dataclass
@@ -51,23 +54,26 @@ def read_shader(path: Path) -> Shader:
 def read_corpus(folders: list[Path]) -> list[Shader]:
     paths = sorted(path for folder in folders for path in folder.rglob("*.hlsl"))
     shaders = [read_shader(path) for path in paths]
+    for generator in (control_flow.generate, references.generate):
+        shaders += [Shader(generator(seed), ["-T", "cs_6_2"]) for seed in range(5)]
     return [shader for shader in shaders if 0 < len(shader.text) < LARGEST_SHADER]
 
 
-def make_mutant(corpus: list[Shader], seed: int) -> Shader:
-    rng = random.Random(seed)
-    original, donor = rng.choice(corpus), rng.choice(corpus)
+def mutate(original: Shader, donor: Shader, rng: random.Random) -> Shader:
     flags = original.flags + rng.choice([[], SPIRV]) + rng.choice([[], [], ["-Od"]])
     return Shader(Mutator(rng, donor.text).mutate(original.text), flags)
 
 
 def summarize(report: str) -> str:
     """The telling part of a report, without what differs between mutants."""
+    # The compiler is not position-independent, so its addresses name a crash.
+    frames = re.findall(r"^\d+ .* 0x0*(\w+)$", report, flags=re.M)
+    if frames and "Assertion" not in report:
+        return " ".join(frames[HANDLER_FRAMES : HANDLER_FRAMES + 3])
     for pattern in (
         r"Assertion .* failed",
         r"UNREACHABLE.*",
         r"runtime error: .*|SUMMARY: \w+Sanitizer: \S+",
-        r"(?<=#)\d+ 0x\w+ \(?(?:clang|llvm)::(?!sys::|\S*[Ss]ignal|\S*[Cc]rash)[\w:]+",
         r"error: .*",
         r".+",
     ):
@@ -82,6 +88,8 @@ class Fuzzer:
         self.source = options.work / "mutant.hlsl"
         self.output = options.work / "mutant.out"
         self.report = ""
+        # Naming the frames of a crash takes a hundred times as long as compiling.
+        self.environment = {**os.environ, "LLVM_DISABLE_SYMBOLIZATION": "1"}
 
     def run(self, command: list[str | Path]) -> int:
         def limit() -> None:
@@ -89,7 +97,9 @@ class Fuzzer:
             resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 1))
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
-        result = subprocess.run(command, capture_output=True, preexec_fn=limit)
+        result = subprocess.run(
+            command, capture_output=True, preexec_fn=limit, env=self.environment
+        )
         self.report = (result.stderr + result.stdout).decode(errors="replace")
         return result.returncode
 
@@ -114,17 +124,16 @@ class Fuzzer:
             return COMPILED if valid else f"invalid: {summarize(self.report)}"
         if self.output.exists():
             return "output despite an error"
-        if re.search(r"error: .*(internal|invalid SPIR-V|SPIR-V is invalid)", self.report):
+        if re.search("internal error|the SPIR-V is not valid", self.report):
             return f"invalid: {summarize(self.report)}"
         return REFUSED
 
-    def save(self, seed: int, shader: Shader, symptom: str) -> Path:
-        text, report = shader.text, self.report
+    def save(self, name: str, shader: Shader, symptom: str) -> Path:
+        text = shader.text
         if symptom != "hang" and not self.options.no_reduce:
             text = reduce(text, lambda t: self.judge(Shader(t, shader.flags)) == symptom)
-        path: Path = self.options.work / f"{seed}.hlsl"
+        path: Path = self.options.work / f"{name}.hlsl"
         path.write_text(f"// clang-dxc {shlex.join(shader.flags)}\n{text}")
-        path.with_suffix(".log").write_text(report)
         return path
 
 
@@ -133,7 +142,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("corpus", nargs="*", type=Path, default=[ROOT / "test", ROOT / "examples"])
     add("--compiler", default=str(ROOT / "build" / "bin" / "clang-dxc"))
-    add("--seed", type=int, default=0, help="the first seed")
+    add("--seed", type=int, default=0)
     add("--count", type=int, default=sys.maxsize, help="stop after this many mutants")
     add("--minutes", type=float, default=60, help="stop after this long")
     add("--timeout", type=int, default=10, help="CPU seconds that count as a hang")
@@ -146,17 +155,22 @@ def main() -> int:
     options = parse_arguments()
     options.work.mkdir(parents=True, exist_ok=True)
     corpus, fuzzer = read_corpus(options.corpus), Fuzzer(options)
-    if not corpus:
-        sys.exit("there are no .hlsl files to mutate")
+    # Only these reach the targets. Each is replaced by a mutant of it that
+    # compiles, so that edits add up.
+    valid = [replace(shader) for shader in corpus if fuzzer.judge(shader) == COMPILED]
+    rng = random.Random(options.seed)
     outcomes = Counter({COMPILED: 0, REFUSED: 0})
     deadline = time.monotonic() + 60 * options.minutes
-    for seed in range(options.seed, options.seed + options.count):
-        if time.monotonic() > deadline:
-            break
-        mutant = make_mutant(corpus, seed)
+    while outcomes.total() < options.count and time.monotonic() < deadline:
+        evolves = bool(valid) and rng.random() < 0.7
+        original = rng.choice(valid if evolves else corpus)
+        mutant = mutate(original, rng.choice(corpus), rng)
         outcome = fuzzer.judge(mutant)
         if outcome not in outcomes:
-            print(f"{fuzzer.save(seed, mutant, outcome)}: {outcome}", flush=True)
+            name = f"{options.seed}-{outcomes.total()}"
+            print(f"{fuzzer.save(name, mutant, outcome)}: {outcome}", flush=True)
+        if evolves and outcome == COMPILED:
+            original.text = mutant.text
         outcomes[outcome] += 1
     compiled, refused = outcomes.pop(COMPILED), outcomes.pop(REFUSED)
     print(

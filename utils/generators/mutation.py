@@ -12,6 +12,11 @@ TYPE = re.compile(rf"({'|'.join(SCALARS)})(\d(x\d)?)?")
 NUMBERS = """0 1 2 3 4 5 31 32 64 255 65536 2147483647 4294967295u 0x80000000 -1
 0.0 0.5 1e38 1e-45 1.0h 1.0l 1ull true 1.xx""".split()
 
+# Replacing one of these would nearly always be a plain error.
+FIXED = set("( ) { } [ ] ; : . void main register numthreads template typename".split())
+# The optimizer cannot know this value, and every stage has it.
+UNKNOWN = "int(WaveGetLaneIndex())"
+
 # A word is replaced by another of its group.
 GROUPS = [
     words.split()
@@ -35,6 +40,12 @@ INSERTIONS = [
 ]
 
 
+def has_peers(token: str) -> bool:
+    """Whether the token is of a kind whose members can often stand for each other."""
+    grouped = any(token in group for group in GROUPS[:7]) and token != ","
+    return grouped or token[0].isdigit() or bool(TYPE.fullmatch(token))
+
+
 class Mutator:
     def __init__(self, rng: random.Random, donor: str) -> None:
         """`donor` is another shader, from which names and lines are borrowed."""
@@ -46,7 +57,7 @@ class Mutator:
         if TYPE.fullmatch(token):
             return choose(SCALARS) + choose(SHAPES)
         if token[0].isdigit():
-            return choose(NUMBERS)
+            return choose([*NUMBERS, UNKNOWN, UNKNOWN])
         for group in GROUPS:
             if token in group and self.random.random() < 0.8:
                 return choose(group)
@@ -59,15 +70,17 @@ class Mutator:
     def edit_token(self, source: str) -> str:
         tokens = TOKEN.findall(source)
         action = self.random.random()
-        # Replacing punctuation would nearly always be a syntax error.
-        skipped = "(){}[];:." if action < 0.75 else ""
-        places = [i for i, t in enumerate(tokens) if t.strip() and t not in skipped]
+        places = [i for i, t in enumerate(tokens) if t.strip()]
+        if action < 0.8:
+            places = [i for i in places if tokens[i] not in FIXED]
+        if action < 0.5:
+            places = [i for i in places if has_peers(tokens[i])]
         if not places:
             return source
         at = self.random.choice(places)
-        if action < 0.75:
+        if action < 0.8:
             tokens[at] = self.substitute(tokens[at], source)
-        elif action < 0.92:
+        elif action < 0.96:
             tokens[at] = f" {self.random.choice(INSERTIONS)} {tokens[at]}"
         else:
             del tokens[at]
@@ -75,7 +88,7 @@ class Mutator:
 
     def edit_line(self, source: str) -> str:
         lines = source.splitlines(keepends=True)
-        statements = [i for i, line in enumerate(lines) if line.endswith(";\n")]
+        statements = [i for i, line in enumerate(lines) if re.match(r" .*;$", line)]
         if not statements:
             return source
         at, other = self.random.choice(statements), self.random.choice(statements)
@@ -86,15 +99,15 @@ class Mutator:
                 line + line,
                 line + lines[other],
                 line + self.random.choice(self.donor.splitlines() or [""]) + "\n",
-                f"for (int turn = 0; turn < In[2]; ++turn) {{ {line} }}\n",
-                f"if (In[1]) {{ {line} }} else {{ {lines[other]} }}\n",
-                f"switch (int(In[1])) {{ case 1: {{ {line} }} default: break; }}\n",
+                f"for (int turn = 0; turn < {UNKNOWN}; ++turn) {{ {line} }}\n",
+                f"if ({UNKNOWN}) {{ {line} }} else {{ {lines[other]} }}\n",
+                f"switch ({UNKNOWN}) {{ case 1: {{ {line} }} default: break; }}\n",
             ]
         )
         return "".join(lines)
 
     def mutate(self, source: str) -> str:
-        for _ in range(self.random.choice([1, 1, 1, 2, 2, 4])):
+        for _ in range(self.random.choice([1, 1, 1, 1, 2, 3])):
             edit = self.edit_token if self.random.random() < 0.75 else self.edit_line
             source = edit(source)
         return source
