@@ -74,30 +74,32 @@ bool hlsl::isEntryPoint(const FunctionDecl *FD) {
          getStageOfAttributes(FD) != Triple::UnknownEnvironment;
 }
 
-/// Whether \p D, or a field in its type \p T, has a semantic that starts with
-/// \p Prefix.
-static bool hasSemantic(const Decl *D, QualType T, StringRef Prefix) {
-  if (AttrRef Semantic = findAttr(D, AttrId::Semantic))
-    return Semantic.getString().starts_with_insensitive(Prefix);
-  const CXXRecordDecl *Record =
-      T.getNonReferenceType()->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
-  if (!Record || !Record->hasDefinition())
-    return false;
-  for (const CXXBaseSpecifier &Base : Record->bases())
-    if (hasSemantic(nullptr, Base.getType(), Prefix))
-      return true;
-  return llvm::any_of(Record->fields(), [&](const FieldDecl *Field) {
-    return hasSemantic(Field, Field->getType(), Prefix);
-  });
-}
-
 bool hlsl::hasOutput(const FunctionDecl *FD, StringRef Prefix) {
-  return hasSemantic(FD, FD->getReturnType(), Prefix) ||
-         llvm::any_of(FD->parameters(), [&](const ParmVarDecl *Param) {
-           const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
-           return Modifier && Modifier->isAnyOut() &&
-                  hasSemantic(Param, Param->getType(), Prefix);
-         });
+  SmallVector<std::pair<const Decl *, QualType>> Pending = {
+      {FD, FD->getReturnType()}};
+  for (const ParmVarDecl *Param : FD->parameters())
+    if (const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
+        Modifier && Modifier->isAnyOut())
+      Pending.emplace_back(Param, Param->getType().getNonReferenceType());
+
+  llvm::SmallPtrSet<const CXXRecordDecl *, 8> Seen;
+  while (!Pending.empty()) {
+    auto [D, T] = Pending.pop_back_val();
+    if (AttrRef Semantic = findAttr(D, AttrId::Semantic)) {
+      if (Semantic.getString().starts_with_insensitive(Prefix))
+        return true;
+      continue;
+    }
+    const CXXRecordDecl *Record =
+        T->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+    if (!Record || !Record->hasDefinition() || !Seen.insert(Record).second)
+      continue;
+    for (const CXXBaseSpecifier &Base : Record->bases())
+      Pending.emplace_back(nullptr, Base.getType());
+    for (const FieldDecl *Field : Record->fields())
+      Pending.emplace_back(Field, Field->getType());
+  }
+  return false;
 }
 
 Triple::EnvironmentType hlsl::getStage(const FunctionDecl *Entry) {

@@ -63,6 +63,12 @@ struct Options {
   std::vector<RegisterBinding> RegisterBindings;
   /// -fvk-bind-globals.
   std::optional<VulkanBinding> GlobalsBinding;
+  /// -fvk-bind-resource-heap and its like.
+  std::optional<VulkanBinding> ResourceHeap;
+  std::optional<VulkanBinding> SamplerHeap;
+  std::optional<VulkanBinding> CounterHeap;
+  /// -fspv-flatten-resource-arrays: each element is a resource of its own.
+  bool FlattenResourceArrays = false;
   /// -fvk-auto-shift-bindings: shifts apply to resources without a register
   /// too.
   bool AutoShiftBindings = false;

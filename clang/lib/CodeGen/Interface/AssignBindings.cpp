@@ -104,6 +104,7 @@ private:
   std::optional<VulkanBinding> getMapped(const ResourceGroup &Group,
                                          const Register &Given);
   void bindCounter(Resource &R);
+  void bindHeaps();
   void bind(const ResourceGroup &Group, unsigned Set, unsigned First);
   unsigned findFree(unsigned Set, char Class, unsigned Count);
 
@@ -207,7 +208,29 @@ void VulkanBinder::bindImplicit(const ResourceGroup &Group) {
       bindCounter(M.Interface.Resources[Index]);
 }
 
+/// The target places the heaps that no flag binds.
+void VulkanBinder::bindHeaps() {
+  const Options &Flags = getOptions();
+  for (const auto &Heap :
+       {Flags.ResourceHeap, Flags.SamplerHeap, Flags.CounterHeap})
+    if (Heap)
+      Taken.insert({Heap->Set, Heap->Binding});
+  for (Resource &R : M.Interface.Resources) {
+    if (!R.FromHeap)
+      continue;
+    if (const std::optional<VulkanBinding> &Heap =
+            getClassLetter(R) == 's' ? Flags.SamplerHeap : Flags.ResourceHeap) {
+      R.Binding = Heap->Binding;
+      R.Space = Heap->Set;
+    }
+    R.CounterSpace = Flags.CounterHeap ? Flags.CounterHeap->Set : 0;
+    if (Flags.CounterHeap)
+      R.CounterBinding = Flags.CounterHeap->Binding;
+  }
+}
+
 void VulkanBinder::run() {
+  bindHeaps();
   auto Groups = llvm::make_filter_range(
       M.Boundary->Groups, [&](const ResourceGroup &Group) {
         return !M.Interface.Resources[Group.First].PushConstant;

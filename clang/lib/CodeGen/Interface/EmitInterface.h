@@ -30,7 +30,7 @@ void finishInterface(ModuleEmitter &M);
 llvm::Value *emitSpecConstant(FunctionEmitter &F, const VarDecl *VD);
 
 /// Initializes \p Copy, the static variable that stands for the uniform \p VD
-/// when that has resources in an array of structs.
+/// when the elements of an array in it are bound one by one.
 void emitSplitUniform(FunctionEmitter &F, const VarDecl *VD,
                       const LValue &Copy);
 

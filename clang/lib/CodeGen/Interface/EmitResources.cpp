@@ -14,6 +14,7 @@
 #include "EmitInterface.h"
 #include "InterfaceState.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -123,7 +124,7 @@ struct UniformPlace {
   unsigned Buffer = None;
   unsigned Member = None;
   unsigned FirstResource = None;
-  /// It has resources in an array of structs, which that metadata cannot say.
+  /// The elements of an array are bound one by one, which that cannot say.
   bool IsSplit = false;
 };
 
@@ -153,6 +154,12 @@ private:
   void notePushConstants(const Decl *D);
   /// Whether \p T has a handle (or else data) among its leaves.
   bool contains(llvm::Type *T, bool Handles);
+  /// Whether the fields or elements of \p T are bound one by one.
+  bool hasParts(QualType T) const {
+    return isStructOrArrayOfStructs(T) ||
+           (T->isConstantArrayType() && isVulkan(M) &&
+            getOptions().FlattenResourceArrays);
+  }
   void createGlobal(const VarDecl *VD, const UniformPlace &Place);
 
   ModuleEmitter &M;
@@ -209,7 +216,7 @@ void UniformCollector::addParts(const WrittenType &T, const Twine &Name,
   if (!contains(M.Types.lower(T.Type), /*Handles=*/true) ||
       M.AST.getDiagnostics().hasErrorOccurred())
     return;
-  if (!isStructOrArrayOfStructs(T.Type))
+  if (!hasParts(T.Type))
     return addResource(T, Name, Root);
   if (const ConstantArrayType *Array = M.AST.getAsConstantArrayType(T.Type)) {
     Places[Root].IsSplit = true;
@@ -231,7 +238,7 @@ void UniformCollector::addResources(const VarDecl *VD) {
   llvm::Type *Lowered = M.Types.lower(VD->getType());
   if (!contains(Lowered, /*Handles=*/true))
     return;
-  if (isStructOrArrayOfStructs(VD->getType()) &&
+  if (hasParts(VD->getType()) &&
       M.Types.countScalars(Lowered) > MaxScalarsWithResources)
     report(M.AST.getDiagnostics(), VD->getLocation(), err_too_many_resources)
         << VD;
@@ -338,7 +345,7 @@ void UniformCollector::createGlobal(const VarDecl *VD,
         llvm::ConstantInt::get(Context, llvm::APInt(32, Part))));
   Global->setMetadata("shader.uniform", llvm::MDNode::get(Context, Operands));
   if (Place.IsSplit) {
-    State.SplitSources[VD] = Global;
+    State.SplitSources[VD->getCanonicalDecl()] = Global;
     M.DynamicGlobals.push_back(VD);
     Global = new llvm::GlobalVariable(
         M.Module, Global->getValueType(), /*isConstant=*/false,
@@ -367,7 +374,7 @@ void hlsl::emitSplitUniform(FunctionEmitter &F, const VarDecl *VD,
                             const LValue &Copy) {
   InterfaceState &State = *F.M.Boundary;
   SmallVector<LValue, 0> Originals;
-  forEachLeaf(F, {State.SplitSources.lookup(VD), Copy.Type},
+  forEachLeaf(F, {State.SplitSources.lookup(VD->getCanonicalDecl()), Copy.Type},
               [&](const LValue &Leaf) { Originals.push_back(Leaf); });
   const LValue *Original = Originals.begin();
   unsigned Next = State.FirstResource.lookup(VD->getCanonicalDecl()), Index = 0;
@@ -423,7 +430,8 @@ void hlsl::markCounterUsed(ModuleEmitter &M, const Expr *Buffer) {
   if (const auto *Name = dyn_cast<DeclRefExpr>(Buffer))
     if (const auto *VD = dyn_cast<VarDecl>(Name->getDecl()))
       if (auto Known = State.FirstResource.find(VD->getCanonicalDecl());
-          Known != State.FirstResource.end()) {
+          Known != State.FirstResource.end() &&
+          !State.SplitSources.contains(Known->first)) {
         State.UsedCounters.insert(Known->second);
         return;
       }

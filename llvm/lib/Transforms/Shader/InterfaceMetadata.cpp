@@ -80,7 +80,7 @@ STRUCT(Resource,
   F(Binding) F(Space) F(Element) F(Components) F(UNorm) F(SNorm) F(SampleCount)
   F(Contents) F(GloballyCoherent) F(RasterizerOrdered) F(ComparisonSampler)
   F(HasCounter) F(CounterBinding) F(InputAttachment) F(ImageFormat)
-  F(PushConstant) F(CombinedImageSampler) F(MinPrecision))
+  F(PushConstant) F(CombinedImageSampler) F(MinPrecision) F(CounterSpace))
 STRUCT(SignatureElement,
   F(Kind) F(Semantic) F(Indices) F(System) F(Scalar) F(Rows) F(Columns)
   F(IsArray) F(MatrixRows) F(Vertices) F(Mode) F(Stream) F(Precise) F(StartRow)

@@ -105,6 +105,8 @@ struct Resource {
 
   // Vulkan only.
   std::optional<unsigned> CounterBinding;
+  /// Set if the counter is in another descriptor set than Space.
+  std::optional<unsigned> CounterSpace;
   /// Set for a subpass input, whose kind is Texture2D or Texture2DMS.
   std::optional<unsigned> InputAttachment;
   /// As spelled in vk::image_format.
@@ -167,7 +169,7 @@ enum class SignatureKind : uint8_t { Input, Output, PatchConstant };
 /// keeps out of its signatures included. Structs are flattened.
 struct SignatureElement {
   SignatureKind Kind = SignatureKind::Input;
-  /// As written, without its index.
+  /// As written, without its index; on Vulkan, with it.
   std::string Semantic;
   /// The semantic index of each row.
   std::vector<unsigned> Indices;
