@@ -7,7 +7,7 @@
 // RUN: not %{compile} -T vs_6_0 "-DUSE=(AllMemoryBarrier(), x)" 2>&1 | %{check} -DWHY="'AllMemoryBarrier' is available only in compute shaders"
 // RUN: not %{compile} -T vs_6_4 "-DUSE=WaveMatch(x)" 2>&1 | %{check} -DWHY="'WaveMatch' needs shader model 6.5"
 // RUN: not %{compile} -T vs_6_5 "-DUSE=((Buffer<float4>)ResourceDescriptorHeap[0])[0]" 2>&1 | %{check} -DWHY="a descriptor heap needs shader model 6.6"
-// RUN: not %{compile} -T vs_6_6 "-DUSE=((Buffer<float4>)ResourceDescriptorHeap[0])[0]" -spirv 2>&1 | %{check} -DWHY="a descriptor heap is not supported on Vulkan"
+// RUN: not %{compile} -T vs_6_6 '-DUSE=(printf("x"), x)' 2>&1 | %{check} -DWHY="'printf' is not supported on DirectX"
 // RUN: not %{compile} -T vs_6_6 "-DUSE=unpack_s8s16(1)" 2>&1 | %{check} -DWHY="'unpack_s8s16' needs -enable-16bit-types"
 // RUN: not %{compile} -T vs_6_8 "-DUSE=(Barrier(x.x, 4), x)" 2>&1 | %{check} -DWHY="'Barrier' needs constant flags"
 // ERROR: availability.hlsl:{{[0-9]+}}:{{[0-9]+}}: error: [[WHY]]

@@ -11,6 +11,7 @@ RasterizerOrderedTexture2D<float4> Ordered;
 SamplerState Sampler;
 SamplerComparisonState Less;
 #ifdef __spirv__
+string Greeting = "hello";
 [[vk::input_attachment_index(0)]] SubpassInput Previous;
 [[vk::input_attachment_index(1)]] vk::SubpassInputMS<int2> PreviousSamples;
 #else
@@ -33,6 +34,7 @@ float4 readWithStatus(float4 uv) {
 float4 readForTarget(float4 uv) {
 #ifdef __spirv__
   printf("at %v2f, %d", uv.xy, uv.z > 0);
+  printf(Greeting);
   return Previous.SubpassLoad() + PreviousSamples.SubpassLoad(1).xyxy;
 #else
   Feedback.WriteSamplerFeedback(Plane, Sampler, uv.xy, uv.z);

@@ -150,6 +150,9 @@ foreach class_ = ["b", "s", "t", "u"] in
       "Add <shift> to the bindings of "#class_#" registers">;
 def fvk_auto_shift_bindings : F<"fvk-auto-shift-bindings",
     "Also shift resources that have no register">;
+def fspv_use_legacy_buffer_matrix_order
+    : F<"fspv-use-legacy-buffer-matrix-order",
+        "Matrices in byte-address buffers are row-major">;
 def fvk_bind_globals : M<"fvk-bind-globals", 2, "<binding> <set>",
     "Bind $Globals">;
 def fvk_bind_register : M<"fvk-bind-register", 4,
@@ -215,8 +218,7 @@ def Unsupported : OptionGroup<"">;
 let Group = Unsupported in {
 foreach name = ["link", "metal", "recompile", "extractrootsignature", "Odump",
                 "export-shaders-only", "flegacy-resource-reservation",
-                "fspv-flatten-resource-arrays", "fspv-use-descriptor-heap",
-                "fspv-use-legacy-buffer-matrix-order"] in
+                "fspv-flatten-resource-arrays", "fspv-use-descriptor-heap"] in
   def : F<name>;
 foreach name = ["exports", "default-linkage", "precise-output", "external",
                 "external-fn", "import-binding-table", "binding-table-define",

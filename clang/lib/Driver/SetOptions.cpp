@@ -157,6 +157,8 @@ static void setBindings(Options &Opts, const ArgList &Flags,
   if (!Opts.Shifts.empty() && !Opts.RegisterBindings.empty())
     report(Diags, {}, err_flags_conflict)
         << "-fvk-bind-register" << "-fvk-*-shift";
+  Opts.RowMajorRawMatrices =
+      Flags.hasArg(OPT_fspv_use_legacy_buffer_matrix_order);
   Opts.AutoShiftBindings = Flags.hasArg(OPT_fvk_auto_shift_bindings);
   Opts.AlphabeticalLocations =
       parseChoice(Flags, OPT_fvk_stage_io_order, {"decl", "alpha"}, Diags);

@@ -72,6 +72,8 @@ struct Options {
   /// -fvk-auto-shift-bindings: shifts apply to resources without a register
   /// too.
   bool AutoShiftBindings = false;
+  /// -fspv-use-legacy-buffer-matrix-order: in byte-address buffers.
+  bool RowMajorRawMatrices = false;
   /// -fvk-stage-io-order=alpha: locations follow the names of the semantics.
   bool AlphabeticalLocations = false;
 

@@ -56,6 +56,8 @@ struct ResourceInfo {
   /// An append or consume buffer.
   bool HasCounter = false;
   bool SubpassInput = false;
+  /// A vk::SampledTexture, which is its own sampler.
+  bool CombinedImageSampler = false;
 
   bool isResource() const { return Role == ObjectRole::Resource; }
   bool isPatch() const {

@@ -63,8 +63,7 @@ getLibraryConversion(Sema &S, FunctionTemplateDecl *Placeholder, QualType To);
 
 /// Diagnoses what overload resolution lets through. Returns false after an
 /// error.
-bool checkLibraryCall(Sema &S, const FunctionDecl &Callee,
-                      const CallExpr &Call);
+bool checkLibraryCall(Sema &S, const FunctionDecl &Callee, CallExpr &Call);
 
 } // namespace clang::hlsl
 

@@ -12,6 +12,7 @@
 
 #include "BufferLayout.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "llvm/IR/Module.h"
@@ -69,6 +70,8 @@ bool hlsl::isMinPrecision(const ASTContext &AST, QualType T) {
 namespace {
 
 struct Rules {
+  /// Overrides what the source says of a matrix.
+  bool AlwaysRowMajor = false;
   /// A vector aligns to its size, not to that of its components.
   bool AlignVectors = false;
   /// A vector in a struct may start anywhere if it crosses no row.
@@ -125,6 +128,8 @@ Rules LayoutBuilder::getRules(const ModuleEmitter &M, BufferUse Use) {
   VulkanLayout Layout =
       isVulkan(M) ? M.Interface.Flags.Layout : VulkanLayout::DirectX;
   Rules Result;
+  Result.AlwaysRowMajor = Use == BufferUse::ByteAddress && isVulkan(M) &&
+                          getOptions().RowMajorRawMatrices;
   if (Use == BufferUse::ByteAddress || Layout == VulkanLayout::Scalar)
     return Result;
   if (Layout == VulkanLayout::DirectX) {
@@ -154,6 +159,7 @@ Layout LayoutBuilder::layOutVector(QualType T, unsigned Count) {
 
 Layout LayoutBuilder::layOutMatrix(const ConstantMatrixType &T, bool RowMajor) {
   unsigned Rows = T.getNumRows(), Columns = T.getNumColumns();
+  RowMajor |= Rule.AlwaysRowMajor;
   // Outside DirectX's constant buffers, one row or column is just a vector.
   bool IsVector = !Rule.ReuseTails && (Rows == 1 || Columns == 1);
   if (IsVector && isVulkan(M))

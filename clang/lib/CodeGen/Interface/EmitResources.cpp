@@ -92,8 +92,8 @@ static Resource describeResource(ModuleEmitter &M, const WrittenType &T) {
         findAttr(T.Owner, AttrId::InputAttachment).getInt().value_or(0);
   R.ImageFormat = findAttr(T.Owner, AttrId::ImageFormat).getString().lower();
   R.PushConstant = bool(findAttr(T.Owner, AttrId::PushConstant));
-  R.CombinedImageSampler =
-      bool(findAttr(T.Owner, AttrId::CombinedImageSampler));
+  R.CombinedImageSampler = Info.CombinedImageSampler ||
+                           findAttr(T.Owner, AttrId::CombinedImageSampler);
   if (Info.Element.isNull())
     return R;
 

@@ -111,11 +111,15 @@ Value *library::emitSamplePosition(CallContext &C) {
   return C.op(Op::SamplePosition, {C.Call.Object, C.arg("sample")});
 }
 
+static Value *getSampler(CallContext &C) {
+  return C.Owner->CombinedImageSampler ? C.Call.Object : C.arg("sampler");
+}
+
 static SmallVector<Value *, SampleOperand::Count + 1>
 getSampleOperands(CallContext &C, Value *Image) {
   SmallVector<Value *, SampleOperand::Count + 1> Operands(SampleOperand::Count);
   Operands[SampleOperand::Image] = Image;
-  Operands[SampleOperand::Sampler] = C.arg("sampler");
+  Operands[SampleOperand::Sampler] = getSampler(C);
   Operands[SampleOperand::Coord] = C.arg("coord");
   Operands[SampleOperand::Offset] = getUnlessZero(C, "offset");
   Operands[SampleOperand::Compare] = C.arg("compare");
@@ -132,7 +136,7 @@ static bool checkSampledType(CallContext &C) {
   llvm::Type *Channel = C.F.lower(C.Owner->Element)->getScalarType();
   if (Channel->getPrimitiveSizeInBits() == 64)
     C.error("cannot read a texture of 64-bit values");
-  else if (Channel->isIntegerTy() && C.arg("compare"))
+  else if (Channel->isIntegerTy() && C.Result->isFloatTy())
     C.error("cannot compare a texture of integers");
   else
     return true;
@@ -157,13 +161,13 @@ Value *library::emitSampleAtLevelZero(CallContext &C) {
 }
 
 Value *library::emitLevelOfDetail(CallContext &C, bool Clamped) {
-  C.Args.push_back(C.B.getInt1(Clamped));
-  return emitOp(C, Op::CalculateLOD);
+  return C.op(Op::CalculateLOD, {C.Call.Object, getSampler(C), C.arg("coord"),
+                                 C.B.getInt1(Clamped)});
 }
 
 static Value *gather(CallContext &C, unsigned Channel, StringRef Offset) {
   return emitRead(C, Op::Gather, C.Result,
-                  {C.Call.Object, C.arg("sampler"), C.arg("coord"),
+                  {C.Call.Object, getSampler(C), C.arg("coord"),
                    getUnlessZero(C, Offset), C.B.getInt32(Channel),
                    C.arg("compare")});
 }
@@ -208,7 +212,7 @@ Value *library::emitRawGather(CallContext &C) {
   if (!Element->isUnsignedIntegerType() || Element->isBooleanType())
     return C.error("needs a texture of uint16_t, uint or uint64_t");
   return emitRead(C, Op::GatherRaw, C.Result,
-                  {C.Call.Object, C.arg("sampler"), C.arg("coord"),
+                  {C.Call.Object, getSampler(C), C.arg("coord"),
                    getUnlessZero(C, "offset")});
 }
 

@@ -154,11 +154,24 @@ static void warnOfMixedSigns(Sema &S, const FunctionDecl &Callee,
   }
 }
 
+/// Strings have no storage, so the format is taken from the variable's text.
+static void inlineFormat(CallExpr &Call) {
+  auto *Name = dyn_cast<DeclRefExpr>(Call.getArg(0)->IgnoreParenImpCasts());
+  auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
+  if (!Variable || !Variable->getInit())
+    return;
+  Expr *Text = Variable->getInit()->IgnoreParenImpCasts();
+  if (isa<StringLiteral>(Text))
+    Call.setArg(0, Text);
+}
+
 bool hlsl::checkLibraryCall(Sema &S, const FunctionDecl &Callee,
-                            const CallExpr &Call) {
+                            CallExpr &Call) {
   const LibraryRow *Row = getLibraryRow(&Callee);
   if (!Row)
     return true;
+  if (Row->Name == "printf")
+    inlineFormat(Call);
   if (Row->Types == TypeSet::Ordered)
     warnOfMixedSigns(S, Callee, Call);
   if (!(Row->Families & family::AnyBytes))

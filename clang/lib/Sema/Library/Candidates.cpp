@@ -107,6 +107,8 @@ void RowMatcher::listParameters() {
     if (Parameter.IsOptional && (Parameters.size() >= Args.size() ||
                                  (Image.IsCube && Parameter.Name == "offset")))
       continue;
+    if (Parameter.Name == "sampler" && Owner->Info.CombinedImageSampler)
+      continue;
     if (!Parameter.IsExtents) {
       Parameters.push_back(Parameter);
       continue;
@@ -211,8 +213,7 @@ QualType RowMatcher::getBaseType(StringRef Name, const Binding &Bound) const {
   if (Name == "string") {
     QualType Text = Bound.Whole;
     if (Text.isNull() || !Text->isArrayType())
-      Text = L.AST.getIncompleteArrayType(L.AST.CharTy,
-                                          ArraySizeModifier::Normal, 0);
+      Text = getStringType(L.AST);
     return L.AST.getLValueReferenceType(Text.withConst());
   }
   if (Name == "Resource") {

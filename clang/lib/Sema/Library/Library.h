@@ -118,6 +118,7 @@ NamedDecl *declareConstant(Library &L, StringRef Name);
 
 // Objects.cpp
 
+QualType getStringType(const ASTContext &AST);
 NamedDecl *declareObjectType(Library &L, StringRef Name);
 NamedDecl *declareHeap(Library &L, StringRef Name);
 /// Null if \p Record is not a class of the library.

@@ -122,7 +122,8 @@ static bool hasName(const DeclContext &Scope, const IdentifierInfo *Name) {
     return false;
   return Namespace->getName() == "hlsl" ||
          (Namespace->getName() == "vk" &&
-          Name->getName().starts_with("SubpassInput"));
+          (Name->getName().starts_with("SubpassInput") ||
+           Name->getName().starts_with("SampledTexture")));
 }
 
 void hlsl::lookUpInLibrary(Sema &S, LookupResult &R, DeclContext &Scope) {

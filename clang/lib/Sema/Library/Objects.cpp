@@ -12,6 +12,7 @@
 
 #include "Library.h"
 #include "clang/AST/Attr.h"
+#include "clang/Basic/TargetInfo.h"
 #include "llvm/ADT/StringSwitch.h"
 
 using namespace clang;
@@ -103,13 +104,25 @@ static SmallVector<NamedDecl *, 2> createParameters(Library &L,
   llvm_unreachable("unknown template form");
 }
 
+QualType library::getStringType(const ASTContext &AST) {
+  return AST.getIncompleteArrayType(AST.CharTy.withConst(),
+                                    ArraySizeModifier::Normal, 0);
+}
+
+static bool hasOwnSampler(const ObjectRow &Row) {
+  return Row.Name.starts_with("SampledTexture");
+}
+
 NamedDecl *library::declareObjectType(Library &L, StringRef Name) {
   if (Name == "sampler") {
     auto *Sampler = cast<CXXRecordDecl>(findName(L, L.getName("SamplerState")));
     return declareTypedef(L, Name, L.AST.getCanonicalTagType(Sampler));
   }
+  if (Name == "string")
+    return declareTypedef(L, Name, getStringType(L.AST));
   const ObjectRow *Row = findObjectRow(Name);
-  if (!Row)
+  if (!Row ||
+      (hasOwnSampler(*Row) && !L.AST.getTargetInfo().getTriple().isSPIRV()))
     return nullptr;
 
   CXXRecordDecl *Record = startRecord(L, Name);
@@ -147,6 +160,7 @@ static ResourceInfo describe(const ObjectRow &Row,
   Info.RasterizerOrdered = Row.Name.starts_with("RasterizerOrdered");
   Info.ComparisonSampler = Row.Family == family::ComparisonSampler;
   Info.HasCounter = Row.Family & (family::Append | family::Consume);
+  Info.CombinedImageSampler = hasOwnSampler(Row);
   Info.SubpassInput = Row.Family & (family::Subpass | family::SubpassMS);
 
   const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(Record);

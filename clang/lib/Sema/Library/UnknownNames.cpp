@@ -59,8 +59,7 @@ static constexpr MissingFeature MissingFeatures[] = {
                       "ext_execution_mode_id ext_result_id ext_type"},
     {"Vulkan's buffer device addressing",
      "RawBufferLoad RawBufferStore BufferPointer"},
-    {"Vulkan's shader clock", "ReadClock"},
-    {"the vk::SampledTexture family", "SampledTexture*"},
+    {"Vulkan's shader clock", "ReadClock DeviceScope SubgroupScope"},
 };
 
 static bool matches(StringRef Name, StringRef Pattern) {
