@@ -129,8 +129,7 @@ static Value *createAtomic(IRBuilderBase &B, CallInst &Call, Value *Pointer) {
     return nullptr;
   return B.CreateAtomicRMW(Operations[Operation], Pointer,
                            Call.getArgOperand(2), Align(4),
-                           AtomicOrdering::Monotonic,
-                           B.getContext().getOrInsertSyncScopeID("device"));
+                           AtomicOrdering::Monotonic);
 }
 
 static Value *toWordAccess(IRBuilderBase &B, CallInst &Call, Op Opcode,

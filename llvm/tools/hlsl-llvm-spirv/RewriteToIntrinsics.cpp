@@ -12,6 +12,7 @@
 
 #include "Rewrite.h"
 #include "Target/Vulkan/VulkanOps.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicsSPIRV.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 
@@ -128,8 +129,8 @@ static Value *rewrite(IRBuilderBase &B, CallInst &Call, Op Opcode,
   case Op::InputLoad:
     return loadThreadID(B, I.Signature[getConstantArg(Call, 0)].System, Ty);
   case Op::Barrier:
-    if (getConstantArg(Call, 0) !=
-        (BarrierFlags::SyncGroup | BarrierFlags::GroupSharedMemory))
+    // The compiler makes this order all memory afterwards.
+    if (!(getConstantArg(Call, 0) & BarrierFlags::SyncGroup))
       return nullptr;
     return B.CreateIntrinsic(
         Ty, Intrinsic::spv_group_memory_barrier_with_group_sync, {});
@@ -152,7 +153,16 @@ static Value *rewrite(IRBuilderBase &B, CallInst &Call, Op Opcode,
   }
 }
 
+/// LLVM's defaults are stronger than Vulkan allows.
+static void relax(AtomicRMWInst &Update) {
+  Update.setOrdering(AtomicOrdering::Monotonic);
+  Update.setSyncScopeID(Update.getContext().getOrInsertSyncScopeID("device"));
+}
+
 void vulkan::rewriteToIntrinsics(Function &F, const Interface &I) {
+  for (Instruction &Inst : instructions(F))
+    if (auto *Update = dyn_cast<AtomicRMWInst>(&Inst))
+      relax(*Update);
   rewriteOps(F, [&](IRBuilderBase &B, CallInst &Call, Op Opcode) {
     Value *Result = rewrite(B, Call, Opcode, I);
     if (!Result)

@@ -14,7 +14,6 @@
 
 #include "Rewrite.h"
 #include "Target/Vulkan/Transforms.h"
-#include "Target/Vulkan/VulkanOps.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/AsmParser/Parser.h"
@@ -31,7 +30,6 @@
 #include "llvm/Support/TargetSelect.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
-#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -63,19 +61,6 @@ static void moveTablesToPrivateSpace(Module &M) {
   }
 }
 
-/// The target structures control flow by itself, but goes wrong far less often
-/// on a graph that has the right shape already.
-static void shapeControlFlow(Function &F) {
-  structurize(F);
-  for (BasicBlock &Block : F)
-    if (CallInst *Merge = getMergeInstruction(Block))
-      Merge->eraseFromParent();
-  for (BasicBlock &Block : F)
-    if (BlockAddress *Address = BlockAddress::lookup(&Block))
-      Address->destroyConstant();
-  EliminateUnreachableBlocks(F);
-}
-
 /// The target finds the extent of a loop by its token.
 static void addConvergenceTokens(Function &F) {
   F.setConvergent();
@@ -98,7 +83,6 @@ static void prepare(Module &M) {
 
   const EntryPoint &Entry = I.Entries.front();
   Function &F = *M.getFunction(Entry.Name);
-  shapeControlFlow(F);
   rewriteBuffers(F, I);
   rewriteToIntrinsics(F, I);
   if (hasErrors(M))
@@ -124,6 +108,7 @@ static Error emit(Module &M, raw_pwrite_stream &OS) {
   const Target *T = TargetRegistry::lookupTarget(M.getTargetTriple(), Message);
   if (!T)
     return createStringError(Message);
+  // Its optimizations move code between a merge instruction and its branch.
   std::unique_ptr<TargetMachine> TM(T->createTargetMachine(
       M.getTargetTriple(), "", "", TargetOptions(), std::nullopt, std::nullopt,
       CodeGenOptLevel::None));

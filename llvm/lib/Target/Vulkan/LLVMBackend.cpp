@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "LLVMBackend.h"
+#include "Writer/ModuleBuilder.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FileUtilities.h"
@@ -40,6 +41,46 @@ struct TemporaryFile {
 };
 } // namespace
 
+/// Mends two faults of LLVM 22. Its barrier names no storage class, so it
+/// orders nothing and drivers drop it; this makes it order all memory. And it
+/// may index a struct by OpConstantNull.
+static std::vector<uint32_t> mend(ArrayRef<uint32_t> Words) {
+  using Semantics = spv::MemorySemanticsMask;
+  constexpr size_t BoundIndex = 3;
+  constexpr size_t HeaderSize = 5;
+  Section Out;
+  Out.Code = Words.take_front(HeaderSize);
+  if (Words.size() < HeaderSize)
+    return Out.Code;
+  Id Scope = Out.Code[BoundIndex]++;
+  Id Memory = Out.Code[BoundIndex]++;
+  Id UInt = 0;
+  for (Words = Words.drop_front(HeaderSize); !Words.empty();) {
+    ArrayRef<uint32_t> Inst =
+        Words.take_front(std::max(Words.front() >> spv::WordCountShift, 1U));
+    Words = Words.drop_front(Inst.size());
+    auto Is = [&](spv::Op Opcode, size_t Size) {
+      return Inst.size() == Size &&
+             static_cast<spv::Op>(Inst[0] & spv::OpCodeMask) == Opcode;
+    };
+    if (Is(spv::Op::OpControlBarrier, 4))
+      Out.add(spv::Op::OpControlBarrier, {Inst[1], Scope, Memory});
+    else if (Is(spv::Op::OpConstantNull, 3) && Inst[1] == UInt)
+      Out.add(spv::Op::OpConstant, {UInt, Inst[2], 0});
+    else
+      append_range(Out.Code, Inst);
+    if (Is(spv::Op::OpTypeInt, 4) && Inst[2] == 32 && !UInt) {
+      UInt = Inst[1];
+      Out.add(spv::Op::OpConstant, {UInt, Scope, spv::Scope::Device});
+      Out.add(spv::Op::OpConstant,
+              {UInt, Memory,
+               Semantics::AcquireRelease | Semantics::UniformMemory |
+                   Semantics::WorkgroupMemory});
+    }
+  }
+  return std::move(Out.Code);
+}
+
 Expected<Binary> vulkan::runLLVMBackend(const Module &M, StringRef Program) {
   TemporaryFile Input;
   TemporaryFile Output;
@@ -66,9 +107,8 @@ Expected<Binary> vulkan::runLLVMBackend(const Module &M, StringRef Program) {
                                  : StringRef(Printed).split('\n').first);
   }
   std::string Bytes = Output.read();
-  Binary Result;
-  Result.Words.resize(Bytes.size() / sizeof(uint32_t));
-  std::copy_n(Bytes.data(), Result.Words.size() * sizeof(uint32_t),
-              reinterpret_cast<char *>(Result.Words.data()));
-  return Result;
+  std::vector<uint32_t> Words(Bytes.size() / sizeof(uint32_t));
+  std::copy_n(Bytes.data(), Words.size() * sizeof(uint32_t),
+              reinterpret_cast<char *>(Words.data()));
+  return Binary{mend(Words), {}};
 }
