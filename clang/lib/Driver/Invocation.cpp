@@ -130,9 +130,11 @@ static const char *getStandardFlag(const Arg &Flag, DiagnosticsEngine &Diags) {
     return "-std=hlsl202x";
   if (Version == "202y")
     return "-std=hlsl202y";
-  if (llvm::is_contained({"2016", "2017", "2018"}, Version))
+  if (llvm::is_contained({"2016", "2017", "2018"}, Version)) {
     report(Diags, {}, warn_old_language) << Version;
-  else if (Version != "2021")
+    return "-std=hlsl2018";
+  }
+  if (Version != "2021")
     reportBadValue(Diags, Flag, Version, "2021, 202x or 202y");
   return "-std=hlsl2021";
 }

@@ -34,7 +34,7 @@ static QualType getInitializedType(Sema &S, const InitializedEntity &Entity,
   const auto *To = AST.getAsIncompleteArrayType(Entity.getType());
   const auto *From = To ? AST.getAsConstantArrayType(Init->getType()) : nullptr;
   if (!From)
-    return Entity.getType();
+    return Entity.getType().getNonReferenceType();
   return AST.getConstantArrayType(To->getElementType(), From->getSize(),
                                   nullptr, ArraySizeModifier::Normal, 0);
 }
@@ -50,11 +50,14 @@ static Initialization classify(Sema &S, const InitializedEntity &Entity,
     return Initialization::OutArgument;
   if (hlsl::isInitListFor(T.getNonReferenceType(), Args[0]))
     return Initialization::List;
-  if (T->isLValueReferenceType())
-    return !T->getPointeeType().isConstant(S.Context) &&
-                   hlsl::getUnderlyingCast(Args[0])
-               ? Initialization::CastAsLValue
-               : Initialization::CXX;
+  if (T->isReferenceType()) {
+    QualType Pointee = T->getPointeeType();
+    if (T->isLValueReferenceType() && !Pointee.isConstant(S.Context))
+      return hlsl::getUnderlyingCast(Args[0]) ? Initialization::CastAsLValue : Initialization::CXX;
+    // Upstream asks TryImplicitConversion about other types.
+    return Pointee->isRecordType() && hlsl::isBuiltinConversion(Args[0]->getType(), Pointee)
+      ? Initialization::Conversion : Initialization::CXX;
+  }
   return hlsl::isBuiltinConversion(Args[0]->getType(),
                                    getInitializedType(S, Entity, Args[0]))
              ? Initialization::Conversion
@@ -72,7 +75,7 @@ HLSL_DEFINE_HOOK(InitializeFrom, void, InitializationSequence &Sequence,
                                     TreatUnavailableAsInvalid);
   Sequence.setSequenceKind(InitializationSequence::NormalSequence);
   if (How == Initialization::Conversion &&
-      !canConvertImplicitly(S.Context, Args[0]->getType(),
+      !canConvertImplicitly(S.Context, Args[0],
                             getInitializedType(S, Entity, Args[0])))
     Sequence.SetFailed(InitializationSequence::FK_ConversionFailed);
 }
@@ -93,7 +96,7 @@ HLSL_DEFINE_HOOK(PerformInitialization, ExprResult,
     return ExprError();
   }
 
-  QualType T = getInitializedType(S, Entity, Args[0]).getNonReferenceType();
+  QualType T = getInitializedType(S, Entity, Args[0]);
   ExprResult Value = How == Initialization::List
                          ? buildInitList(S, T, cast<InitListExpr>(Args[0]))
                          : convertImplicitly(S, Args[0], T);
@@ -138,6 +141,13 @@ HLSL_DEFINE_HOOK(PerformStandardConversion, ExprResult, Sema &S, Expr *From,
     return convertImplicitly(S, From, To);
   return upstream::PerformStandardConversion(S, From, To, Sequence, Action,
                                              Checked);
+}
+
+HLSL_DEFINE_HOOK(getNarrowingKind, NarrowingKind, const StandardConversionSequence &Sequence, ASTContext &AST,
+  const Expr *Converted, APValue &Value, QualType &ValueType, bool IgnoreFloatToInteger) {
+  if (AST.getLangOpts().HLSL)
+    return NK_Not_Narrowing;
+  return upstream::getNarrowingKind(Sequence, AST, Converted, Value, ValueType, IgnoreFloatToInteger);
 }
 
 HLSL_DEFINE_HOOK(CheckImplicitConversion, void, Sema &S, Expr *E, QualType To,
@@ -212,7 +222,7 @@ HLSL_DEFINE_HOOK(PerformContextuallyConvertToBool, ExprResult, Sema &S,
 HLSL_DEFINE_HOOK(CheckSwitchCondition, ExprResult, Sema &S, SourceLocation Loc,
                  Expr *Condition) {
   if (S.getLangOpts().HLSL)
-    Condition = unwrapSingleElement(S, Condition);
+    Condition = convertSwitchCondition(S, Condition);
   return upstream::CheckSwitchCondition(S, Loc, Condition);
 }
 

@@ -14,11 +14,11 @@ void casts(float2 v2, float2x2 m, Pair p, View view) {
   (void)(int[1000000000])0; // expected-error {{more than 1048576 scalars}}
 }
 
-void both(inout float2 v);   // expected-note 2 {{no known conversion}}
+void both(inout float2 v);   // expected-note {{no known conversion}}
 void result(out float2 v);   // expected-note {{no known conversion}}
 
 void arguments(float s, float3 v3, const float2 c) {
-  both(s);           // expected-error {{no matching function}}
+  both(s);           // expected-warning {{drops components}}
   both(v3);          // expected-error {{no matching function}}
   result(v3);        // expected-error {{no matching function}}
   both(c);           // expected-error {{argument of 'inout' parameter must be a modifiable lvalue}}

@@ -42,6 +42,9 @@ void elements(double d, double2 d2, int64_t l, float f, int i, Plain p, Scoped c
   f2 = p;
   p = i;       // expected-error {{cannot implicitly convert 'int' to 'Plain'}}
   i = c;       // expected-error {{cannot implicitly convert 'Scoped' to 'int'}}
+  p = One | ~p;
+  p |= One;
+  p = One | 2;  // expected-error {{cannot implicitly convert}}
   p = (Plain)f;
   f2 = (float2)c;
 }
@@ -53,4 +56,29 @@ void arrays(float four[4], float2 pairs[2], float three[3], int whole[4]) {
   copy = pairs;
   copy = three; // expected-error {{cannot implicitly convert}}
   copy = whole; // expected-error {{cannot implicitly convert}}
+}
+
+struct Light { float3 color; };
+struct Twin { float3 color; };
+ConstantBuffer<Light> sun;
+float brightness(Light l);
+
+Light structs(Twin twin, float3 colors[2]) {
+  Light copy = sun;
+  copy = sun;
+  struct { float r, g, b; } unnamed = copy;
+  Light both[2] = colors;
+  copy = twin; // expected-error {{no viable overloaded '='}} expected-note@-10 1+ {{candidate}}
+  unnamed.r = brightness(sun);
+  return sun;
+}
+
+template <uint N> uint value() { return N; }
+template <bool B> uint flag() { return B; }
+uint constants(uint u, int i, float f, uint1 one) {
+  switch (u) { case -1: return value<-1>(); }
+  switch (i) { case 0xffffffff: return flag<2>(); }
+  switch (f) { case 1: return 1; }
+  switch (one) { case 1: return 1; }
+  return 0;
 }

@@ -31,6 +31,8 @@ B list(int3);
 A wide(uint64_t);
 B wide(int64_t);
 B sin(float);
+A mixed(float3, float3);
+B mixed(float, float);
 
 void calls(Methods m, Leaf leaf, float f, float1 f1, float4 f4, int2 i2, uint u) {
   HAS_TYPE(m.get(f), A);
@@ -44,5 +46,6 @@ void calls(Methods m, Leaf leaf, float f, float1 f1, float4 f4, int2 i2, uint u)
   HAS_TYPE(reference(f), A);
   HAS_TYPE(list({1, 2, 3}), B);
   HAS_TYPE(sin(f), B);
+  HAS_TYPE(mixed(f4.xyz, 1), A); // expected-warning {{a tie-break chose 'mixed(float3, float3)' over 'mixed(float, float)'}}
   HAS_TYPE(wide(u), A); // expected-warning {{conversion ranks alone leave this call to 'wide' ambiguous}}
 }

@@ -80,8 +80,8 @@ std::optional<Conversion> classifyConversion(const ASTContext &AST,
                                              const NumericType &From,
                                              const NumericType &To);
 
-/// Whether both types are numeric or both are arrays of known size, which are
-/// the conversions that HLSL does not leave to C++.
+/// Whether HLSL does not leave a conversion to C++: both types are numeric, both
+/// are arrays of known size, or it is one of the few between structs.
 bool isBuiltinConversion(QualType From, QualType To);
 
 /// Whether the types differ only in qualifiers, or in that one is an array
@@ -93,6 +93,11 @@ QualType getValueType(const ASTContext &AST, QualType T);
 
 /// Whether a built-in conversion may be implicit.
 bool canConvertImplicitly(const ASTContext &AST, QualType From, QualType To);
+bool canConvertImplicitly(const ASTContext &AST, const Expr *From, QualType To);
+
+/// Whether the source is older than HLSL 2021, which made `&&`, `||` and `?:`
+/// short-circuit and stopped structs converting to one another.
+bool isBefore2021(const ASTContext &AST);
 
 /// A prvalue of type \p To. The built-in conversion must exist, if only as a
 /// cast.

@@ -48,9 +48,9 @@ ExprResult buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
                                     SourceLocation ColonLoc, Expr *Condition,
                                     Expr *True, Expr *False);
 
-/// Turns a vector or matrix of one element into a scalar, and returns any other
-/// expression as it is.
-Expr *unwrapSingleElement(Sema &S, Expr *E);
+/// Turns any one number into an integer, and returns other expressions as they
+/// are.
+Expr *convertSwitchCondition(Sema &S, Expr *E);
 
 ExprResult buildSwizzle(Sema &S, Expr *Base, bool IsArrow,
                         const DeclarationNameInfo &Name);

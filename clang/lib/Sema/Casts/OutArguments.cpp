@@ -43,12 +43,9 @@ bool hlsl::canCopyInAndOut(Sema &S, QualType Argument,
     return AST.hasSameUnqualifiedType(Argument, Temporary) ||
            S.IsDerivedFrom(Parameter->getLocation(), Argument, Temporary);
 
-  // A splat in one direction would be a truncation in the other.
-  if (auto Outer = NumericType::get(Argument)) {
-    unsigned Inner = NumericType::get(Temporary)->size();
-    if (Outer->size() > Inner || (isInOut(Parameter) && Outer->size() < Inner))
-      return false;
-  }
+  // The write-back would overwrite components that the function never saw.
+  if (auto Outer = NumericType::get(Argument); Outer && Outer->size() > NumericType::get(Temporary)->size())
+    return false;
   return canConvertImplicitly(AST, Temporary, Argument) &&
          (!isInOut(Parameter) ||
           canConvertImplicitly(AST, Argument, Temporary));

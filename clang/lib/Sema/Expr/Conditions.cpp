@@ -14,16 +14,17 @@
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/Initialization.h"
+#include "clang/Sema/Lookup.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 
-Expr *hlsl::unwrapSingleElement(Sema &S, Expr *E) {
+Expr *hlsl::convertSwitchCondition(Sema &S, Expr *E) {
   std::optional<NumericType> T = NumericType::get(E->getType());
-  if (!T || T->Form == NumericType::Scalar || T->size() != 1)
+  if (!T || T->size() != 1)
     return E;
-  return buildConversion(S, E, T->Element);
+  return buildConversion(S, E, T->isFloating() ? S.Context.IntTy : T->Element);
 }
 
 ExprResult hlsl::buildCondition(Sema &S, Expr *Condition) {
@@ -70,6 +71,20 @@ static ExprResult convertOperand(Sema &S, Expr *E, QualType To, bool IsLValue) {
                                      E->getExprLoc(), E);
 }
 
+/// Before HLSL 2021, `?:` is what `select` is now.
+static ExprResult buildSelect(Sema &S, SourceLocation Loc, MultiExprArg Operands) {
+  ASTContext &AST = S.Context;
+  auto *Library = AST.getTranslationUnitDecl()->lookup(&AST.Idents.get("hlsl")).find_first<NamespaceDecl>();
+  CXXScopeSpec Qualifier;
+  Qualifier.Extend(AST, Library, Loc, Loc);
+  LookupResult Select(S, &AST.Idents.get("select"), Operands.front()->getBeginLoc(), Sema::LookupOrdinaryName);
+  S.LookupQualifiedName(Select, Library);
+  ExprResult Callee = S.BuildDeclarationNameExpr(Qualifier, Select, /*NeedsADL=*/false);
+  if (Callee.isInvalid())
+    return ExprError();
+  return S.BuildCallExpr(nullptr, Callee.get(), Loc, Operands, Operands.back()->getEndLoc());
+}
+
 ExprResult hlsl::buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
                                           SourceLocation ColonLoc,
                                           Expr *Condition, Expr *True,
@@ -77,7 +92,14 @@ ExprResult hlsl::buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
   ASTContext &AST = S.Context;
   if (!True || Expr::hasAnyTypeDependentArguments({Condition, True, False}))
     return ExprEmpty();
-  if (auto T = NumericType::get(Condition->getType()); T && T->size() != 1) {
+  std::optional<NumericType> Selector = NumericType::get(Condition->getType());
+  bool IsElementwise = Selector && Selector->size() != 1;
+  if (isBefore2021(AST) && NumericType::get(True->getType()) &&
+      (IsElementwise || True->HasSideEffects(AST) || False->HasSideEffects(AST))) {
+    Expr *Operands[] = {Condition, True, False};
+    return buildSelect(S, QuestionLoc, Operands);
+  }
+  if (IsElementwise) {
     report(S, QuestionLoc, err_selector_not_scalar)
         << Condition->getType().getUnqualifiedType()
         << FixItHint::CreateInsertion(Condition->getBeginLoc(), "select(")

@@ -6,8 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Builds conversions among scalars, vectors and matrices, and copies of
-/// arrays. The cast kinds are those that Clang's constant evaluator folds.
+/// Builds conversions among scalars, vectors and matrices, and between
+/// aggregates. The cast kinds are those that Clang's constant evaluator folds.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -15,18 +15,53 @@
 #include "clang/Basic/HLSLDiagnostics/Expr.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
+#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/Initialization.h"
 #include "clang/Sema/Overload.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 
+/// Whether two aggregates group the same scalars, as `float[4]` and `float2[2]`
+/// do.
+static bool holdSameScalars(const ASTContext &AST, QualType A, QualType B) {
+  Flattener Flat(AST);
+  uint64_t Count = Flat.countLeaves(A);
+  return Count == Flat.countLeaves(B) &&
+         Flat.allLeavesMatch(A, B, Count, [&AST](QualType L, QualType R) {
+           return AST.hasSameUnqualifiedType(L, R);
+         });
+}
+
+/// A ConstantBuffer<T> converts to T. A struct converts to another with the same
+/// scalars if no cast could name that one, or before HLSL 2021.
+static bool convertsToRecord(QualType From, QualType To) {
+  const CXXRecordDecl *Source = From->getAsCXXRecordDecl();
+  const CXXRecordDecl *Target = To->getAsCXXRecordDecl();
+  if (!Source || !Target || declaresSameEntity(Source, Target))
+    return false;
+  const ASTContext &AST = Target->getASTContext();
+  if (const ResourceInfo *Resource = getResourceInfo(From))
+    return Resource->isConstantBuffer() &&
+           AST.hasSameUnqualifiedType(Resource->Element, To);
+  if (Target->hasNameForLinkage() && !isBefore2021(AST))
+    return false;
+  return isAggregate(From) && isAggregate(To) && Source->hasDefinition() && Target->hasDefinition() &&
+         !Source->isDerivedFrom(Target) && holdSameScalars(AST, From, To);
+}
+
+bool hlsl::isBefore2021(const ASTContext &AST) {
+  return AST.getLangOpts().getHLSLVersion() < LangOptions::HLSL_2021;
+}
+
 bool hlsl::isBuiltinConversion(QualType From, QualType To) {
   if (NumericType::get(From))
     return NumericType::get(To).has_value();
-  return !From.isNull() && From->isConstantArrayType() &&
-         To->isConstantArrayType() && !From->isDependentType() &&
-         !To->isDependentType();
+  if (From.isNull() || From->isDependentType() || To->isDependentType())
+    return false;
+  return (From->isConstantArrayType() && To->isConstantArrayType()) ||
+         convertsToRecord(From, To);
 }
 
 QualType hlsl::getValueType(const ASTContext &AST, QualType T) {
@@ -44,22 +79,33 @@ bool hlsl::isSameValueType(const ASTContext &AST, QualType A, QualType B) {
                          ArrayB->getElementType());
 }
 
-/// Whether two arrays group the same scalars, as `float[4]` and `float2[2]` do.
-static bool holdSameScalars(const ASTContext &AST, QualType A, QualType B) {
-  auto ElementA = NumericType::get(AST.getBaseElementType(A));
-  auto ElementB = NumericType::get(AST.getBaseElementType(B));
-  Flattener Flat(AST);
-  return ElementA && ElementB && ElementA->Element == ElementB->Element &&
-         Flat.countLeaves(A) == Flat.countLeaves(B);
-}
-
 bool hlsl::canConvertImplicitly(const ASTContext &AST, QualType From,
                                 QualType To) {
   if (!isBuiltinConversion(From, To))
     return false;
   if (auto Numeric = NumericType::get(From))
     return classifyConversion(AST, *Numeric, *NumericType::get(To)).has_value();
-  return isSameValueType(AST, From, To) || holdSameScalars(AST, From, To);
+  return To->isRecordType() || isSameValueType(AST, From, To) || holdSameScalars(AST, From, To);
+}
+
+/// Whether \p E combines values of the type \p Enum alone, as in `A | B`. DXC
+/// gives the result that type.
+static bool combinesEnumerators(const ASTContext &AST, const Expr *E, QualType Enum) {
+  auto IsMember = [&](const Expr *Operand) {
+    return AST.hasSameUnqualifiedType(Operand->IgnoreParenImpCasts()->getType(), Enum) ||
+           combinesEnumerators(AST, Operand, Enum);
+  };
+  E = E->IgnoreParenImpCasts();
+  if (const auto *Unary = dyn_cast<UnaryOperator>(E))
+    return Unary->getOpcode() == UO_Not && IsMember(Unary->getSubExpr());
+  const auto *Binary = dyn_cast<BinaryOperator>(E);
+  return Binary && (Binary->isBitwiseOp() || Binary->isAdditiveOp()) &&
+         IsMember(Binary->getRHS()) && IsMember(Binary->getLHS());
+}
+
+bool hlsl::canConvertImplicitly(const ASTContext &AST, const Expr *From, QualType To) {
+  return canConvertImplicitly(AST, From->getType(), To) ||
+         (To->isUnscopedEnumerationType() && combinesEnumerators(AST, From, To));
 }
 
 Expr *hlsl::createImplicitCast(const ASTContext &AST, Expr *E, QualType To,
@@ -126,8 +172,10 @@ static Expr *convertNumeric(Sema &S, Expr *E, QualType ToType) {
 Expr *hlsl::buildConversion(Sema &S, Expr *E, QualType To) {
   const ASTContext &AST = S.Context;
   To = getValueType(AST, To);
-  if (!To->isArrayType())
+  if (NumericType::get(To))
     return convertNumeric(S, E, To);
+  if (getResourceInfo(E->getType()))
+    return S.PerformCopyInitialization(InitializedEntity::InitializeTemporary(To), E->getExprLoc(), buildConstantBufferContents(S, E)).get();
   if (!isSameValueType(AST, E->getType(), To))
     return createImplicitCast(AST, E, To, CK_HLSLElementwiseCast);
   if (E->isPRValue() && AST.hasSameType(E->getType(), To))
@@ -137,8 +185,10 @@ Expr *hlsl::buildConversion(Sema &S, Expr *E, QualType To) {
 
 ExprResult hlsl::convertImplicitly(Sema &S, Expr *E, QualType To) {
   const ASTContext &AST = S.Context;
-  if (canConvertImplicitly(AST, E->getType(), To))
-    return buildConversion(S, E, To);
+  if (canConvertImplicitly(AST, E, To)) {
+    Expr *Converted = buildConversion(S, E, To);
+    return Converted ? Converted : ExprError();
+  }
   report(S, E->getExprLoc(), err_no_implicit_conversion)
       << getValueType(AST, E->getType()) << getValueType(AST, To)
       << E->getSourceRange();
@@ -162,7 +212,7 @@ static ImplicitConversionKind getElementKind(QualType From, QualType To,
 ImplicitConversionSequence hlsl::describeConversion(const ASTContext &AST,
                                                     Expr *From, QualType To) {
   ImplicitConversionSequence Sequence;
-  if (!canConvertImplicitly(AST, From->getType(), To)) {
+  if (!canConvertImplicitly(AST, From, To)) {
     Sequence.setBad(BadConversionSequence::no_conversion, From, To);
     return Sequence;
   }
@@ -170,8 +220,7 @@ ImplicitConversionSequence hlsl::describeConversion(const ASTContext &AST,
   StandardConversionSequence &Standard = Sequence.Standard;
   Standard.setFromType(From->getType());
   Standard.setToType(0, getValueType(AST, From->getType()));
-  if (To->isArrayType()) {
-    Standard.First = ICK_HLSL_Array_RValue;
+  if (!NumericType::get(To)) {
     if (!isSameValueType(AST, From->getType(), To))
       Standard.Second = ICK_Compatible_Conversion;
     return Sequence;
@@ -179,7 +228,7 @@ ImplicitConversionSequence hlsl::describeConversion(const ASTContext &AST,
 
   NumericType Source = *NumericType::get(From->getType());
   NumericType Target = *NumericType::get(To);
-  Conversion Steps = *classifyConversion(AST, Source, Target);
+  Conversion Steps = classifyConversion(AST, Source, Target).value_or(Conversion{ElementChange::Conversion, ShapeChange::None});
   if (From->isGLValue())
     Standard.First = ICK_Lvalue_To_Rvalue;
   Standard.Second =

@@ -94,6 +94,14 @@ ExprResult BinaryBuilder::buildAssignment() {
 }
 
 ExprResult BinaryBuilder::buildLogical() {
+  const ASTContext &AST = S.Context;
+  if (std::optional<NumericType> T = isBefore2021(AST) ? getCommonType(AST, {LHS, RHS}) : std::nullopt) {
+    QualType Result = T->withElement(AST.BoolTy).getType(AST);
+    LHS = buildConversion(S, LHS, Result);
+    RHS = buildConversion(S, RHS, Result);
+    Op = Op == BO_LOr ? BO_Or : BO_And;
+    return finish(Result);
+  }
   for (const Expr *Operand : {LHS, RHS}) {
     if (NumericType::get(Operand->getType())->size() == 1)
       continue;
@@ -200,7 +208,7 @@ ExprResult BinaryBuilder::buildCompoundAssignment() {
     return ExprError();
   BinaryOperatorKind Operation = BinaryOperator::getOpForCompoundAssignment(Op);
   NumericType Target = *NumericType::get(LHS->getType());
-  if (Target.Element->isEnumeralType() ||
+  if ((Target.Element->isEnumeralType() && !canConvertImplicitly(S.Context, RHS->IgnoreImpCasts(), Target.Element)) ||
       (Target.Element->isBooleanType() &&
        !BinaryOperator::isBitwiseOp(Operation))) {
     report(S, Loc, err_operand_not_arithmetic)

@@ -61,6 +61,13 @@ convertOutArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter) {
   return describeConversion(AST, &Temporary, From);
 }
 
+static void bindToTemporary(StandardConversionSequence &Conversion, QualType To, bool IsLValueReference) {
+  Conversion.ReferenceBinding = Conversion.BindsToRvalue = true;
+  Conversion.IsLvalueReference = IsLValueReference;
+  Conversion.BindsToFunctionLvalue = false;
+  Conversion.setToType(2, To);
+}
+
 static void convertArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter,
                             ImplicitConversionSequence &Conversion) {
   const ASTContext &AST = S.Context;
@@ -75,9 +82,11 @@ static void convertArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter,
   } else if (!Parameter->getType()->isReferenceType()) {
     if (isBuiltinConversion(From, To))
       Conversion = convertValue(AST, Arg, To);
-  } else if (IsReference && !NeedsLValue && !To.hasAddressSpace() &&
+  } else if (!NeedsLValue && !To.hasAddressSpace() &&
              isBuiltinConversion(From, To) && !isSameValueType(AST, From, To)) {
     Conversion = convertValue(AST, Arg, To);
+    if (!Conversion.isBad())
+      bindToTemporary(Conversion.Standard, To, IsReference);
   }
 
   // A cast gets an error of its own, which says more than "not viable".

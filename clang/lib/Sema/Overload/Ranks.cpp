@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Orders numeric conversions by the specification's ranks and three
+/// Orders numeric conversions by the specification's ranks and our
 /// tie-breaks, and explains the calls that they leave ambiguous.
 ///
 //===----------------------------------------------------------------------===//
@@ -149,6 +149,13 @@ static bool haveSameTarget(const RankedConversion &A,
          A.Order == B.Order;
 }
 
+static bool truncates(const ASTContext &AST, const OverloadCandidate &Candidate) {
+  return llvm::any_of(Candidate.Conversions, [&AST](const ImplicitConversionSequence &C) {
+    auto Ranked = rank(AST, C);
+    return Ranked && Ranked->Order >= Rank::Truncation;
+  });
+}
+
 static bool isFromLibrary(const OverloadCandidate &Candidate) {
   return Candidate.Function && isLibraryFunction(Candidate.Function);
 }
@@ -172,7 +179,10 @@ bool hlsl::isBetterCandidate(const ASTContext &AST, const OverloadCandidate &A,
     if (!RankA || !RankB || haveSameTarget(*RankA, *RankB))
       continue;
     int Preference = compare(AST, *RankA, *RankB, Mode).Preference;
-    if (Preference > 0)
+    // With `f(float3, float3)` and `f(float, float)`, `f(v, 1.0)` splats the
+    // scalar rather than truncate the vector.
+    bool OnlySplats = RankA->To.Element == RankB->To.Element;
+    if (Preference > 0 && !(Mode == TieBreaks::Apply && OnlySplats && truncates(AST, B) && !truncates(AST, A)))
       return false;
     First.setAsIdentityConversion(AST.IntTy);
     Second.setAsIdentityConversion(AST.IntTy);
