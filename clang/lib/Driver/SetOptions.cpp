@@ -170,6 +170,7 @@ void clang::hlsl::setOptions(const ArgList &Flags, DiagnosticsEngine &Diags) {
   setBindings(Opts, Flags, Diags);
   Opts.RowMajor = getOneOf(Flags, Diags, OPT_Zpr, OPT_Zpc) == OPT_Zpr;
   Opts.Strict = Flags.hasArg(OPT_Ges);
+  Opts.TypedLiterals = Flags.getLastArgValue(OPT_HV) == "202x";
   Opts.LegacyMacroExpansion = Flags.hasArg(OPT_flegacy_macro_expansion);
   Opts.AssemblyFile = Flags.getLastArgValue(OPT_Fc);
   Opts.DiagnosticFile = Flags.getLastArgValue(OPT_Fe);

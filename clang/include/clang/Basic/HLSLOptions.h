@@ -53,6 +53,9 @@ struct Options {
   bool RowMajor = false;
   /// -Ges: legacy syntax is an error.
   bool Strict = false;
+  /// -HV 202x, given in so many words: as in DXC, a literal without a suffix
+  /// has a type of its own.
+  bool TypedLiterals = false;
   /// -flegacy-macro-expansion: ## expands its operands first.
   bool LegacyMacroExpansion = false;
   /// -auto-binding-space: the space of resources that have no register.

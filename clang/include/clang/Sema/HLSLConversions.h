@@ -50,6 +50,9 @@ struct NumericType {
   QualType getType(const ASTContext &AST) const;
 };
 
+/// Such as `float3` or `uint`.
+std::string spellType(const ASTContext &AST, const NumericType &T);
+
 /// The width by which element types are ordered: 1 for `bool`, 16 for `half`
 /// whatever its storage, and 15 for the minimum-precision types.
 unsigned getNominalWidth(const ASTContext &AST, QualType Element);
@@ -80,8 +83,8 @@ std::optional<Conversion> classifyConversion(const ASTContext &AST,
                                              const NumericType &From,
                                              const NumericType &To);
 
-/// Whether HLSL does not leave a conversion to C++: both types are numeric, both
-/// are arrays of known size, or it is one of the few between structs.
+/// Whether HLSL does not leave a conversion to C++: both types are numeric,
+/// both are arrays of known size, or it is one of the few between structs.
 bool isBuiltinConversion(QualType From, QualType To);
 
 /// Whether the types differ only in qualifiers, or in that one is an array

@@ -66,7 +66,8 @@ ExprResult buildSubscript(Sema &S, Expr *Base, SourceLocation LBracketLoc,
 /// The size that \p T has in a byte-address buffer.
 ExprResult buildSizeOf(Sema &S, QualType T, SourceRange Range);
 
-/// Gives type `double` to an unsuffixed literal beyond the range of `float`.
+/// Builds `1.#INF`, and gives type `double` to an unsuffixed literal beyond the
+/// range of `float`.
 ExprResult buildWideLiteral(Sema &S, const Token &Literal);
 
 /// Lets a `const` variable with a constant value be read in constant

@@ -44,7 +44,8 @@ bool hlsl::canCopyInAndOut(Sema &S, QualType Argument,
            S.IsDerivedFrom(Parameter->getLocation(), Argument, Temporary);
 
   // The write-back would overwrite components that the function never saw.
-  if (auto Outer = NumericType::get(Argument); Outer && Outer->size() > NumericType::get(Temporary)->size())
+  if (auto Outer = NumericType::get(Argument);
+      Outer && Outer->size() > NumericType::get(Temporary)->size())
     return false;
   return canConvertImplicitly(AST, Temporary, Argument) &&
          (!isInOut(Parameter) ||
@@ -74,7 +75,8 @@ static bool checkArgument(Sema &S, const ParmVarDecl *Parameter,
 static ExprResult buildWriteBack(Sema &S, Expr *Argument, Expr *Temporary) {
   SourceLocation Loc = Argument->getExprLoc();
   const CXXRecordDecl *Record = Argument->getType()->getAsCXXRecordDecl();
-  if (!Record || Record->hasUserDeclaredCopyAssignment())
+  if (!Record || Record->hasUserDeclaredCopyAssignment() ||
+      !isSameValueType(S.Context, Argument->getType(), Temporary->getType()))
     return S.BuildBinOp(S.getCurScope(), Loc, BO_Assign, Argument, Temporary);
   Expr *Value = createImplicitCast(S.Context, Temporary, Temporary->getType(),
                                    CK_LValueToRValue);
@@ -97,7 +99,7 @@ ExprResult hlsl::buildOutArgument(Sema &S, const ParmVarDecl *Parameter,
 
   QualType T = getTemporaryType(AST, Parameter);
   SourceLocation Loc = Argument->getExprLoc();
-  if (T->isRecordType() && !isSameValueType(AST, Argument->getType(), T)) {
+  if (S.IsDerivedFrom(Loc, Argument->getType(), T)) {
     CXXCastPath Path;
     if (S.CheckDerivedToBaseConversion(Argument->getType(), T, Loc,
                                        Argument->getSourceRange(), &Path))

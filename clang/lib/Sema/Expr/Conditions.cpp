@@ -72,17 +72,27 @@ static ExprResult convertOperand(Sema &S, Expr *E, QualType To, bool IsLValue) {
 }
 
 /// Before HLSL 2021, `?:` is what `select` is now.
-static ExprResult buildSelect(Sema &S, SourceLocation Loc, MultiExprArg Operands) {
+static ExprResult buildSelect(Sema &S, SourceLocation Loc,
+                              MultiExprArg Operands) {
   ASTContext &AST = S.Context;
-  auto *Library = AST.getTranslationUnitDecl()->lookup(&AST.Idents.get("hlsl")).find_first<NamespaceDecl>();
+  LookupResult Namespace(S, &AST.Idents.get("hlsl"), Loc,
+                         Sema::LookupNamespaceName);
+  S.LookupName(Namespace, S.TUScope);
+  auto *Library = Namespace.getAsSingle<NamespaceDecl>();
+  if (!Library)
+    return ExprEmpty();
   CXXScopeSpec Qualifier;
   Qualifier.Extend(AST, Library, Loc, Loc);
-  LookupResult Select(S, &AST.Idents.get("select"), Operands.front()->getBeginLoc(), Sema::LookupOrdinaryName);
+  LookupResult Select(S, &AST.Idents.get("select"),
+                      Operands.front()->getBeginLoc(),
+                      Sema::LookupOrdinaryName);
   S.LookupQualifiedName(Select, Library);
-  ExprResult Callee = S.BuildDeclarationNameExpr(Qualifier, Select, /*NeedsADL=*/false);
+  ExprResult Callee =
+      S.BuildDeclarationNameExpr(Qualifier, Select, /*NeedsADL=*/false);
   if (Callee.isInvalid())
     return ExprError();
-  return S.BuildCallExpr(nullptr, Callee.get(), Loc, Operands, Operands.back()->getEndLoc());
+  return S.BuildCallExpr(nullptr, Callee.get(), Loc, Operands,
+                         Operands.back()->getEndLoc());
 }
 
 ExprResult hlsl::buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
@@ -95,7 +105,8 @@ ExprResult hlsl::buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
   std::optional<NumericType> Selector = NumericType::get(Condition->getType());
   bool IsElementwise = Selector && Selector->size() != 1;
   if (isBefore2021(AST) && NumericType::get(True->getType()) &&
-      (IsElementwise || True->HasSideEffects(AST) || False->HasSideEffects(AST))) {
+      (IsElementwise || True->HasSideEffects(AST) ||
+       False->HasSideEffects(AST))) {
     Expr *Operands[] = {Condition, True, False};
     return buildSelect(S, QuestionLoc, Operands);
   }

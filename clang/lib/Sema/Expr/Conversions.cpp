@@ -15,8 +15,6 @@
 #include "clang/Basic/HLSLDiagnostics/Expr.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
-#include "clang/Sema/HLSLLibrary.h"
-#include "clang/Sema/Initialization.h"
 #include "clang/Sema/Overload.h"
 #include "clang/Sema/Sema.h"
 
@@ -34,21 +32,19 @@ static bool holdSameScalars(const ASTContext &AST, QualType A, QualType B) {
          });
 }
 
-/// A ConstantBuffer<T> converts to T. A struct converts to another with the same
-/// scalars if no cast could name that one, or before HLSL 2021.
+/// A struct converts to another with the same scalars if no cast could name
+/// that one, or before HLSL 2021.
 static bool convertsToRecord(QualType From, QualType To) {
   const CXXRecordDecl *Source = From->getAsCXXRecordDecl();
   const CXXRecordDecl *Target = To->getAsCXXRecordDecl();
   if (!Source || !Target || declaresSameEntity(Source, Target))
     return false;
   const ASTContext &AST = Target->getASTContext();
-  if (const ResourceInfo *Resource = getResourceInfo(From))
-    return Resource->isConstantBuffer() &&
-           AST.hasSameUnqualifiedType(Resource->Element, To);
   if (Target->hasNameForLinkage() && !isBefore2021(AST))
     return false;
-  return isAggregate(From) && isAggregate(To) && Source->hasDefinition() && Target->hasDefinition() &&
-         !Source->isDerivedFrom(Target) && holdSameScalars(AST, From, To);
+  return isAggregate(From) && isAggregate(To) && Source->hasDefinition() &&
+         Target->hasDefinition() && !Source->isDerivedFrom(Target) &&
+         holdSameScalars(AST, From, To);
 }
 
 bool hlsl::isBefore2021(const ASTContext &AST) {
@@ -85,14 +81,17 @@ bool hlsl::canConvertImplicitly(const ASTContext &AST, QualType From,
     return false;
   if (auto Numeric = NumericType::get(From))
     return classifyConversion(AST, *Numeric, *NumericType::get(To)).has_value();
-  return To->isRecordType() || isSameValueType(AST, From, To) || holdSameScalars(AST, From, To);
+  return To->isRecordType() || isSameValueType(AST, From, To) ||
+         holdSameScalars(AST, From, To);
 }
 
 /// Whether \p E combines values of the type \p Enum alone, as in `A | B`. DXC
 /// gives the result that type.
-static bool combinesEnumerators(const ASTContext &AST, const Expr *E, QualType Enum) {
+static bool combinesEnumerators(const ASTContext &AST, const Expr *E,
+                                QualType Enum) {
   auto IsMember = [&](const Expr *Operand) {
-    return AST.hasSameUnqualifiedType(Operand->IgnoreParenImpCasts()->getType(), Enum) ||
+    return AST.hasSameUnqualifiedType(Operand->IgnoreParenImpCasts()->getType(),
+                                      Enum) ||
            combinesEnumerators(AST, Operand, Enum);
   };
   E = E->IgnoreParenImpCasts();
@@ -103,9 +102,11 @@ static bool combinesEnumerators(const ASTContext &AST, const Expr *E, QualType E
          IsMember(Binary->getRHS()) && IsMember(Binary->getLHS());
 }
 
-bool hlsl::canConvertImplicitly(const ASTContext &AST, const Expr *From, QualType To) {
+bool hlsl::canConvertImplicitly(const ASTContext &AST, const Expr *From,
+                                QualType To) {
   return canConvertImplicitly(AST, From->getType(), To) ||
-         (To->isUnscopedEnumerationType() && combinesEnumerators(AST, From, To));
+         (To->isUnscopedEnumerationType() &&
+          combinesEnumerators(AST, From, To));
 }
 
 Expr *hlsl::createImplicitCast(const ASTContext &AST, Expr *E, QualType To,
@@ -174,8 +175,6 @@ Expr *hlsl::buildConversion(Sema &S, Expr *E, QualType To) {
   To = getValueType(AST, To);
   if (NumericType::get(To))
     return convertNumeric(S, E, To);
-  if (getResourceInfo(E->getType()))
-    return S.PerformCopyInitialization(InitializedEntity::InitializeTemporary(To), E->getExprLoc(), buildConstantBufferContents(S, E)).get();
   if (!isSameValueType(AST, E->getType(), To))
     return createImplicitCast(AST, E, To, CK_HLSLElementwiseCast);
   if (E->isPRValue() && AST.hasSameType(E->getType(), To))
@@ -185,10 +184,8 @@ Expr *hlsl::buildConversion(Sema &S, Expr *E, QualType To) {
 
 ExprResult hlsl::convertImplicitly(Sema &S, Expr *E, QualType To) {
   const ASTContext &AST = S.Context;
-  if (canConvertImplicitly(AST, E, To)) {
-    Expr *Converted = buildConversion(S, E, To);
-    return Converted ? Converted : ExprError();
-  }
+  if (canConvertImplicitly(AST, E, To))
+    return buildConversion(S, E, To);
   report(S, E->getExprLoc(), err_no_implicit_conversion)
       << getValueType(AST, E->getType()) << getValueType(AST, To)
       << E->getSourceRange();
@@ -228,7 +225,9 @@ ImplicitConversionSequence hlsl::describeConversion(const ASTContext &AST,
 
   NumericType Source = *NumericType::get(From->getType());
   NumericType Target = *NumericType::get(To);
-  Conversion Steps = classifyConversion(AST, Source, Target).value_or(Conversion{ElementChange::Conversion, ShapeChange::None});
+  Conversion Steps =
+      classifyConversion(AST, Source, Target)
+          .value_or(Conversion{ElementChange::Conversion, ShapeChange::None});
   if (From->isGLValue())
     Standard.First = ICK_Lvalue_To_Rvalue;
   Standard.Second =

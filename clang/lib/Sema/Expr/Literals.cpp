@@ -14,6 +14,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Literals.h"
+#include "clang/Basic/HLSLOptions.h"
+#include "clang/Lex/HLSLPreprocessor.h"
 #include "clang/Lex/Lexer.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Sema/HLSLConversions.h"
@@ -79,7 +81,7 @@ static bool isUntyped(const ASTContext &AST, const Expr *E, unsigned Depth) {
 }
 
 bool hlsl::isUntypedLiteral(const ASTContext &AST, const Expr *E) {
-  return isUntyped(AST, E, 0);
+  return !getOptions().TypedLiterals && isUntyped(AST, E, 0);
 }
 
 bool hlsl::isHexadecimalLiteral(const ASTContext &AST, const Expr *E) {
@@ -240,7 +242,12 @@ Expr *hlsl::widenLiteral(Sema &S, Expr *E, QualType Element) {
 }
 
 ExprResult hlsl::buildWideLiteral(Sema &S, const Token &Literal) {
-  if (Literal.getLength() < StringRef("1e39").size())
+  if (isInfinityLiteral(Literal))
+    return FloatingLiteral::Create(
+        S.Context, llvm::APFloat::getInf(llvm::APFloat::IEEEsingle()),
+        /*isexact=*/true, S.Context.FloatTy, Literal.getLocation());
+  if (getOptions().TypedLiterals ||
+      Literal.getLength() < StringRef("1e39").size())
     return ExprEmpty();
   SmallString<32> Buffer;
   StringRef Text = S.PP.getSpelling(Literal, Buffer);

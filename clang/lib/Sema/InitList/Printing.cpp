@@ -69,8 +69,9 @@ bool InitListPrinter::handledStmt(Stmt *S, raw_ostream &OS) {
     return true;
   }
   // Clang would add a suffix, and so give the literal a type.
-  if (!isa<IntegerLiteral, FloatingLiteral>(S) ||
-      !isUntypedLiteral(AST, cast<Expr>(S)))
+  const auto *Floating = dyn_cast<FloatingLiteral>(S);
+  if (!Floating &&
+      !(isa<IntegerLiteral>(S) && isUntypedLiteral(AST, cast<Expr>(S))))
     return false;
   const SourceManager &SM = AST.getSourceManager();
   SmallString<32> Buffer;

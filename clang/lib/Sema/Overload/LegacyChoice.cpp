@@ -118,25 +118,6 @@ OverloadCandidate *hlsl::getDXCChoice(const ASTContext &AST,
   return Cheapest;
 }
 
-/// Such as `float3` or `uint`, however the parameter's type was spelled.
-static std::string spellType(const ASTContext &AST, const NumericType &T) {
-  bool IsMinimum = getNominalWidth(AST, T.Element) == 15;
-  std::string Name = T.Element.getAsString(AST.getPrintingPolicy());
-  if (T.Element->isFloat16Type())
-    Name = "min16float";
-  else if (T.Element->isIntegerType() && !T.Element->isBooleanType() &&
-           !T.Element->isEnumeralType()) {
-    unsigned Width = AST.getIntWidth(T.Element);
-    Name = T.Element->isSignedIntegerType() ? "int" : "uint";
-    if (Width != 32)
-      Name = IsMinimum ? "min16" + Name : Name + std::to_string(Width) + "_t";
-  }
-  if (T.Form == NumericType::Matrix)
-    Name += std::to_string(T.Rows) + "x";
-  return T.Form == NumericType::Scalar ? Name
-                                       : Name + std::to_string(T.Columns);
-}
-
 std::optional<SmallVector<FixItHint>>
 hlsl::getArgumentCastFixIts(const ASTContext &AST, const FunctionDecl *Function,
                             ArrayRef<const Expr *> Args) {
