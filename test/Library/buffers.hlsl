@@ -1,4 +1,6 @@
 // RUN: %run-shader %s
+// RUN: %run-shader %s -- -HV 2021
+// RUN: %run-shader %s -- -HV 202y
 // bind t2 rg32f: 1.0 2.0 3.0 4.0 5.0 6.0
 // bind u3 r32i: 1 2
 // bind t4: 1 2.0 3.0  4 5.0 6.0

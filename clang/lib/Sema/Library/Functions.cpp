@@ -196,13 +196,14 @@ static const LibraryRow &getContentsRow() {
 
 FunctionDecl *library::declareContents(Library &L, CXXRecordDecl *Pattern,
                                        QualType Element) {
+  // Without a location, the reference is no error in HLSL 2021.
   QualType Result = L.AST.getLValueReferenceType(
       L.AST.getAddrSpaceQualType(Element.withConst(), LangAS::hlsl_constant));
   FunctionDecl *FD =
       createFunction(L,
                      L.AST.DeclarationNames.getCXXConversionFunctionName(
                          L.AST.getCanonicalType(Result)),
-                     getSignature(L, getContentsRow()).Location, Pattern,
+                     SourceLocation(), Pattern,
                      getFunctionType(L.AST, /*IsMethod=*/true, Result, {}));
   FD->addAttr(PureAttr::CreateImplicit(L.AST));
   return FD;
