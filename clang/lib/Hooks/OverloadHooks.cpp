@@ -38,6 +38,7 @@ static void computeConversions(Sema &S, const OverloadCandidateSet &Candidates,
       Conversion.setAsIdentityConversion(T);
     else
       Conversion.setBad(BadConversionSequence::no_conversion, Arg, T);
+    hlsl::bindToTemporary(Conversion, Parameter->getType());
   }
 }
 

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
+#include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLOperatorOverloads.h"
 #include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/HLSLReferences.h"
@@ -151,6 +152,11 @@ HLSL_DEFINE_HOOK(
           return !IsProbe && CheckNonDependent(Params, OnlyNonUserDefined);
         });
   };
+  std::optional<TemplateArgumentListInfo> FromArrays;
+  if (S.getLangOpts().HLSL)
+    FromArrays = deduceFromArrayValues(S, Template, Explicit, Args);
+  if (FromArrays)
+    Explicit = &*FromArrays;
   TemplateDeductionResult Result =
       Deduce(Explicit, Args, Specialization, Info, /*IsProbe=*/false);
   if (!S.getLangOpts().HLSL || Result != TemplateDeductionResult::Inconsistent)

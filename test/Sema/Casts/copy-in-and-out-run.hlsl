@@ -28,6 +28,7 @@ void set(out float2 v, out Pair p) { v = float2(7.5, 8.5); p.a = 5; p.b = 6; }
   put((int2)x.array); put((int2)x.pair);                                       \
   set(x.matrix[1], x.pair); put(x.matrix[1]); put((int2)x.pair);
 
+void mark(inout RWBuffer<int> b) { b[0] = 9; }
 int copies(inout int a, inout int b) { a += 1; return b; }
 
 [numthreads(1, 1, 1)]
@@ -60,4 +61,8 @@ void main() {
   put(i);
   int same = In[1];
   put(copies(same, same));
+
+  // out: 9
+  mark(typed);
+  put(typed[0]);
 }

@@ -15,6 +15,7 @@
 #define LLVM_CLANG_SEMA_HLSLEXPR_H
 
 #include "clang/AST/OperationKinds.h"
+#include "clang/AST/TemplateBase.h"
 #include "clang/Basic/OperatorKinds.h"
 #include "clang/Sema/Ownership.h"
 
@@ -22,6 +23,7 @@ namespace clang {
 class ASTContext;
 struct DeclarationNameInfo;
 class ExtVectorElementExpr;
+class FunctionTemplateDecl;
 class OverloadCandidateSet;
 class QualType;
 class Sema;
@@ -62,6 +64,13 @@ bool getMatrixSwizzle(const ExtVectorElementExpr *E,
 
 ExprResult buildSubscript(Sema &S, Expr *Base, SourceLocation LBracketLoc,
                           Expr *Index, SourceLocation RBracketLoc);
+
+/// The template arguments for a call that passes an array by value: the
+/// \p Explicit ones, then those that \p Args imply. Nothing for other calls.
+std::optional<TemplateArgumentListInfo>
+deduceFromArrayValues(Sema &S, FunctionTemplateDecl *Template,
+                      const TemplateArgumentListInfo *Explicit,
+                      ArrayRef<Expr *> Args);
 
 /// The size that \p T has in a byte-address buffer.
 ExprResult buildSizeOf(Sema &S, QualType T, SourceRange Range);

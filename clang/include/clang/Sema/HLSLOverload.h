@@ -25,6 +25,11 @@ void computeArgumentConversions(Sema &S, const FunctionDecl *Function,
                                 ArrayRef<Expr *> Args,
                                 ConversionSequenceList Conversions);
 
+/// If \p Parameter is a reference, notes that it binds to the result of the
+/// standard \p Conversion.
+void bindToTemporary(ImplicitConversionSequence &Conversion,
+                     QualType Parameter);
+
 /// Makes \p Candidate non-viable if one of its conversions is bad.
 void rejectBadConversions(OverloadCandidate &Candidate);
 

@@ -15,6 +15,8 @@
 #include "clang/Basic/HLSLDiagnostics/Casts.h"
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 
@@ -72,6 +74,19 @@ static bool checkArgument(Sema &S, const ParmVarDecl *Parameter,
   return false;
 }
 
+/// Shaders pass global resources as `inout` to say that they write to them. The
+/// binding itself cannot change.
+static bool isGlobalResource(const ASTContext &AST, const Expr *E) {
+  if (!getResourceInfo(AST.getBaseElementType(E->getType())))
+    return false;
+  while (const auto *Element =
+             dyn_cast<ArraySubscriptExpr>(E->IgnoreParenImpCasts()))
+    E = Element->getBase();
+  const auto *Name = dyn_cast<DeclRefExpr>(E->IgnoreParenImpCasts());
+  const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
+  return Variable && isUniform(Variable);
+}
+
 static ExprResult buildWriteBack(Sema &S, Expr *Argument, Expr *Temporary) {
   SourceLocation Loc = Argument->getExprLoc();
   const CXXRecordDecl *Record = Argument->getType()->getAsCXXRecordDecl();
@@ -121,7 +136,9 @@ ExprResult hlsl::buildOutArgument(Sema &S, const ParmVarDecl *Parameter,
     return ExprError();
   auto *Temporary =
       new (AST) OpaqueValueExpr(Loc, T, VK_LValue, OK_Ordinary, Initial.get());
-  ExprResult WriteBack = buildWriteBack(S, Place, Temporary);
+  ExprResult WriteBack = isInOut(Parameter) && isGlobalResource(AST, Argument)
+                             ? Temporary
+                             : buildWriteBack(S, Place, Temporary);
   if (WriteBack.isInvalid())
     return ExprError();
   return HLSLOutArgExpr::Create(AST, T, Place, Temporary, WriteBack.get(),

@@ -61,11 +61,15 @@ convertOutArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter) {
   return describeConversion(AST, &Temporary, From);
 }
 
-static void bindToTemporary(StandardConversionSequence &Conversion, QualType To, bool IsLValueReference) {
-  Conversion.ReferenceBinding = Conversion.BindsToRvalue = true;
-  Conversion.IsLvalueReference = IsLValueReference;
-  Conversion.BindsToFunctionLvalue = false;
-  Conversion.setToType(2, To);
+void hlsl::bindToTemporary(ImplicitConversionSequence &Conversion,
+                           QualType Parameter) {
+  if (Conversion.isBad() || !Parameter->isReferenceType())
+    return;
+  StandardConversionSequence &Standard = Conversion.Standard;
+  Standard.ReferenceBinding = Standard.BindsToRvalue = true;
+  Standard.IsLvalueReference = Parameter->isLValueReferenceType();
+  Standard.BindsToFunctionLvalue = false;
+  Standard.setToType(2, Parameter->getPointeeType());
 }
 
 static void convertArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter,
@@ -85,8 +89,7 @@ static void convertArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter,
   } else if (!NeedsLValue && !To.hasAddressSpace() &&
              isBuiltinConversion(From, To) && !isSameValueType(AST, From, To)) {
     Conversion = convertValue(AST, Arg, To);
-    if (!Conversion.isBad())
-      bindToTemporary(Conversion.Standard, To, IsReference);
+    bindToTemporary(Conversion, Parameter->getType());
   }
 
   // A cast gets an error of its own, which says more than "not viable".
