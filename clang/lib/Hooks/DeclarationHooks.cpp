@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
+#include "clang/Basic/HLSLDiagnostics/Declarations.h"
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/Parser.h"
 #include "clang/Sema/HLSLAttributes.h"
@@ -88,6 +89,14 @@ HLSL_DEFINE_HOOK(ParseHLSLBuffer, Decl *, Parser &P, SourceLocation &End,
   return parseBuffer(P, End, Attrs);
 }
 
+HLSL_DEFINE_HOOK(ParseHLSLRootSignature, IdentifierInfo *, Sema &S,
+                 llvm::dxbc::RootSignatureVersion Version,
+                 StringLiteral *Text) {
+  if (!checkRootSignatureTokens(S, *Text))
+    return nullptr;
+  return upstream::ParseHLSLRootSignature(S, Version, Text);
+}
+
 HLSL_DEFINE_HOOK(ParseExternalDeclaration, Parser::DeclGroupPtrTy, Parser &P,
                  ParsedAttributes &DeclAttrs, ParsedAttributes &SpecifierAttrs,
                  ParsingDeclSpec *DS) {
@@ -128,16 +137,54 @@ HLSL_DEFINE_HOOK(handleInitialization, bool, SemaHLSL &, VarDecl *VD, Expr *&) {
 
 HLSL_DEFINE_HOOK(FinalizeDeclaration, void, Sema &S, Decl *D) {
   upstream::FinalizeDeclaration(S, D);
-  if (auto *VD = dyn_cast_if_present<VarDecl>(D); VD && S.getLangOpts().HLSL)
+  if (!S.getLangOpts().HLSL || !D)
+    return;
+  if (auto *VD = dyn_cast<VarDecl>(D))
     finishVariable(S, VD);
+  else if (const FunctionDecl *FD = D->getAsFunction();
+           FD && !FD->willHaveBody())
+    checkFunction(S, FD);
 }
 
 HLSL_DEFINE_HOOK(ActOnTopLevelFunction, void, SemaHLSL &S, FunctionDecl *FD) {
+  checkFunction(S.SemaRef, FD);
   overrideRootSignature(S.SemaRef, FD);
 }
 
 HLSL_DEFINE_HOOK(ActOnEndOfHLSLTranslationUnit, void, SemaHLSL &,
                  TranslationUnitDecl *) {}
+
+static void refuse(Sema &S, SourceLocation Loc, StringRef What) {
+  if (S.getLangOpts().HLSL)
+    hlsl::report(S, Loc, hlsl::err_cxx_not_supported) << What;
+}
+
+HLSL_DEFINE_HOOK(ParseCXXNewExpression, ExprResult, Parser &P, bool IsGlobal,
+                 SourceLocation Loc) {
+  refuse(P.Actions, Loc, "'new' and 'delete'");
+  return upstream::ParseCXXNewExpression(P, IsGlobal, Loc);
+}
+
+HLSL_DEFINE_HOOK(ParseCXXDeleteExpression, ExprResult, Parser &P, bool IsGlobal,
+                 SourceLocation Loc) {
+  refuse(P.Actions, Loc, "'new' and 'delete'");
+  return upstream::ParseCXXDeleteExpression(P, IsGlobal, Loc);
+}
+
+HLSL_DEFINE_HOOK(ActOnLambdaIntroducer, void, Sema &S,
+                 LambdaIntroducer &Introducer, Scope *Current) {
+  refuse(S, Introducer.Range.getBegin(), "lambdas");
+  upstream::ActOnLambdaIntroducer(S, Introducer, Current);
+}
+
+HLSL_DEFINE_HOOK(BuildMemberPointerType, QualType, Sema &S, QualType T,
+                 const CXXScopeSpec &Scope, CXXRecordDecl *Class,
+                 SourceLocation Loc, DeclarationName Name) {
+  refuse(S, Loc, "pointers to members");
+  return S.getLangOpts().HLSL
+             ? QualType()
+             : upstream::BuildMemberPointerType(S, T, Scope, Class, Loc, Name);
+}
 
 HLSL_DEFINE_HOOK(printAttribute, void, const Attr &A, raw_ostream &OS,
                  const PrintingPolicy &Policy) {

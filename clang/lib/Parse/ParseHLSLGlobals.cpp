@@ -14,6 +14,7 @@
 #include "clang/Basic/DiagnosticParse.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
 #include "clang/Basic/HLSLOptions.h"
+#include "clang/Lex/LexHLSLRootSignature.h"
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/Parser.h"
 #include "clang/Parse/RAIIObjectsForParser.h"
@@ -65,6 +66,22 @@ Decl *hlsl::parseBuffer(Parser &P, SourceLocation &End,
   Buffer->setRBraceLoc(End);
   S.PopDeclContext();
   return Buffer;
+}
+
+bool hlsl::checkRootSignatureTokens(Sema &S, const StringLiteral &Text) {
+  for (RootSignatureLexer Words(Text.getBytes());;) {
+    RootSignatureToken Word = Words.consumeToken();
+    if (Word.TokKind == RootSignatureToken::end_of_stream)
+      return true;
+    if (Word.TokKind == RootSignatureToken::invalid) {
+      StringRef Rest = Text.getBytes().substr(Word.LocOffset);
+      report(S, S.getLocationOfStringLiteralByte(&Text, Word.LocOffset),
+             err_root_signature_token)
+          << Rest.take_until(
+                 [](char C) { return StringRef(" ,()=|").contains(C); });
+      return false;
+    }
+  }
 }
 
 namespace {

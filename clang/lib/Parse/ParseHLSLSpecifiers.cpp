@@ -164,10 +164,32 @@ static void applyToTypeId(Sema &S, DeclSpec &DS, SourceLocation Loc,
   setSpecifiedType(S, DS, T, AST.getTrivialTypeSourceInfo(T, Loc));
 }
 
+/// A copy of the list, so that attributes can be removed while it is walked.
+static SmallVector<ParsedAttr *, 4> getAttributes(DeclSpec &DS) {
+  return llvm::to_vector<4>(llvm::make_pointer_range(DS.getAttributes()));
+}
+
+/// Mends what Clang's own qualifiers would do where they do not belong.
+static void fixClangQualifiers(Parser &P, DeclSpec &DS, bool IsTypeId) {
+  bool IsParameter = !IsTypeId && P.getCurScope()->isFunctionPrototypeScope();
+  // Here `groupshared` describes what is referred to, not what is declared.
+  bool IsIndirect = P.Tok.isOneOf(tok::amp, tok::star) ||
+                    DS.getStorageClassSpec() == DeclSpec::SCS_typedef;
+  for (ParsedAttr *A : getAttributes(DS)) {
+    if (A->getKind() == ParsedAttr::AT_HLSLParamModifier && !IsParameter) {
+      report(P.Actions, A->getLoc(), err_direction_subject) << A->getAttrName();
+      DS.getAttributes().remove(A);
+    } else if (A->getKind() == ParsedAttr::AT_HLSLGroupSharedAddressSpace &&
+               IsIndirect && !DS.isTypeSpecOwned()) {
+      DS.getAttributes().remove(A);
+      applyAddressSpace(P.Actions, DS, A->getLoc(), LangAS::hlsl_groupshared);
+    }
+  }
+}
+
 /// Moves the modifiers that belong to the type from \p DS into its type.
 static void applyTypeModifiers(Sema &S, DeclSpec &DS, bool IsTypeId) {
-  for (ParsedAttr *A :
-       llvm::to_vector(llvm::make_pointer_range(DS.getAttributes()))) {
+  for (ParsedAttr *A : getAttributes(DS)) {
     const AttrInfo *Info = findAttrInfo(A->getAttrName()->getName());
     if (!Info || !A->isKeywordAttribute())
       continue;
@@ -217,6 +239,12 @@ void hlsl::parseSpecifiers(Parser &P, DeclSpec &DS, bool IsTypeId,
   // DXC lets the definition of a static member repeat `static`.
   if (DS.getStorageClassSpec() == DeclSpec::SCS_static && startsMemberName(P))
     DS.ClearStorageClassSpecs();
-  if (!DS.getAttributes().empty())
-    applyTypeModifiers(P.Actions, DS, IsTypeId);
+  if (DS.getTypeSpecType() == TST_union)
+    report(P.Actions, DS.getTypeSpecTypeLoc(), err_cxx_not_supported)
+        << "unions";
+  else if (DS.getTypeSpecComplex() || DS.getTypeSpecType() == TST_atomic)
+    report(P.Actions, DS.getBeginLoc(), err_cxx_not_supported)
+        << "C's complex and atomic types";
+  fixClangQualifiers(P, DS, IsTypeId);
+  applyTypeModifiers(P.Actions, DS, IsTypeId);
 }

@@ -169,6 +169,11 @@ void hlsl::finishVariable(Sema &S, VarDecl *VD) {
     VD->addAttr(WeakAttr::CreateImplicit(S.Context));
 }
 
+void hlsl::checkFunction(Sema &S, const FunctionDecl *FD) {
+  if (FD->isVariadic())
+    report(S, FD->getLocation(), err_cxx_not_supported) << "variadic functions";
+}
+
 void hlsl::overrideRootSignature(Sema &S, FunctionDecl *FD) {
   if (!isEntryPoint(FD))
     return;

@@ -20,6 +20,9 @@ template <int N> [noinline] void afterTemplate() {
 [branch] void misplaced() {} // expected-warning {{'branch' does not apply to this declaration}}
 [[vk::binding(0)]] Texture2D T; // expected-warning {{ignored unless the target is SPIR-V}}
 
+[rootsignature("CBV(b0)")] void root() {}
+[RootSignature("DescriptorTable(UAV(u2, space >>= 1))")] void token() {} // expected-error {{unexpected '>>' in a root signature}}
+
 void statements(bool C) {
   [loop] [allow_uav_condition] while (C) {}
   [fastopt] do {} while (C);

@@ -23,6 +23,7 @@ class ParsedAttributes;
 class Parser;
 class Sema;
 class SourceLocation;
+class StringLiteral;
 } // namespace clang
 
 namespace clang::hlsl {
@@ -61,6 +62,9 @@ void tryParseDiscard(Parser &P, ParsedAttributes &Attrs);
 // ParseHLSLGlobals.cpp
 
 Decl *parseBuffer(Parser &P, SourceLocation &End, ParsedAttributes &Attrs);
+
+/// Reports the first thing in a root signature that is no token.
+bool checkRootSignatureTokens(Sema &S, const StringLiteral &Text);
 
 /// Skips a technique or a state object of the effect framework.
 bool trySkipEffect(Parser &P);

@@ -52,6 +52,8 @@ void finishVariable(Sema &S, VarDecl *VD);
 /// Checks the registers of a variable or a constant buffer.
 void checkRegisters(Sema &S, const Decl *D);
 
+void checkFunction(Sema &S, const FunctionDecl *FD);
+
 /// Gives the entry point the root signature that -rootsig-define names.
 void overrideRootSignature(Sema &S, FunctionDecl *FD);
 
