@@ -18,6 +18,11 @@ FeedbackTexture2D<2> feedback; // expected-error {{takes SAMPLER_FEEDBACK_MIN_MI
 void tooMany(InputPatch<float4, 33> patch); // expected-error {{at most 32 control points}}
 Texture2d misspelt; // expected-error {{did you mean 'Texture2D'?}}
 
+// A shader's own specialization is no resource.
+struct Plain { int number; };
+template <> struct hlsl::ConstantBuffer<Plain> {};
+int read(ConstantBuffer<Plain> own) { return own.number; } // expected-error {{no member named 'number'}}
+
 Texture2D texture;
 TextureCube cube;
 StructuredBuffer<int> numbers;

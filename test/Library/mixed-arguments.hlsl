@@ -9,6 +9,7 @@ static int2 i2; static uint2 u2; static float3 f3; static float4 f4; static doub
 
 void sameInEveryVersion() {
   IS(float3, max(f3, f3));
+  IS(long long, abs((long long)l));
   IS(half, sqrt(h));
   IS(float, sqrt(i));
   IS(float3x4, abs(m));

@@ -35,6 +35,20 @@ template <typename Resource> int count(Resource r) {
   return stride;
 }
 
+using hlsl::RWStructuredBuffer;
+using hlsl::Texture2D;
+void takes(RWStructuredBuffer<int> buffer, Texture2D bare, Texture2D<int> typed);
+
+// An object counts as the number that it converts to.
+struct Wrapped {
+  int3 value;
+  operator int3() const { return value; }
+};
+
+// As in DXC, these three intrinsics may be constant expressions.
+static const int Table[max(2, min(3u, 4))] = {1, 2, 3};
+_Static_assert(asuint(max(1.0, -2.0)) == 0x3f800000, "");
+
 [numthreads(1, 1, 1)]
 void main() {
   Buffer b = {dword};
@@ -50,5 +64,7 @@ void main() {
   Out[6] = larger(2, 7) + first(float2(-3, 1)) + count(Out);
   matrix whole = 2;
   Out[7] = whole._m33 + sizeof(hlsl::uint64_t2);
-  // out: 11 101 201 302 402 499 14 18
+  Wrapped wrapped = {1, 2, 3};
+  Out[8] = dot(wrapped, 2) + Table[2];
+  // out: 11 101 201 302 402 499 14 18 15
 }

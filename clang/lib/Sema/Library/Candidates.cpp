@@ -306,6 +306,24 @@ void RowMatcher::addCandidates(QualType TemplateArg,
   }
 }
 
+/// An object with one conversion function counts as what that gives, if it is a
+/// number or the contents of a constant buffer. Other arguments are unchanged.
+static Expr *lookThroughConversion(ASTContext &AST, Expr *Arg) {
+  const CXXRecordDecl *Class = Arg->getType()->getAsCXXRecordDecl();
+  if (!Class || !Class->hasDefinition())
+    return Arg;
+  auto Conversions = Class->getVisibleConversionFunctions();
+  if (!llvm::hasSingleElement(Conversions))
+    return Arg;
+  const auto *Conversion = dyn_cast<CXXConversionDecl>(*Conversions.begin());
+  if (!Conversion || Conversion->isExplicit())
+    return Arg;
+  QualType T = Conversion->getConversionType().getNonReferenceType();
+  if (!NumericType::get(T) && !isLibraryFunction(Conversion))
+    return Arg;
+  return new (AST) OpaqueValueExpr(Arg->getExprLoc(), T, VK_LValue);
+}
+
 /// Null unless \p Args is one type that a function can return or take.
 static QualType getOnlyType(const TemplateArgumentListInfo &Args) {
   if (Args.size() != 1 ||
@@ -330,9 +348,16 @@ hlsl::getLibraryCandidates(Sema &S, FunctionTemplateDecl *Placeholder,
 
   Library &L = Library::get(S.Context);
   Overloads Set = L.Placeholders.lookup(Placeholder);
+  SmallVector<Expr *, 8> Values(Args);
+  // A byte-address buffer stores a shader's own object as it is.
+  bool KeepsObjects = Set.Rows.front()->Name == "Store";
+  for (Expr *&Value : Values)
+    if (!KeepsObjects || getResourceInfo(Value->getType()))
+      Value = lookThroughConversion(L.AST, Value);
+
   SmallVector<RowMatcher, 2> Misfits;
   for (const LibraryRow *Row : Set.Rows) {
-    RowMatcher Matcher(L, *Row, Set.Owner, Args);
+    RowMatcher Matcher(L, *Row, Set.Owner, Values);
     if (TemplateArgs && !Matcher.takesTemplateArgument())
       continue;
     if (Matcher.fitsCount() && Matcher.fitsShapes()) {

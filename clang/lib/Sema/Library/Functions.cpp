@@ -180,8 +180,9 @@ FunctionDecl *library::declareFunction(Library &L, const LibraryRow &Row,
   FD = createFunction(L, getName(L, Row, Result), getSignature(L, Row).Location,
                       Owner ? Owner->Record : nullptr, T);
   addParameters(L, FD, Parameters);
+  addConstantBody(*FD, Row);
   // Counts as defined, which matters when its type has no linkage.
-  FD->setWillHaveBody();
+  FD->setWillHaveBody(!FD->hasBody());
   if (!hasSideEffects(FD, Owner))
     FD->addAttr(PureAttr::CreateImplicit(L.AST));
   L.Functions[FD] = {&Row, Owner};

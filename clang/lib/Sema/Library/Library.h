@@ -171,6 +171,10 @@ FunctionDecl *declareFunction(Library &L, const LibraryRow &Row, Object *Owner,
 FunctionDecl *declareContents(Library &L, CXXRecordDecl *Pattern,
                               QualType Element);
 
+// ConstantBodies.cpp
+
+void addConstantBody(FunctionDecl &FD, const LibraryRow &Row);
+
 // Arguments.cpp
 
 /// Returns false after an error if a \p Holder cannot store \p T.

@@ -61,7 +61,6 @@ static bool isWanted(const LookupResult &R, const NamedDecl *D) {
   switch (R.getLookupKind()) {
   case Sema::LookupOrdinaryName:
   case Sema::LookupMemberName:
-  case Sema::LookupUsingDeclName:
     return true;
   case Sema::LookupNestedNameSpecifierName:
     return !isa<ValueDecl, FunctionTemplateDecl>(D);
@@ -83,7 +82,13 @@ static bool isFreeFunction(const NamedDecl *D) {
 }
 
 void hlsl::lookUpInLibrary(Sema &S, LookupResult &R) {
-  if (R.isForRedeclaration() || !llvm::all_of(R, isFreeFunction))
+  if (R.isForRedeclaration())
+    return;
+  // `using hlsl::Texture2D;` brings in only one of the name's two meanings.
+  if (R.isSingleResult() && isa<UsingShadowDecl>(*R.begin()) &&
+      Library::getOwner(R.getFoundDecl()))
+    R.clear();
+  if (!llvm::all_of(R, isFreeFunction))
     return;
   const IdentifierInfo *Name = R.getLookupName().getAsIdentifierInfo();
   if (!Name)
@@ -94,8 +99,7 @@ void hlsl::lookUpInLibrary(Sema &S, LookupResult &R) {
       (!R.empty() && !isa<FunctionTemplateDecl>(Found)))
     return;
   if (isa<ClassTemplateDecl, TypeAliasTemplateDecl>(Found) &&
-      !R.isTemplateNameLookup() &&
-      R.getLookupKind() != Sema::LookupUsingDeclName)
+      !R.isTemplateNameLookup())
     Found = applyDefaults(S, L, cast<TemplateDecl>(Found), R.getNameLoc());
   addResult(R, Found);
 }

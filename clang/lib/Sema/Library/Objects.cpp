@@ -185,9 +185,17 @@ static Object &addObject(Library &L, CXXRecordDecl *Record, uint32_t Family,
   return Added;
 }
 
+/// Whether the shader wrote \p Record as a specialization of its own.
+static bool isSpecializedByShader(const CXXRecordDecl *Record) {
+  const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(Record);
+  return Instance && (Instance->isExplicitSpecialization() ||
+                      isa<ClassTemplatePartialSpecializationDecl *>(
+                          Instance->getSpecializedTemplateOrPartial()));
+}
+
 Object *library::getObject(const CXXRecordDecl *Record) {
   Library *L = Record ? Library::getOwner(Record) : nullptr;
-  if (!L || Record->isDependentContext())
+  if (!L || Record->isDependentContext() || isSpecializedByShader(Record))
     return nullptr;
   if (Object *Known = L->Objects.lookup(Record->getCanonicalDecl()))
     return Known;

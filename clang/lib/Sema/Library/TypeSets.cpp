@@ -67,6 +67,9 @@ static bool contains(const ASTContext &AST, uint16_t Members, QualType T) {
   // A 32-bit half has the bits of a float.
   if (T->isHalfType() && !AST.getLangOpts().NativeHalfType && Members & Float)
     return true;
+  // `long long` is as good as int64_t.
+  if (T == AST.LongLongTy || T == AST.UnsignedLongLongTy)
+    return Members & (T == AST.LongLongTy ? Int64 : UInt64);
   for (auto [Bit, Member] : llvm::enumerate(getScalarTypes(AST)))
     if (T == Member)
       return Members & (1 << Bit);

@@ -55,6 +55,7 @@ static constexpr MissingFeature MissingFeatures[] = {
      "TriangleObjectPositions GetGroupWaveIndex GetGroupWaveCount"},
     {"Direct3D 9 sampling",
      "tex1D* tex2D* tex3D* texCUBE* sampler1D sampler2D sampler3D samplerCUBE"},
+    {"Direct3D 11 debugging", "abort errorf source_mark"},
     {"inline SPIR-V", "SpirvType SpirvOpaqueType ext_execution_mode "
                       "ext_execution_mode_id ext_result_id ext_type"},
     {"Vulkan's buffer device addressing",
