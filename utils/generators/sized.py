@@ -135,11 +135,11 @@ def unrolled(turns: int) -> str:
     return shader(
         [],
         [
-            "float window[16] = (float[16])0;",
+            "float window[16] = (float[16])x;",
             f"[unroll] for (uint row = 0; row < {turns // 16}; ++row)",
             "  [unroll] for (uint tap = 0; tap < 16; ++tap)",
-            "    window[tap] = mad(window[(tap + 1) % 16], x, In[row * 16 + tap]);",
-            "x = window[0];",
+            "    window[tap] += window[(tap + 15) % 16] * In[row * 16 + tap];",
+            "x = window[15];",
         ],
     )
 
