@@ -137,17 +137,11 @@ HLSL_DEFINE_HOOK(handleInitialization, bool, SemaHLSL &, VarDecl *VD, Expr *&) {
 
 HLSL_DEFINE_HOOK(FinalizeDeclaration, void, Sema &S, Decl *D) {
   upstream::FinalizeDeclaration(S, D);
-  if (!S.getLangOpts().HLSL || !D)
-    return;
-  if (auto *VD = dyn_cast<VarDecl>(D))
+  if (auto *VD = dyn_cast_if_present<VarDecl>(D); VD && S.getLangOpts().HLSL)
     finishVariable(S, VD);
-  else if (const FunctionDecl *FD = D->getAsFunction();
-           FD && !FD->willHaveBody())
-    checkFunction(S, FD);
 }
 
 HLSL_DEFINE_HOOK(ActOnTopLevelFunction, void, SemaHLSL &S, FunctionDecl *FD) {
-  checkFunction(S.SemaRef, FD);
   overrideRootSignature(S.SemaRef, FD);
 }
 

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
+#include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLOperatorOverloads.h"
 #include "clang/Sema/HLSLPointers.h"
@@ -108,6 +109,7 @@ HLSL_DEFINE_HOOK(CheckFunctionDeclaration, bool, Sema &S, Scope *Within,
                  bool IsMemberSpecialization, bool IsDefinition) {
   if (S.getLangOpts().HLSL) {
     checkSignature(S, FD);
+    checkFunction(S, FD);
     if (!checkOperatorDeclaration(S, FD)) {
       FD->setInvalidDecl();
       return false;
