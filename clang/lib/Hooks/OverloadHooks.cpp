@@ -159,6 +159,8 @@ HLSL_DEFINE_HOOK(BestViableFunction, OverloadingResult,
           return upstream::isBetterOverloadCandidate(
               S, A, B, Loc, Candidates.getKind(), false);
         });
+  if (S.getLangOpts().HLSL && Result == OR_Success)
+    keepFinalShapeChange(*Best);
   return LegacyScope::get() ? resolveAsDXC(S, Candidates, Result, Best)
                             : Result;
 }

@@ -22,4 +22,11 @@ void main() {
   // out: 3 -3
   Converts c = {In[3]};
   put((int2)c);
+
+  // out: 3 3 3
+  const int first = c;
+  const int &bound = c;
+  put(first);
+  put(bound);
+  put((int)c);
 }

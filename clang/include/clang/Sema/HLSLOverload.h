@@ -33,6 +33,10 @@ void bindToTemporary(ImplicitConversionSequence &Conversion,
 /// Makes \p Candidate non-viable if one of its conversions is bad.
 void rejectBadConversions(OverloadCandidate &Candidate);
 
+/// Clang drops a splat or a truncation after a conversion function unless the
+/// element type changes too. Makes it count.
+void keepFinalShapeChange(OverloadCandidate &Best);
+
 /// Marks a conversion that is chosen only to be diagnosed, when no candidate
 /// does without one.
 void markAsLastResort(ImplicitConversionSequence &Conversion);

@@ -109,6 +109,13 @@ void hlsl::computeArgumentConversions(Sema &S, const FunctionDecl *Function,
       convertArgument(S, Arg, Parameter, Conversion);
 }
 
+void hlsl::keepFinalShapeChange(OverloadCandidate &Best) {
+  StandardConversionSequence &Final = Best.FinalConversion;
+  if (Best.HasFinalConversion && Final.Dimension != ICK_Identity &&
+      Final.Second == ICK_Identity)
+    Final.Second = ICK_Vector_Conversion;
+}
+
 void hlsl::rejectBadConversions(OverloadCandidate &Candidate) {
   auto IsBad = [](const ImplicitConversionSequence &Conversion) {
     return Conversion.isInitialized() && Conversion.isBad();

@@ -149,11 +149,13 @@ static bool haveSameTarget(const RankedConversion &A,
          A.Order == B.Order;
 }
 
-static bool truncates(const ASTContext &AST, const OverloadCandidate &Candidate) {
-  return llvm::any_of(Candidate.Conversions, [&AST](const ImplicitConversionSequence &C) {
-    auto Ranked = rank(AST, C);
-    return Ranked && Ranked->Order >= Rank::Truncation;
-  });
+static bool truncates(const ASTContext &AST,
+                      const OverloadCandidate &Candidate) {
+  return llvm::any_of(Candidate.Conversions,
+                      [&AST](const ImplicitConversionSequence &C) {
+                        auto Ranked = rank(AST, C);
+                        return Ranked && Ranked->Order >= Rank::Truncation;
+                      });
 }
 
 static bool isFromLibrary(const OverloadCandidate &Candidate) {
@@ -182,7 +184,9 @@ bool hlsl::isBetterCandidate(const ASTContext &AST, const OverloadCandidate &A,
     // With `f(float3, float3)` and `f(float, float)`, `f(v, 1.0)` splats the
     // scalar rather than truncate the vector.
     bool OnlySplats = RankA->To.Element == RankB->To.Element;
-    if (Preference > 0 && !(Mode == TieBreaks::Apply && OnlySplats && truncates(AST, B) && !truncates(AST, A)))
+    if (Preference > 0 &&
+        !(Mode == TieBreaks::Apply && OnlySplats && !isFromLibrary(A) &&
+          truncates(AST, B) && !truncates(AST, A)))
       return false;
     First.setAsIdentityConversion(AST.IntTy);
     Second.setAsIdentityConversion(AST.IntTy);
@@ -246,6 +250,14 @@ static CandidateList getTiedCandidates(Sema &S, SourceLocation Loc,
     if (Candidate.Viable && llvm::none_of(Candidates, Beats))
       Tied.push_back(&Candidate);
   }
+  // The tie-breaks are not transitive: one candidate may be unbeaten, and still
+  // not beat all the others.
+  if (Tied.size() == 1)
+    for (const OverloadCandidate &Other : Candidates)
+      if (&Other != Tied.front() && Other.Viable &&
+          !isBetterOverloadCandidate(S, *Tied.front(), Other, Loc,
+                                     Candidates.getKind()))
+        Tied.push_back(&Other);
   return Tied;
 }
 
