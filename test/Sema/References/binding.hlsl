@@ -27,6 +27,8 @@ void spaces(bool c, int x) {
   auto &deduced = tile[1];
   groupshared int &same = deduced;
   groupshared int &chosen = c ? tile[0] : tile[1];
+  const int &mixed = c ? x : tile[0]; // expected-error {{cannot choose between objects in different address spaces}}
+  x = (groupshared int &)x; // expected-error {{a cast cannot move an object from thread-local memory to groupshared memory}}
 }
 
 int &escape() { return tile[0]; } // expected-error {{cannot bind to an object in groupshared memory}}

@@ -89,6 +89,10 @@ void dropCandidatesInOtherSpaces(Sema &S, OverloadCandidateSet &Candidates);
 /// Whether \p E is one component of a vector, which unlike in C has an address.
 bool isSingleComponent(const Expr *E);
 
+/// Refuses a cast to a reference into another space; any other cast passes.
+bool checkReferenceCast(Sema &S, const Expr *Operand, QualType To,
+                        SourceLocation Loc);
+
 using DeduceFunction = llvm::function_ref<TemplateDeductionResult(
     TemplateArgumentListInfo *Explicit, ArrayRef<Expr *> Args,
     FunctionDecl *&Specialization, sema::TemplateDeductionInfo &Info,

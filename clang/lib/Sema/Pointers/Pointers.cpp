@@ -140,6 +140,8 @@ static bool checkSameSpace(Sema &S, QualType From, QualType To,
 
 bool hlsl::checkPointerCast(Sema &S, const Expr *Operand, QualType To,
                             SourceLocation Loc) {
+  if (To->isReferenceType())
+    return checkReferenceCast(S, Operand, To, Loc);
   QualType From = Operand->getType();
   if (To->isPointerType() && From->isArrayType())
     From = S.Context.getArrayDecayedType(From);

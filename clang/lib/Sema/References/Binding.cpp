@@ -90,16 +90,23 @@ static bool isWideSwizzle(const Expr *E) {
 }
 
 static bool checkBoundObject(Sema &S, const Expr *Object, QualType Referred) {
-  if (const auto *Choice = dyn_cast<ConditionalOperator>(Object)) {
-    const Expr *Arms[] = {getBoundObject(Choice->getTrueExpr()),
-                          getBoundObject(Choice->getFalseExpr())};
-    if (Arms[0]->getType().getAddressSpace() ==
-        Arms[1]->getType().getAddressSpace())
-      return checkBoundObject(S, Arms[0], Referred) &&
-             checkBoundObject(S, Arms[1], Referred);
-    report(S, Choice->getQuestionLoc(), err_binding_mixes_spaces)
-        << Choice->getSourceRange();
-    return false;
+  // A choice between two spaces is a value, and binding would hide the copy.
+  if (const auto *Choice =
+          dyn_cast<ConditionalOperator>(Object->IgnoreParenImpCasts())) {
+    const Expr *True = Choice->getTrueExpr()->IgnoreUnlessSpelledInSource();
+    const Expr *False = Choice->getFalseExpr()->IgnoreUnlessSpelledInSource();
+    if (True->isLValue() && False->isLValue() &&
+        True->getType().getAddressSpace() !=
+            False->getType().getAddressSpace()) {
+      report(S, Choice->getQuestionLoc(), err_binding_mixes_spaces)
+          << Choice->getSourceRange();
+      return false;
+    }
+    if (Choice == Object)
+      return checkBoundObject(S, getBoundObject(Choice->getTrueExpr()),
+                              Referred) &&
+             checkBoundObject(S, getBoundObject(Choice->getFalseExpr()),
+                              Referred);
   }
   if (isWideSwizzle(Object->IgnoreParenImpCasts())) {
     report(S, Object->getExprLoc(), err_swizzle_has_no_address)
@@ -144,6 +151,19 @@ void hlsl::checkReferenceBinding(Sema &S, const InitializedEntity &Entity,
   }
   if (!checkBoundObject(S, getBoundObject(Init), T->getPointeeType()) && Param)
     report(S, Param->getLocation(), note_parameter_declared);
+}
+
+bool hlsl::checkReferenceCast(Sema &S, const Expr *Operand, QualType To,
+                              SourceLocation Loc) {
+  if (!To->isReferenceType() || To->isDependentType() ||
+      Operand->isTypeDependent())
+    return true;
+  LangAS From = Operand->getType().getAddressSpace();
+  LangAS Target = To->getPointeeType().getAddressSpace();
+  if (From != Target)
+    report(S, Loc, err_cast_changes_space)
+        << getSpaceName(From) << getSpaceName(Target);
+  return From == Target;
 }
 
 static bool changesSpace(const OverloadCandidate &Candidate) {
