@@ -31,7 +31,7 @@ void twice(inout int a, inout int b) { a += 1; b += 1; }
 void anywhere(inout int v) { v += 2; }
 // LEFT: :[[@LINE+1]]:{{[0-9]+}}: left: a call passes memory that other threads can see
 void waits(inout int v) { v += 1; GroupMemoryBarrierWithGroupSync(); }
-// LEFT: :[[@LINE+1]]:{{[0-9]+}}: left: an inactive '#if' branch mentions the function
+// LEFT: :[[@LINE+1]]:{{[0-9]+}}: left: an inactive '#if' branch may use it
 void unseen(inout int v) { v = 6; }
 #define INOUT inout
 // LEFT: :[[@LINE+1]]:{{[0-9]+}}: left: it is written in a macro

@@ -31,8 +31,8 @@ static Finding merge(ArrayRef<const Finding *> Votes) {
     if (!Vote->Obstacle.empty())
       Merged.Obstacle = Vote->Obstacle;
     else if (!Vote->Indifferent && Vote->Edits != Merged.Edits)
-      Merged.Obstacle = "the shaders that include it, or the instances of its "
-                        "template, need different rewrites";
+      Merged.Obstacle = "the shaders, template instances or macro expansions "
+                        "that share it need different rewrites";
   }
   return Merged;
 }

@@ -67,9 +67,8 @@ struct Finding {
   std::vector<Edit> Edits;
   /// Why no change can be made; empty if one can.
   std::string Obstacle;
-  /// For a parameter that becomes a reference: the name of its function, every
-  /// call of which must have been seen.
-  std::string Function;
+  /// The function or macro that changes, every use of which must be known.
+  std::string Changes;
   /// Places that must change together with this one.
   std::vector<Place> Siblings;
 };

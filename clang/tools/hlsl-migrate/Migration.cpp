@@ -99,12 +99,12 @@ void Migration::addObstacles() {
   std::set<std::string> Unseen = findUnseenCallees();
   for (Analysis &Unit : Units)
     for (Finding &F : Unit.Findings) {
-      if (F.Function.empty() || !F.Obstacle.empty())
+      if (F.Changes.empty() || !F.Obstacle.empty())
         continue;
       if (ReadByBroken.count(F.At.File))
         F.Obstacle = "a file that includes it does not parse";
-      else if (Unseen.count(F.Function))
-        F.Obstacle = "an inactive '#if' branch mentions the function";
+      else if (Unseen.count(F.Changes))
+        F.Obstacle = "an inactive '#if' branch may use it";
     }
 }
 

@@ -151,7 +151,7 @@ static void rewriteParameter(Unit &U, AliasAnalysis &Aliases,
     if (!IsOut)
       continue;
     F.Siblings = Places;
-    F.Function = FD->getNameAsString();
+    F.Changes = FD->getNameAsString();
     addReference(U, Param, V.Space, F);
   }
 }
