@@ -7,7 +7,7 @@ struct Length { float3 v; operator float3() const { return v; } };
 void types(bool b, bool2 b2, int16_t s, int i, uint u, int64_t l, half h, half3 h3, float f, float4 f4, double d,
            int2x2 m, Plain e, Length c) {
   HAS_TYPE(b + b, int);
-  HAS_TYPE(b & b, bool);
+  HAS_TYPE(b & b, int);
   HAS_TYPE(-b2, int2);
   HAS_TYPE(s + s, int16_t);
   HAS_TYPE(~s, int16_t);

@@ -174,10 +174,9 @@ QualType hlsl::getCommonElementType(const ASTContext &AST,
   }
   if (Typed.isNull() || Literal.isNull())
     return Typed.isNull() ? Literal : Typed;
-  if (Typed->isBooleanType() ||
-      (Literal->isRealFloatingType() && !Typed->isRealFloatingType()))
+  if (Literal->isRealFloatingType() && !Typed->isRealFloatingType())
     return Literal;
-  return getArithmeticType(Typed);
+  return Typed->isBooleanType() ? AST.IntTy : getArithmeticType(Typed);
 }
 
 std::optional<NumericType>

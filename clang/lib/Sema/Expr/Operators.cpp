@@ -95,7 +95,8 @@ ExprResult BinaryBuilder::buildAssignment() {
 
 ExprResult BinaryBuilder::buildLogical() {
   const ASTContext &AST = S.Context;
-  if (std::optional<NumericType> T = isBefore2021(AST) ? getCommonType(AST, {LHS, RHS}) : std::nullopt) {
+  if (std::optional<NumericType> T =
+          isBefore2021(AST) ? getCommonType(AST, {LHS, RHS}) : std::nullopt) {
     QualType Result = T->withElement(AST.BoolTy).getType(AST);
     LHS = buildConversion(S, LHS, Result);
     RHS = buildConversion(S, RHS, Result);
@@ -162,10 +163,9 @@ BinaryBuilder::getComputationType(BinaryOperatorKind Operation) {
     T->Element = Exact;
   else if (IsShift)
     T->Element = getShiftedElement();
-  bool KeepsBool = BinaryOperator::isEqualityOp(Operation) ||
-                   BinaryOperator::isBitwiseOp(Operation);
-  T->Element =
-      KeepsBool ? getArithmeticType(T->Element) : promote(AST, T->Element);
+  T->Element = BinaryOperator::isEqualityOp(Operation)
+                   ? getArithmeticType(T->Element)
+                   : promote(AST, T->Element);
   return T;
 }
 
@@ -208,7 +208,9 @@ ExprResult BinaryBuilder::buildCompoundAssignment() {
     return ExprError();
   BinaryOperatorKind Operation = BinaryOperator::getOpForCompoundAssignment(Op);
   NumericType Target = *NumericType::get(LHS->getType());
-  if ((Target.Element->isEnumeralType() && !canConvertImplicitly(S.Context, RHS->IgnoreImpCasts(), Target.Element)) ||
+  if ((Target.Element->isEnumeralType() &&
+       !canConvertImplicitly(S.Context, RHS->IgnoreImpCasts(),
+                             Target.Element)) ||
       (Target.Element->isBooleanType() &&
        !BinaryOperator::isBitwiseOp(Operation))) {
     report(S, Loc, err_operand_not_arithmetic)
