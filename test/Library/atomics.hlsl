@@ -53,7 +53,7 @@ void methods() {
   Bytes.InterlockedMin(16, -1);
   Bytes.InterlockedMin(20, 0xffffffff);
   Bytes.InterlockedMax(24, hide(-1));
-  Bytes.InterlockedMax(28, hide(0xffffffff));
+  Bytes.InterlockedMax(28, hide(0xffffffffu));
   Bytes.InterlockedExchange(32, 1, old);
   Bytes.InterlockedCompareStore(36, 10, 2);
   Bytes.InterlockedCompareExchange(40, 9, 3, old); put(old);

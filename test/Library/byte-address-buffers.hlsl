@@ -30,7 +30,11 @@ void main() {
   // out: 2  5 6  8 9  1
   Matrices m = Words.Load<Matrices>(0);
   put(m.byRows); put(m.byColumns); put(Words.Load<int2x3>(0)); put(Words.Load<int[3]>(4)[2]);
-  // out: 0 1 2 3  4 6 5 7  0 2 4 1 3 5  3
+  // dxil out: 0 1 2 3  4 6 5 7  0 1 2 3 4 5  3
+  // spirv out: 0 2 1 3  4 6 5 7  0 2 4 1 3 5  3
+
+  put(Words.Load<int1x3>(4)); put(Words.Load<int2x1>(4));
+  // out: 1 2 3  1 2
 
   Written.Store(0, 7);
   Written.Store(4, 1.5);

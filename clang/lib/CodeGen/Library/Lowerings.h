@@ -143,6 +143,8 @@ Value *emitPatchFactors(CallContext &C, EdgeRule Rule);
 
 // Buffers.cpp
 
+/// A resource holds a bool as 32 bits.
+llvm::Type *getStoredType(llvm::Type *T);
 /// Calls an operation that reads a \p T, which may hold bools, and writes the
 /// parameter `status` if there is one.
 Value *emitRead(CallContext &C, Op Opcode, llvm::Type *T,
@@ -152,13 +154,16 @@ Value *emitStructuredLoad(CallContext &C);
 Value *emitCounterUpdate(CallContext &C, int Delta);
 Value *emitBufferAppend(CallContext &C);
 Value *emitConsume(CallContext &C);
-Value *emitRawLoad(CallContext &C);
-Value *emitRawStore(CallContext &C);
 Value *emitStreamAppend(CallContext &C);
 Value *emitStreamRestart(CallContext &C);
 Value *emitControlPointAddress(CallContext &C);
 Value *emitHeapEntry(CallContext &C);
 Value *emitHeapHandle(CallContext &C);
+
+// ByteAddressBuffers.cpp
+
+Value *emitRawLoad(CallContext &C);
+Value *emitRawStore(CallContext &C);
 
 // Images.cpp
 
