@@ -39,6 +39,9 @@ using hlsl::RWStructuredBuffer;
 using hlsl::Texture2D;
 void takes(RWStructuredBuffer<int> buffer, Texture2D bare, Texture2D<int> typed);
 
+template <template <typename> class Kind> struct OfInts { Kind<int> resource; };
+_Static_assert(__is_same(decltype(OfInts<RWBuffer>::resource), RWBuffer<int>), "");
+
 // An object counts as the number that it converts to.
 struct Wrapped {
   int3 value;

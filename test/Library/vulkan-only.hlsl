@@ -15,4 +15,6 @@ void main() {
   // out: 4.0  3.0 4.0 2.0 1.0  2.0  2 2
   put(Words.Load<int2x3>(0));
   // out: 0..5
+  put(uint(vk::SubgroupScope));
+  // out: 3
 }

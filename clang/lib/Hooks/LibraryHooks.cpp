@@ -58,8 +58,11 @@ HLSL_DEFINE_HOOK(CheckTemplateIdType, QualType, Sema &S,
                  ElaboratedTypeKeyword Keyword, TemplateName Template,
                  SourceLocation Loc, TemplateArgumentListInfo &Args,
                  Scope *Where, bool ForNestedNameSpecifier) {
-  if (S.getLangOpts().HLSL && !checkLibraryTemplateArguments(S, Template, Args))
-    return QualType();
+  if (S.getLangOpts().HLSL) {
+    restoreLibraryTemplates(S.Context, Template, Args);
+    if (!checkLibraryTemplateArguments(S, Template, Args))
+      return QualType();
+  }
   return upstream::CheckTemplateIdType(S, Keyword, Template, Loc, Args, Where,
                                        ForNestedNameSpecifier);
 }

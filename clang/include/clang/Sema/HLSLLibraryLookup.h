@@ -44,6 +44,11 @@ void lookUpInLibrary(Sema &S, LookupResult &R, DeclContext &Scope);
 /// else lets typo correction see the library's names.
 void noteUnknownName(Sema &S, const DeclarationNameInfo &Name);
 
+/// A bare `Texture2D` is parsed as a type. Makes it the template again where
+/// \p Template has a template template parameter.
+void restoreLibraryTemplates(ASTContext &AST, TemplateName Template,
+                             TemplateArgumentListInfo &Args);
+
 /// Returns false after an error about the arguments of a library template.
 bool checkLibraryTemplateArguments(Sema &S, TemplateName Template,
                                    const TemplateArgumentListInfo &Args);

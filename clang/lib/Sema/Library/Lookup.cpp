@@ -57,6 +57,34 @@ static NamedDecl *applyDefaults(Sema &S, Library &L, TemplateDecl *Template,
   return L.Names[Template->getIdentifier()].WithDefaults = Typedef;
 }
 
+/// The template that \p Arg names without brackets, if it is the library's.
+static TemplateDecl *getBareTemplate(const TemplateArgument &Arg) {
+  const auto *Typedef = Arg.getKind() == TemplateArgument::Type
+                            ? dyn_cast<TypedefType>(Arg.getAsType())
+                            : nullptr;
+  Library *L = Typedef ? Library::getOwner(Typedef->getDecl()) : nullptr;
+  if (!L)
+    return nullptr;
+  return dyn_cast<TemplateDecl>(
+      findName(*L, Typedef->getDecl()->getIdentifier()));
+}
+
+void hlsl::restoreLibraryTemplates(ASTContext &AST, TemplateName Template,
+                                   TemplateArgumentListInfo &Args) {
+  const TemplateDecl *Decl = Template.getAsTemplateDecl();
+  if (!Decl)
+    return;
+  ArrayRef<NamedDecl *> Parameters = Decl->getTemplateParameters()->asArray();
+  for (unsigned I :
+       llvm::seq(std::min<unsigned>(Args.size(), Parameters.size()))) {
+    if (!isa<TemplateTemplateParmDecl>(Parameters[I]))
+      continue;
+    if (TemplateDecl *Named = getBareTemplate(Args[I].getArgument()))
+      Args[I] = TemplateArgumentLoc(AST, TemplateName(Named), SourceLocation(),
+                                    {}, Args[I].getLocation());
+  }
+}
+
 static bool isWanted(const LookupResult &R, const NamedDecl *D) {
   switch (R.getLookupKind()) {
   case Sema::LookupOrdinaryName:
@@ -116,6 +144,11 @@ static void lookUpMember(Sema &S, LookupResult &R, CXXRecordDecl &Record) {
   addResult(R, Found);
 }
 
+static bool isVulkanName(StringRef Name) {
+  return Name.starts_with("SubpassInput") ||
+         Name.starts_with("SampledTexture") || Name.ends_with("Scope");
+}
+
 /// Goes by the name, because a shader that opens `hlsl` or `vk` makes a new
 /// namespace.
 static bool hasName(const DeclContext &Scope, const IdentifierInfo *Name) {
@@ -125,9 +158,7 @@ static bool hasName(const DeclContext &Scope, const IdentifierInfo *Name) {
   if (!Name || !Namespace || !Namespace->getParent()->isTranslationUnit())
     return false;
   return Namespace->getName() == "hlsl" ||
-         (Namespace->getName() == "vk" &&
-          (Name->getName().starts_with("SubpassInput") ||
-           Name->getName().starts_with("SampledTexture")));
+         (Namespace->getName() == "vk" && isVulkanName(Name->getName()));
 }
 
 void hlsl::lookUpInLibrary(Sema &S, LookupResult &R, DeclContext &Scope) {

@@ -140,6 +140,12 @@ static constexpr Enumerator Enumerators[] = {
     {"BARRIER_SEMANTIC_FLAG", "DEVICE_SCOPE", 4},
     {"SAMPLER_FEEDBACK_TYPE", "SAMPLER_FEEDBACK_MIN_MIP", 0},
     {"SAMPLER_FEEDBACK_TYPE", "SAMPLER_FEEDBACK_MIP_REGION_USED", 1},
+    {"__vk_scope", "CrossDeviceScope", 0},
+    {"__vk_scope", "DeviceScope", 1},
+    {"__vk_scope", "WorkgroupScope", 2},
+    {"__vk_scope", "SubgroupScope", 3},
+    {"__vk_scope", "InvocationScope", 4},
+    {"__vk_scope", "QueueFamilyScope", 5},
 };
 
 static EnumDecl *declareEnumeration(Library &L, StringRef Name) {

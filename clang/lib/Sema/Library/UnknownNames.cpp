@@ -60,7 +60,7 @@ static constexpr MissingFeature MissingFeatures[] = {
                       "ext_execution_mode_id ext_result_id ext_type"},
     {"Vulkan's buffer device addressing",
      "RawBufferLoad RawBufferStore BufferPointer"},
-    {"Vulkan's shader clock", "ReadClock DeviceScope SubgroupScope"},
+    {"Vulkan's shader clock", "ReadClock"},
 };
 
 static bool matches(StringRef Name, StringRef Pattern) {
