@@ -1,6 +1,6 @@
 // RUN: %run-shader %s
 // bind t2 r32f 4x1: 1.0 2.0 4.0 8.0
-// out: 10 3 6 7
+// out: 10 3 6 7 4
 RWStructuredBuffer<int> In : register(u0);
 RWStructuredBuffer<int> Out : register(u1);
 Texture2D<float> Image : register(t2);
@@ -32,4 +32,12 @@ void main() {
   for (int X = 0; X < 3; ++X)
     Total += Image.Load(int3(0, 0, 0), int2(X, 0));
   Out[3] = Total;
+
+  // So must an offset on the way out of a loop.
+  for (int Y = 0; Y < 4; ++Y) {
+    if (In[Y] == 2) {
+      Out[4] = Image.Load(int3(0, 0, 0), int2(Y, 0));
+      break;
+    }
+  }
 }

@@ -6,246 +6,302 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Removes local arrays that only hold a copy.
+/// Reads the original instead of a local copy of data that never changes.
 ///
-/// Takes resolved pointers. An array whose elements are each given one constant
-/// becomes a constant table. One that is filled from a table, a constant buffer
-/// or the shader's inputs is read from there instead. The order of accesses
-/// does not matter, since an element has no defined value before it is written.
+/// Takes resolved pointers. A local array goes if it is filled from a table, a
+/// read-only buffer or the shader's inputs, in such a way that an element's
+/// index tells where it came from.
 ///
 //===----------------------------------------------------------------------===//
 
 #include "Passes.h"
 #include "Utils.h"
-#include "llvm/IR/Module.h"
+#include "llvm/IR/PatternMatch.h"
+#include "llvm/Transforms/Shader/ShaderTargetMachine.h"
 
 using namespace llvm;
 using namespace llvm::shader;
 
 namespace {
-/// How a value was read from memory that never changes.
-struct Origin {
-  /// A load from a table, or a BufferLoad or an InputLoad.
-  Instruction *Read = nullptr;
-  /// The table or the resource, then the indices or arguments.
-  SmallVector<Value *, 4> Operands;
+/// Variable * Scale + Offset, modulo 2^32.
+struct Linear {
+  Value *Variable = nullptr;
+  uint32_t Scale = 0;
+  uint32_t Offset = 0;
 };
 
-/// An operand of the reads that counts through the array.
+/// One store to the array, and the read that its value came from.
+struct Fill {
+  Linear Index;
+  /// A load from a table, or a BufferLoad, a RawLoad or an InputLoad.
+  Instruction *Read = nullptr;
+  /// The table, then an index; or the operation's arguments, with the row of a
+  /// matrix as one more.
+  SmallVector<Value *, 5> Operands;
+  /// Set if the last operand picks a component from a vector of this type.
+  Type *Vector = nullptr;
+};
+
+/// An operand of the reads that changes from element to element.
 struct Digit {
   unsigned Operand;
   unsigned Extent;
 };
+
+class Forwarder {
+public:
+  Forwarder(AllocaInst &Array, const PassContext &Ctx)
+      : Array(Array), Ctx(Ctx) {}
+
+  /// Finds the rule that leads from an index to a read.
+  bool analyze();
+  /// Whether the rule has operands that a loop may change.
+  bool hasVariableOperands() const;
+  void rewrite();
+
+private:
+  bool traceFill(StoreInst &Store);
+  std::optional<unsigned> getExtent(unsigned Operand) const;
+  bool findDigits();
+  bool spellsIndex(const Fill &F) const;
+  bool findStride();
+  Value *readElement(Builder &B, Value *Index) const;
+
+  AllocaInst &Array;
+  const PassContext &Ctx;
+  SmallVector<Fill> Fills;
+  /// Outermost first.
+  SmallVector<Digit> Digits;
+  /// Set if the only digit is not the index itself, but moves in these steps.
+  std::optional<uint32_t> Stride;
+};
 } // namespace
 
-static Value *getIndex(const StoreInst *Store) {
-  return getMemoryRef(Store->getOperand(1)).Element;
+static Linear getLinear(Value *V, unsigned Depth = 4) {
+  using namespace PatternMatch;
+  if (auto *Known = dyn_cast<ConstantInt>(V))
+    return {nullptr, 0, uint32_t(Known->getZExtValue())};
+  Value *X;
+  uint64_t C;
+  if (Depth == 0 || !match(V, m_BinOp(m_Value(X), m_ConstantInt(C))))
+    return {V, 1, 0};
+  auto [Variable, Scale, Offset] = getLinear(X, Depth - 1);
+  unsigned Opcode = cast<Operator>(V)->getOpcode();
+  if (Opcode == Instruction::Add)
+    return {Variable, Scale, Offset + uint32_t(C)};
+  if (Opcode != Instruction::Mul && Opcode != Instruction::Shl)
+    return {V, 1, 0};
+  uint32_t Factor = Opcode == Instruction::Mul ? C : uint64_t(1) << (C % 32);
+  return {Variable, Scale * Factor, Offset * Factor};
 }
 
-/// The constant tables of a module, by their contents.
-using TableMap = DenseMap<Constant *, GlobalVariable *>;
-
-static GlobalVariable *getTable(Module &M, TableMap &Tables, Constant *Values,
-                                StringRef Name) {
-  if (Tables.empty())
-    for (GlobalVariable &Global : M.globals())
-      if (Global.isConstant())
-        Tables[Global.getInitializer()] = &Global;
-  GlobalVariable *&Table = Tables[Values];
-  if (!Table)
-    Table = new GlobalVariable(
-        M, Values->getType(), /*isConstant=*/true, GlobalValue::InternalLinkage,
-        Values, Name, nullptr, GlobalValue::NotThreadLocal, /*AddressSpace=*/0);
-  return Table;
+/// Equal handles are not merged when optimization is off.
+static bool isSameValue(Value *A, Value *B) {
+  return A == B || (isOp(A, Op::Handle) && isa<Instruction>(B) &&
+                    cast<Instruction>(A)->isIdenticalTo(cast<Instruction>(B)));
 }
 
-static bool replaceWithTable(AllocaInst &Array, ArrayRef<StoreInst *> Stores,
-                             TableMap &Tables) {
-  auto *Ty = cast<ArrayType>(Array.getAllocatedType());
-  if (!all_of(Stores, [](const StoreInst *Store) {
-        return isa<Constant>(Store->getValueOperand()) &&
-               isa<ConstantInt>(getIndex(Store));
-      }))
-    return false;
-  std::vector<Constant *> Values(Ty->getNumElements());
-  for (StoreInst *Store : Stores) {
-    uint64_t Index = cast<ConstantInt>(getIndex(Store))->getZExtValue();
-    if (Index >= Values.size() ||
-        (Values[Index] && Values[Index] != Store->getValueOperand()))
-      return false;
-    Values[Index] = cast<Constant>(Store->getValueOperand());
-  }
-  replace(Values, static_cast<Constant *>(nullptr),
-          Constant::getNullValue(Ty->getElementType()));
-  for (StoreInst *Store : Stores)
-    eraseAccess(*Store);
-  replaceAndErase(Array,
-                  getTable(*Array.getModule(), Tables,
-                           ConstantArray::get(Ty, Values), Array.getName()));
-  return true;
-}
-
-static Origin getOrigin(Value *V, const Interface &Shader) {
+static bool traceRead(Value *V, Fill &F, const Interface &Shader) {
   if (auto *Load = dyn_cast<LoadInst>(V)) {
     MemoryRef Ref = getMemoryRef(Load->getPointerOperand());
     auto *Table = dyn_cast<GlobalVariable>(Ref.Object);
-    if (Table && Table->isConstant() && Ref.Element && !Ref.Component)
-      return {Load, {Table, Ref.Element}};
-    return {};
+    F.Read = Load;
+    F.Operands = {Table, Ref.Element};
+    return Table && Table->isConstant() && Ref.Element && !Ref.Component;
   }
   auto *Row = dyn_cast<ExtractValueInst>(V);
   auto *Call = dyn_cast<CallInst>(Row ? Row->getAggregateOperand() : V);
   if (!Call || Call->getType()->isStructTy())
-    return {};
-  Origin Found{Call, SmallVector<Value *, 4>(Call->args())};
-  if (isOp(Call, Op::InputLoad))
-    return Found;
-  if (!isOp(Call, Op::BufferLoad) || !readsConstantResource(Shader, *Call) ||
-      !isa<Constant>(cast<CallInst>(Found.Operands[0])->getArgOperand(1)))
-    return {};
-  if (Row)
-    Found.Operands.push_back(
-        ConstantInt::get(Type::getInt32Ty(V->getContext()), *Row->idx_begin()));
-  return Found;
-}
-
-static bool isSameSource(const Origin &A, const Origin &B) {
-  if (!A.Read || !B.Read || getOp(A.Read) != getOp(B.Read) ||
-      A.Operands.size() != B.Operands.size())
     return false;
-  auto *Handle = dyn_cast<Instruction>(A.Operands[0]);
-  return Handle ? Handle->isIdenticalTo(cast<Instruction>(B.Operands[0]))
-                : A.Operands[0] == B.Operands[0];
+  F.Read = Call;
+  F.Operands.assign(Call->arg_begin(), Call->arg_end());
+  if (Row)
+    F.Operands.push_back(Builder(Row).getInt32(*Row->idx_begin()));
+  std::optional<Op> Opcode = getOp(Call);
+  return Opcode == Op::InputLoad ||
+         ((Opcode == Op::BufferLoad || Opcode == Op::RawLoad) &&
+          readsConstantResource(Shader, *Call));
 }
 
-/// The size of the dimension that \p Operand of a BufferLoad indexes; unset if
-/// it selects a field or a component.
-static std::optional<unsigned>
-getBufferExtent(const Origin &From, unsigned Operand, const Interface &Shader) {
-  const BufferType *Layout = &*getResource(Shader, From.Operands[0])->Contents;
-  bool InMatrix = false;
-  for (Value *Index : ArrayRef(From.Operands).slice(1, Operand - 1)) {
+bool Forwarder::traceFill(StoreInst &Store) {
+  Fill &F = Fills.emplace_back();
+  F.Index = getLinear(getElementIndex(Store));
+  auto *Lane = dyn_cast<ExtractElementInst>(Store.getValueOperand());
+  if (!traceRead(Lane ? Lane->getVectorOperand() : Store.getValueOperand(), F,
+                 Ctx.Shader))
+    return false;
+  if (Lane) {
+    F.Vector = Lane->getVectorOperandType();
+    F.Operands.push_back(Lane->getIndexOperand());
+  }
+  const Fill &First = Fills.front();
+  return getOp(F.Read) == getOp(First.Read) && F.Vector == First.Vector &&
+         F.Operands.size() == First.Operands.size() &&
+         isSameValue(F.Operands.front(), First.Operands.front());
+}
+
+/// The size of the dimension that the next index after \p Path selects in;
+/// unset if it selects a field or a component.
+static std::optional<unsigned> getExtentAfter(const BufferType *Layout,
+                                              ArrayRef<Value *> Path) {
+  for (Value *Index : Path) {
     if (Layout->Shape == BufferType::Kind::Struct)
       Layout = &Layout->Members[cast<ConstantInt>(Index)->getZExtValue()];
     else if (Layout->Shape == BufferType::Kind::Array)
       Layout = &Layout->Members.front();
     else
-      InMatrix = true;
+      return std::nullopt;
   }
   if (Layout->Shape == BufferType::Kind::Array)
     return Layout->Count;
-  if (Layout->Shape == BufferType::Kind::Matrix && !InMatrix)
+  if (Layout->Shape == BufferType::Kind::Matrix)
     return Layout->Rows;
   return std::nullopt;
 }
 
-/// The operands that differ between \p Origins, outermost first.
-static std::optional<SmallVector<Digit>> findDigits(ArrayRef<Origin> Origins,
-                                                    const Interface &Shader) {
-  const Origin &First = Origins.front();
-  SmallVector<Digit> Digits;
+/// Unset if \p Operand must be constant. The outermost digit needs no extent.
+std::optional<unsigned> Forwarder::getExtent(unsigned Operand) const {
+  const Fill &F = Fills.front();
+  if (F.Vector && Operand == F.Operands.size() - 1)
+    return getElementCount(F.Vector);
+  if (isOp(F.Read, Op::BufferLoad))
+    return getExtentAfter(&*getResource(Ctx.Shader, F.Operands[0])->Contents,
+                          ArrayRef(F.Operands).slice(1, Operand - 1));
+  if (isOp(F.Read, Op::InputLoad) && Operand == 1)
+    return Ctx.Shader.Signature[getConstantArg(*cast<CallInst>(F.Read), 0)]
+        .Rows;
+  return 0;
+}
+
+bool Forwarder::findDigits() {
+  const Fill &First = Fills.front();
   for (unsigned Operand : seq<unsigned>(1, First.Operands.size())) {
-    if (all_of(Origins, [&](const Origin &O) {
-          return isa<Constant>(O.Operands[Operand]) &&
-                 O.Operands[Operand] == First.Operands[Operand];
+    Value *Variable = getLinear(First.Operands[Operand]).Variable;
+    if (all_of(Fills, [&](const Fill &F) {
+          return F.Operands[Operand] == First.Operands[Operand] &&
+                 (!Variable || Variable != F.Index.Variable);
         }))
       continue;
-    // The outermost dimension needs no size.
-    std::optional<unsigned> Extent = 0;
-    if (isOp(First.Read, Op::BufferLoad))
-      Extent = getBufferExtent(First, Operand, Shader);
-    else if (isOp(First.Read, Op::InputLoad) && Operand == 1)
-      Extent =
-          Shader.Signature[getConstantArg(*cast<CallInst>(First.Read), 0)].Rows;
+    std::optional<unsigned> Extent = getExtent(Operand);
     if (!Extent)
-      return std::nullopt;
-    Digits.push_back({Operand, *Extent});
-  }
-  // An input's vertex comes after its row.
-  if (isOp(First.Read, Op::InputLoad))
-    std::reverse(Digits.begin(), Digits.end());
-  return Digits;
-}
-
-/// Whether the digits of \p From spell \p Index.
-static bool spells(const Origin &From, ArrayRef<Digit> Digits, Value *Index) {
-  if (Digits.size() == 1)
-    return From.Operands[Digits.front().Operand] == Index;
-  uint64_t Number = 0;
-  for (Digit D : Digits) {
-    auto *Known = dyn_cast<ConstantInt>(From.Operands[D.Operand]);
-    if (!Known)
       return false;
-    Number = Number * D.Extent + Known->getZExtValue();
+    // An input's vertex is outermost, although it comes after the row.
+    bool IsVertex = isOp(First.Read, Op::InputLoad) && *Extent == 0;
+    Digits.insert(IsVertex ? Digits.begin() : Digits.end(), {Operand, *Extent});
   }
-  return isa<ConstantInt>(Index) && cast<ConstantInt>(Index)->equalsInt(Number);
+  return !Digits.empty();
 }
 
-/// Reads the element at \p Index the way that \p From was read.
-static Value *readElement(Builder &B, Origin From, ArrayRef<Digit> Digits,
-                          Value *Index, Type *Ty) {
-  for (Digit D : reverse(Digits.drop_front())) {
-    From.Operands[D.Operand] = B.CreateURem(Index, B.getInt32(D.Extent));
+/// Whether the digits of \p F, as a number, are its index.
+bool Forwarder::spellsIndex(const Fill &F) const {
+  Linear Number;
+  for (Digit D : Digits) {
+    Linear Next = getLinear(F.Operands[D.Operand]);
+    if (D.Operand == Digits.front().Operand)
+      Number = Next;
+    else if (Next.Variable || Next.Offset >= D.Extent)
+      return false;
+    else
+      Number = {Number.Variable, Number.Scale * D.Extent,
+                Number.Offset * D.Extent + Next.Offset};
+  }
+  return Number.Variable == F.Index.Variable && Number.Scale == F.Index.Scale &&
+         Number.Offset == F.Index.Offset;
+}
+
+bool Forwarder::findStride() {
+  const Fill &First = Fills.front();
+  if (Digits.size() != 1 || First.Index.Offset == Fills.back().Index.Offset)
+    return false;
+  auto GetDigit = [&](const Fill &F) {
+    return getLinear(F.Operands[Digits.front().Operand]);
+  };
+  Linear Start = GetDigit(First);
+  Stride = int64_t(int32_t(GetDigit(Fills.back()).Offset - Start.Offset)) /
+           int32_t(Fills.back().Index.Offset - First.Index.Offset);
+  return all_of(Fills, [&](const Fill &F) {
+    Linear Found = GetDigit(F);
+    return !F.Index.Variable && Found.Variable == Start.Variable &&
+           Found.Scale == Start.Scale &&
+           Found.Offset - Start.Offset ==
+               (F.Index.Offset - First.Index.Offset) * *Stride;
+  });
+}
+
+bool Forwarder::analyze() {
+  std::optional<SmallVector<StoreInst *>> Stores = getElementStores(Array);
+  if (!Stores || Stores->empty() ||
+      !all_of(*Stores, [&](StoreInst *Store) { return traceFill(*Store); }) ||
+      !findDigits())
+    return false;
+  return all_of(Fills, [&](const Fill &F) { return spellsIndex(F); }) ||
+         findStride();
+}
+
+bool Forwarder::hasVariableOperands() const {
+  auto Kept = Fills.front().Operands;
+  if (isOp(Kept.front(), Op::Handle))
+    Kept.front() = cast<CallInst>(Kept.front())->getArgOperand(1);
+  for (Digit D : Stride ? ArrayRef<Digit>() : Digits)
+    Kept[D.Operand] = nullptr;
+  return any_of(Kept, [](Value *V) { return isa_and_nonnull<Instruction>(V); });
+}
+
+Value *Forwarder::readElement(Builder &B, Value *Index) const {
+  Fill F = Fills.front();
+  for (Digit D : reverse(drop_begin(Digits))) {
+    F.Operands[D.Operand] = B.CreateURem(Index, B.getInt32(D.Extent));
     Index = B.CreateUDiv(Index, B.getInt32(D.Extent));
   }
-  From.Operands[Digits.front().Operand] = Index;
-  if (isa<LoadInst>(From.Read))
-    return B.CreateLoad(Ty, createAddress(B, {From.Operands[0], Index}));
-  if (auto *Handle = dyn_cast<Instruction>(From.Operands[0]))
-    From.Operands[0] = B.Insert(Handle->clone());
-  if (isa<FPMathOperator>(From.Read))
-    B.setFastMathFlags(From.Read->getFastMathFlags());
-  return createOp(B, *getOp(From.Read), Ty, From.Operands);
+  Value *&Outermost = F.Operands[Digits.front().Operand];
+  if (Stride) {
+    Value *Start = B.CreateSub(Outermost, B.getInt32(F.Index.Offset * *Stride));
+    Index = B.CreateAdd(B.CreateMul(Index, B.getInt32(*Stride)), Start);
+  }
+  Outermost = Index;
+
+  Value *Lane = F.Vector ? F.Operands.pop_back_val() : nullptr;
+  Type *Ty = Lane ? F.Vector : getElementType(Array.getAllocatedType());
+  if (auto *Handle = dyn_cast<Instruction>(F.Operands[0]))
+    F.Operands[0] = B.Insert(Handle->clone());
+  if (isa<FPMathOperator>(F.Read))
+    B.setFastMathFlags(F.Read->getFastMathFlags());
+  Value *V;
+  if (isa<LoadInst>(F.Read))
+    V = B.CreateLoad(Ty, createAddress(B, {F.Operands[0], F.Operands[1]}));
+  else
+    V = createOp(B, *getOp(F.Read), Ty, F.Operands);
+  if (!Lane)
+    return V;
+  return Ctx.Target.wantsScalars() ? selectPart(B, unpack(B, V), Lane)
+                                   : B.CreateExtractElement(V, Lane);
 }
 
-static bool replaceWithOrigin(AllocaInst &Array, ArrayRef<StoreInst *> Stores,
-                              const Interface &Shader) {
-  SmallVector<Origin> Origins;
-  for (StoreInst *Store : Stores) {
-    Origins.push_back(getOrigin(Store->getValueOperand(), Shader));
-    if (!isSameSource(Origins.front(), Origins.back()))
-      return false;
-  }
-  std::optional<SmallVector<Digit>> Digits = findDigits(Origins, Shader);
-  if (!Digits || Digits->empty())
-    return false;
-  for (auto [From, Store] : zip(Origins, Stores))
-    if (!spells(From, *Digits, getIndex(Store)))
-      return false;
-
+void Forwarder::rewrite() {
+  // The stores die with the array, once nothing reads it.
   for (Instruction *Access : getAccesses(Array)) {
-    if (isa<LoadInst>(Access)) {
-      Builder B(Access);
-      MemoryRef Ref = getMemoryRef(Access->getOperand(0));
-      Value *V = readElement(B, Origins.front(), *Digits, Ref.Element,
-                             getElementType(Array.getAllocatedType()));
-      Access->replaceAllUsesWith(
-          Ref.Component ? B.CreateExtractElement(V, Ref.Component) : V);
-    }
-    eraseAccess(*Access);
-  }
-  return true;
-}
-
-static bool forwardArray(AllocaInst &Array, TableMap &Tables,
-                         const Interface &Shader) {
-  SmallVector<StoreInst *> Stores;
-  for (Instruction *Access : getAccesses(Array)) {
-    if (isa<LoadInst>(Access))
+    if (!isa<LoadInst>(Access))
       continue;
-    if (!isa<StoreInst>(Access) ||
-        getMemoryRef(Access->getOperand(1)).Component)
-      return false;
-    Stores.push_back(cast<StoreInst>(Access));
+    Builder B(Access);
+    MemoryRef Ref = getMemoryRef(Access->getOperand(0));
+    Value *V = readElement(B, Ref.Element);
+    replaceAndErase(
+        *Access, Ref.Component ? B.CreateExtractElement(V, Ref.Component) : V);
   }
-  return replaceWithTable(Array, Stores, Tables) ||
-         replaceWithOrigin(Array, Stores, Shader);
 }
 
 bool shader::forwardArrays(Function &F, const PassContext &Ctx) {
-  TableMap Tables;
+  std::optional<DominatorTree> DT;
   bool Changed = false;
-  for (AllocaInst *Array : findLocalArrays(F))
-    Changed |= forwardArray(*Array, Tables, Ctx.Shader);
+  for (AllocaInst *Array : findLocalArrays(F)) {
+    Forwarder Rule(*Array, Ctx);
+    if (!Rule.analyze())
+      continue;
+    if (Rule.hasVariableOperands() &&
+        !isFilledBeforeUse(*Array, DT ? *DT : DT.emplace(F)))
+      continue;
+    Rule.rewrite();
+    Changed = true;
+  }
   return Changed;
 }

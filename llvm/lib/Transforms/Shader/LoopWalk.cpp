@@ -91,8 +91,8 @@ Constant *LoopWalk::evaluate(Instruction &I) const {
 }
 
 BasicBlock *LoopWalk::decideBranch(Instruction &End) {
-  if (End.getNumSuccessors() == 1)
-    return End.getSuccessor(0);
+  if (End.getNumSuccessors() < 2)
+    return End.getParent()->getSingleSuccessor();
   auto *Condition = dyn_cast_or_null<ConstantInt>(lookup(End.getOperand(0)));
   if (!Condition) {
     ++Cost;

@@ -95,32 +95,26 @@ static SmallVector<AllocaInst *> findHolders(Instruction &V) {
 }
 
 bool ArrayMerger::tryToMerge(AllocaInst &Copy) {
-  SmallVector<Instruction *> Fills, Loads;
-  for (Instruction *Access : getAccesses(Copy))
-    (isa<LoadInst>(Access) ? Loads : Fills).push_back(Access);
-  Instruction *Last = nullptr;
+  std::optional<SmallVector<StoreInst *>> Fills = getElementStores(Copy);
+  if (!Fills || !isFilledBeforeUse(Copy, DT))
+    return false;
   Instruction *Computed = nullptr;
-  for (Instruction *Fill : Fills) {
-    MemoryRef Ref = getRef(*Fill);
-    if (!isa<StoreInst>(Fill) || !isa<Constant>(Ref.Element) || Ref.Component ||
-        Fill->getParent() != Fills.front()->getParent())
+  for (StoreInst *Fill : *Fills) {
+    if (!isa<Constant>(getElementIndex(*Fill)))
       return false;
-    Last = !Last || Last->comesBefore(Fill) ? Fill : Last;
-    if (auto *V = dyn_cast<Instruction>(Fill->getOperand(0)))
+    if (auto *V = dyn_cast<Instruction>(Fill->getValueOperand()))
       Computed = V;
   }
-  if (!Computed || !all_of(Loads, [&](Instruction *Load) {
-        return DT.dominates(Last, Load);
-      }))
+  if (!Computed)
     return false;
 
   for (AllocaInst *Original : findHolders(*Computed)) {
     if (Original == &Copy ||
         Original->getAllocatedType() != Copy.getAllocatedType() ||
-        !all_of(Fills,
+        !all_of(*Fills,
                 [&](Instruction *Fill) { return holds(*Original, *Fill); }))
       continue;
-    for (Instruction *Fill : Fills)
+    for (StoreInst *Fill : *Fills)
       eraseAccess(*Fill);
     Copy.replaceAllUsesWith(Original);
     Writes.erase(&Copy);

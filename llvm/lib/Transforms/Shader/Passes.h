@@ -52,6 +52,7 @@ void verifyResolvedForm(Module &M, const PassContext &Ctx);
 
 bool simplifyInstructions(Function &F, const PassContext &Ctx);
 bool simplifyControlFlow(Function &F, bool Flatten);
+bool hoistConstantArrays(Function &F);
 bool forwardArrays(Function &F, const PassContext &Ctx);
 bool mergeArrays(Function &F);
 void removeDeadCode(Function &F);

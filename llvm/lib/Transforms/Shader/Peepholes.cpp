@@ -43,6 +43,21 @@ static Value *gatherConstants(Builder &B, BinaryOperator &I) {
   return B.CreateBinOp(I.getOpcode(), Inner->getOperand(0), Both);
 }
 
+/// (V * splat A) * splat B becomes V * splat (A * B).
+static Value *gatherScales(Builder &B, BinaryOperator &I) {
+  Value *V, *First, *Second;
+  auto Splat = [](Value *&Scalar) {
+    return m_Shuffle(m_InsertElt(m_Value(), m_Value(Scalar), m_Zero()),
+                     m_Value(), m_ZeroMask());
+  };
+  if (!match(&I, m_c_FMul(m_OneUse(m_AllowReassoc(
+                              m_c_FMul(m_Value(V), Splat(First)))),
+                          Splat(Second))))
+    return nullptr;
+  return B.CreateFMul(V, B.CreateVectorSplat(getElementCount(I.getType()),
+                                             B.CreateFMul(First, Second)));
+}
+
 static Value *combineFloat(Builder &B, BinaryOperator &I) {
   Value *X, *Y;
   Constant *C;
@@ -62,6 +77,8 @@ static Value *combineFloat(Builder &B, BinaryOperator &I) {
     return Constant::getNullValue(I.getType());
   if (match(&I, m_FMul(m_Value(X), m_SpecificFP(-1))))
     return B.CreateFNeg(X);
+  if (Value *Scaled = gatherScales(B, I))
+    return Scaled;
   if (match(&I, m_FDiv(m_Value(X), m_Constant(C))) && C->isNormalFP()) {
     auto *Inverse =
         cast<Constant>(B.CreateFDiv(ConstantFP::get(I.getType(), 1), C));

@@ -52,6 +52,8 @@ Value *shader::getFlatIndex(IRBuilderBase &B, Location L) {
   Value *Outer = getFlatIndex(B, L.getParent());
   if (L.At->Last != Step::Index)
     return Outer;
+  if (getElementCount(L.At->Parent->Ty) == 1)
+    return Outer ? Outer : B.getInt32(0);
   if (!Outer)
     return L.Indices.front();
   Value *Stride = B.getInt32(getElementCount(L.At->Parent->Ty));

@@ -136,15 +136,7 @@ Scalars Scalarizer::splitExtract(Builder &B, Instruction &Extract) {
     unsigned Width = countScalars(Row->getType());
     return Scalars(ArrayRef(Whole).slice(*Row->idx_begin() * Width, Width));
   }
-  Value *Index = get(Extract.getOperand(1)).front();
-  if (auto *Known = dyn_cast<ConstantInt>(Index))
-    return {Whole[Known->getLimitedValue(Whole.size() - 1)]};
-  Value *Chosen = Whole.front();
-  for (unsigned Lane : seq<unsigned>(1, Whole.size()))
-    Chosen = B.CreateSelect(
-        B.CreateICmpEQ(Index, ConstantInt::get(Index->getType(), Lane)),
-        Whole[Lane], Chosen);
-  return {Chosen};
+  return {selectPart(B, Whole, Extract.getOperand(1))};
 }
 
 Scalars Scalarizer::splitInsert(Builder &B, Instruction &Insert) {

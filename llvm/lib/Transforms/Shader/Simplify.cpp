@@ -18,6 +18,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "AvailableValues.h"
 #include "Fold.h"
 #include "Passes.h"
 #include "llvm/ADT/BitVector.h"
@@ -32,43 +33,6 @@ using namespace llvm;
 using namespace llvm::shader;
 
 namespace {
-/// Remembers the instructions that were seen, and when memory last changed.
-/// Every path between two instructions, short of a trip round a loop, is seen
-/// between them, so a clock is enough to tell whether a write intervenes.
-class AvailableValues {
-public:
-  AvailableValues(const DominatorTree &DT, const Interface &Shader)
-      : DT(DT), Shader(Shader) {}
-
-  /// An earlier value that \p I repeats; if there is none, remembers \p I.
-  Value *findOrAdd(Instruction &I);
-  void forgetMemory() { AllWritten = ++Clock; }
-
-private:
-  struct Entry {
-    Instruction *Source = nullptr;
-    unsigned Time = 0;
-  };
-
-  Value *visitMemoryAccess(Instruction &I, Value *Address);
-  Value *visitCall(CallInst &Call);
-  Value *findOrAdd(Instruction &I, unsigned NotBefore, bool SameBlock);
-  bool isVisible(const Entry &E, const Instruction &At, unsigned NotBefore);
-
-  const DominatorTree &DT;
-  const Interface &Shader;
-  /// By a hash of the instruction.
-  DenseMap<uint64_t, Entry> Computed;
-  /// The last load or store, by address.
-  DenseMap<Value *, Entry> Accessed;
-  unsigned Clock = 0;
-  unsigned AllWritten = 0;
-  unsigned ResourcesWritten = 0;
-  unsigned SharedWritten = 0;
-  /// By object; parameters, which may alias, all count as null.
-  DenseMap<Value *, unsigned> ObjectWritten;
-};
-
 class Simplifier {
 public:
   Simplifier(Function &F, const PassContext &Ctx)
@@ -97,110 +61,6 @@ private:
   SmallVector<BasicBlock *> LoopHeaders;
 };
 } // namespace
-
-static bool isSymmetric(const Instruction &I) {
-  return isa<BinaryOperator>(I) && I.isCommutative();
-}
-
-static uint64_t hashInstruction(const Instruction &I) {
-  hash_code Operands =
-      isSymmetric(I) ? hash_combine(std::min(I.getOperand(0), I.getOperand(1)),
-                                    std::max(I.getOperand(0), I.getOperand(1)))
-                     : hash_combine_range(I.value_op_begin(), I.value_op_end());
-  hash_code Rest = 0;
-  if (const auto *Compare = dyn_cast<CmpInst>(&I))
-    Rest = Compare->getPredicate();
-  else if (const auto *Shuffle = dyn_cast<ShuffleVectorInst>(&I))
-    Rest = hash_combine_range(Shuffle->getShuffleMask());
-  else if (const auto *Extract = dyn_cast<ExtractValueInst>(&I))
-    Rest = *Extract->idx_begin();
-  else if (const auto *Insert = dyn_cast<InsertValueInst>(&I))
-    Rest = *Insert->idx_begin();
-  // The shift keeps clear of the keys that DenseMap reserves.
-  return size_t(hash_combine(I.getOpcode(), I.getType(), Operands, Rest)) >> 1;
-}
-
-static bool computeTheSame(const Instruction &A, const Instruction &B) {
-  return A.isIdenticalToWhenDefined(&B) ||
-         (isSymmetric(A) && A.getOpcode() == B.getOpcode() &&
-          A.getOperand(0) == B.getOperand(1) &&
-          A.getOperand(1) == B.getOperand(0));
-}
-
-bool AvailableValues::isVisible(const Entry &E, const Instruction &At,
-                                unsigned NotBefore) {
-  return E.Source && E.Time >= NotBefore &&
-         DT.dominates(E.Source->getParent(), At.getParent());
-}
-
-Value *AvailableValues::findOrAdd(Instruction &I, unsigned NotBefore,
-                                  bool SameBlock) {
-  Entry &E = Computed[hashInstruction(I)];
-  if (isVisible(E, I, NotBefore) && computeTheSame(*E.Source, I) &&
-      (!SameBlock || E.Source->getParent() == I.getParent())) {
-    E.Source->andIRFlags(&I);
-    return E.Source;
-  }
-  E = {&I, Clock};
-  return nullptr;
-}
-
-Value *AvailableValues::visitMemoryAccess(Instruction &I, Value *Address) {
-  Value *Object = getMemoryRef(Address).Object;
-  auto *Global = dyn_cast<GlobalVariable>(Object);
-  unsigned &Written = ObjectWritten[isa<Argument>(Object) ? nullptr : Object];
-  Entry &E = Accessed[Address];
-  if (!isa<LoadInst>(I)) {
-    Written = ++Clock;
-    E = {isa<StoreInst>(I) ? &I : nullptr, Clock};
-    return nullptr;
-  }
-
-  unsigned NotBefore = std::max(Written, AllWritten);
-  if (Global && Global->isConstant())
-    NotBefore = 0;
-  else if (Global && Global->getAddressSpace() == GroupSharedAddressSpace)
-    NotBefore = std::max(NotBefore, SharedWritten);
-  if (isVisible(E, I, NotBefore))
-    return isa<LoadInst>(E.Source) ? E.Source : E.Source->getOperand(0);
-  E = {&I, Clock};
-  return nullptr;
-}
-
-Value *AvailableValues::visitCall(CallInst &Call) {
-  Op Opcode = *getOp(&Call);
-  switch (getEffect(Opcode)) {
-  case Effect::Pure:
-    return findOrAdd(Call, 0, /*SameBlock=*/false);
-  case Effect::Convergent:
-    return findOrAdd(Call, 0, /*SameBlock=*/true);
-  case Effect::Reads:
-    return findOrAdd(Call,
-                     readsConstantResource(Shader, Call)
-                         ? 0
-                         : std::max(ResourcesWritten, AllWritten),
-                     /*SameBlock=*/false);
-  case Effect::Writes:
-  case Effect::Synchronizes:
-    // Other lanes may have written anything that they share.
-    if (Opcode != Op::OutputStore)
-      ResourcesWritten = SharedWritten = ++Clock;
-    return nullptr;
-  }
-  llvm_unreachable("unknown effect");
-}
-
-Value *AvailableValues::findOrAdd(Instruction &I) {
-  if (isa<AtomicRMWInst, AtomicCmpXchgInst>(I))
-    ResourcesWritten = SharedWritten = ++Clock;
-  if (Value *Address = getAccessedAddress(I))
-    return visitMemoryAccess(I, Address);
-  if (auto *Call = dyn_cast<CallInst>(&I))
-    return visitCall(*Call);
-  if (I.isTerminator() || isa<AllocaInst>(I))
-    return nullptr;
-  return findOrAdd(I, 0, /*SameBlock=*/isa<PHINode>(I));
-}
 
 /// Whether a vector or matrix that is being built may be partly undefined at \p
 /// Operand, or an argument absent.
@@ -338,6 +198,9 @@ bool Simplifier::run() {
     if (enter(*BB))
       visitBlock(*BB);
 
+  for (Instruction *Store : Available.getOverwritten())
+    Store->eraseFromParent();
+
   bool FoundMore = any_of(LoopHeaders, [&](BasicBlock *Header) {
     return any_of(Header->phis(),
                   [&](PHINode &Phi) { return simplifyPhi(Phi); });
@@ -355,7 +218,8 @@ void shader::simplify(Function &F, const PassContext &Ctx) {
   for (unsigned Round = 0; Round != MaxRounds; ++Round) {
     bool GoOn = simplifyInstructions(F, Ctx);
     removeDeadCode(F);
-    GoOn |= promoteLocals(F) || forwardArrays(F, Ctx) ||
+    GoOn |= promoteLocals(F) || hoistConstantArrays(F) ||
+            forwardArrays(F, Ctx) ||
             (Ctx.Shader.Flags.Optimize && mergeArrays(F));
     GoOn |= simplifyControlFlow(F, Ctx.Shader.Flags.Optimize);
     if (!GoOn)

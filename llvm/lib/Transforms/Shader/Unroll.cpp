@@ -18,6 +18,7 @@
 #include "Passes.h"
 #include "Utils.h"
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/DepthFirstIterator.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
@@ -36,6 +37,9 @@ static constexpr unsigned MaxFunctionSize = 1000000;
 static constexpr unsigned SmallLoopCost = 16;
 static constexpr unsigned ArrayLoopCost = 256;
 static constexpr unsigned MaxOptionalTurns = 64;
+
+static constexpr unsigned MaxExitRegionSize = 128;
+static constexpr unsigned MaxExitCopies = 256;
 
 namespace {
 /// Replaces a loop with one copy of its live code for each turn.
@@ -68,6 +72,8 @@ public:
 private:
   void findNeededConstants();
   bool select(Loop &L);
+  SmallVector<BasicBlock *> findExitRegion(BasicBlock &Exit) const;
+  void adoptExits(Loop &L);
   bool shouldUnroll(Loop &L);
   bool fits(Loop &L, unsigned TurnLimit, unsigned CostLimit, bool IsDemanded);
 
@@ -80,6 +86,8 @@ private:
   /// array, is computed from.
   SmallPtrSet<BasicBlock *, 4> FeedsOffset, FeedsIndex;
   SmallVector<Loop *> Selected, Idle;
+  /// The selected loops whose exits may be copied.
+  SmallVector<Loop *> Short;
 };
 } // namespace
 
@@ -170,19 +178,25 @@ static void findFeedingPhis(SmallVector<Value *> Pending,
   }
 }
 
-void Unroller::findNeededConstants() {
+/// The texture offset of \p I, or its indices into a local array.
+static SmallVector<Value *, 3> getWantedConstants(Instruction &I) {
+  if (isa<GetElementPtrInst>(I) && isa<AllocaInst>(I.getOperand(0)))
+    return SmallVector<Value *, 3>(drop_begin(I.operands()));
+  std::optional<Op> Opcode = getOp(&I);
+  if (Opcode != Op::Sample && Opcode != Op::SampleExplicit &&
+      Opcode != Op::ImageLoad)
+    return {};
   // ImageLoad has its offset in the same position.
-  constexpr unsigned Offset = SampleOperand::Offset;
+  if (Value *Offset = getOptionalArg(cast<CallInst>(I), SampleOperand::Offset))
+    return {Offset};
+  return {};
+}
+
+void Unroller::findNeededConstants() {
   SmallVector<Value *> Offsets, Indices;
   for (Instruction &I : instructions(F)) {
     ++Size;
-    if (isa<GetElementPtrInst>(I) && isa<AllocaInst>(I.getOperand(0)))
-      append_range(Indices, drop_begin(I.operands()));
-    std::optional<Op> Opcode = getOp(&I);
-    if (Opcode == Op::Sample || Opcode == Op::SampleExplicit ||
-        Opcode == Op::ImageLoad)
-      if (Value *Arg = getOptionalArg(cast<CallInst>(I), Offset))
-        Offsets.push_back(Arg);
+    (isa<CallInst>(I) ? Offsets : Indices).append(getWantedConstants(I));
   }
   findFeedingPhis(std::move(Offsets), FeedsOffset);
   findFeedingPhis(std::move(Indices), FeedsIndex);
@@ -201,6 +215,8 @@ bool Unroller::fits(Loop &L, unsigned TurnLimit, unsigned CostLimit,
       break;
     if (!Repeats) {
       Size += Cost;
+      if (Turns <= MaxExitCopies)
+        Short.push_back(&L);
       return true;
     }
     if (!Walk.decidedBranch())
@@ -240,23 +256,67 @@ bool Unroller::shouldUnroll(Loop &L) {
     return false;
   bool FreesArray =
       FeedsIndex.contains(L.getHeader()) && Ctx.Target.wantsScalars();
-  return fits(L, MaxOptionalTurns,
+  return !anyInstruction(L, IsLeave) &&
+         fits(L, MaxOptionalTurns,
               std::min(Room, FreesArray ? ArrayLoopCost : SmallLoopCost),
-              false) &&
-         !anyInstruction(L, IsLeave);
+              false);
 }
 
-/// Whether \p L has one way out, leaves no trace, and waits for no other lane.
-static bool isIdle(const Loop &L) {
-  return L.getExitingBlock() && L.getExitBlock() &&
+/// Whether \p I reads what another lane may write.
+static bool mayWait(const Instruction &I, const Interface &Shader) {
+  if (const auto *Load = dyn_cast<LoadInst>(&I))
+    return Load->getPointerAddressSpace() == GroupSharedAddressSpace;
+  std::optional<Op> Opcode = getOp(&I);
+  return Opcode && getEffect(*Opcode) == Effect::Reads &&
+         !readsConstantResource(Shader, cast<CallInst>(I));
+}
+
+/// Whether \p L leads to one block, and nothing tells that it ran.
+static bool isIdle(const Loop &L, const Interface &Shader) {
+  BasicBlock *Exit = L.getUniqueExitBlock();
+  return Exit && Exit->phis().empty() &&
          !anyInstruction(L, [&](const Instruction &I) {
-           std::optional<Op> Opcode = getOp(&I);
-           return isa<LoadInst>(I) ||
-                  (Opcode && getEffect(*Opcode) == Effect::Reads) ||
-                  hasEffect(I) || any_of(I.users(), [&](const User *U) {
+           return hasEffect(I) || mayWait(I, Shader) ||
+                  any_of(I.users(), [&](const User *U) {
                     return !L.contains(cast<Instruction>(U));
                   });
          });
+}
+
+/// The blocks that only \p Exit leads to, if they are few, hold no loop, and
+/// would gain from constants.
+SmallVector<BasicBlock *> Unroller::findExitRegion(BasicBlock &Exit) const {
+  SmallVector<BasicBlock *> Region;
+  unsigned RegionSize = 0;
+  bool Gains = false;
+  for (const DomTreeNode *Node : depth_first(DT[&Exit])) {
+    BasicBlock *BB = Region.emplace_back(Node->getBlock());
+    for (Instruction &I : *BB) {
+      if (++RegionSize > MaxExitRegionSize)
+        return {};
+      Gains |= any_of(getWantedConstants(I), IsaPred<Instruction>);
+    }
+    if (any_of(successors(BB),
+               [&](BasicBlock *Succ) { return Loops.isLoopHeader(Succ); }))
+      return {};
+  }
+  return Gains ? Region : SmallVector<BasicBlock *>();
+}
+
+/// The code before a `break` or a `return` lies outside the loop, yet it may
+/// need the counter as a constant. This has it copied with the loop.
+void Unroller::adoptExits(Loop &L) {
+  SmallVector<BasicBlock *> Exits;
+  L.getUniqueExitBlocks(Exits);
+  for (BasicBlock *Exit : Exits) {
+    if (!Exit->getUniquePredecessor() ||
+        Exit->getUniquePredecessor() == L.getHeader())
+      continue;
+    for (BasicBlock *BB : findExitRegion(*Exit)) {
+      L.addBlockEntry(BB);
+      Loops.changeLoopFor(BB, &L);
+    }
+  }
 }
 
 /// Returns whether \p L or a loop inside it was selected.
@@ -269,21 +329,13 @@ bool Unroller::select(Loop &L) {
   if (!L.getLoopPreheader() &&
       !InsertPreheaderForLoop(&L, &DT, &Loops, nullptr, false))
     return false;
-  if (Ctx.Shader.Flags.Optimize && isIdle(L))
+  if (Ctx.Shader.Flags.Optimize && isIdle(L, Ctx.Shader))
     Idle.push_back(&L);
   else if (shouldUnroll(L))
     Selected.push_back(&L);
   else
     return false;
   return true;
-}
-
-static void removeLoop(Loop &L) {
-  BasicBlock *Before = L.getLoopPreheader();
-  BasicBlock *Exit = L.getExitBlock();
-  for (PHINode &Phi : Exit->phis())
-    Phi.addIncoming(Phi.getIncomingValueForBlock(L.getExitingBlock()), Before);
-  Before->getTerminator()->setSuccessor(0, Exit);
 }
 
 bool Unroller::run() {
@@ -295,12 +347,15 @@ bool Unroller::run() {
   if ((Selected.empty() && Idle.empty()) || hasErrors(*F.getParent()))
     return false;
 
+  for (Loop *L : Short)
+    adoptExits(*L);
   for (Loop *L : Selected)
     formLCSSARecursively(*L, DT, &Loops, nullptr);
   for (Loop *L : Selected)
     LoopCopier(*L, Loops).run();
   for (Loop *L : Idle)
-    removeLoop(*L);
+    L->getLoopPreheader()->getTerminator()->setSuccessor(
+        0, L->getUniqueExitBlock());
   // The old headers still name the blocks that used to enter them.
   for (Loop *L : concat<Loop *>(Selected, Idle))
     for (PHINode &Phi : make_early_inc_range(L->getHeader()->phis()))

@@ -102,6 +102,18 @@ Value *shader::pack(IRBuilderBase &B, ArrayRef<Value *> Parts, Type *Ty) {
   return Whole;
 }
 
+Value *shader::selectPart(IRBuilderBase &B, ArrayRef<Value *> Parts,
+                          Value *Index) {
+  if (auto *Known = dyn_cast<ConstantInt>(Index))
+    return Parts[Known->getLimitedValue(Parts.size() - 1)];
+  Value *Chosen = Parts.front();
+  for (unsigned Lane : seq<unsigned>(1, Parts.size()))
+    Chosen = B.CreateSelect(
+        B.CreateICmpEQ(Index, ConstantInt::get(Index->getType(), Lane)),
+        Parts[Lane], Chosen);
+  return Chosen;
+}
+
 static unsigned getRowWidth(const Value *Matrix) {
   return getElementCount(getElementType(Matrix->getType()));
 }
@@ -227,6 +239,38 @@ SmallVector<AllocaInst *> shader::findLocalArrays(Function &F) {
         Local && Local->getAllocatedType()->isArrayTy())
       Arrays.push_back(Local);
   return Arrays;
+}
+
+std::optional<SmallVector<StoreInst *>>
+shader::getElementStores(AllocaInst &Array) {
+  SmallVector<StoreInst *> Stores;
+  for (Instruction *Access : getAccesses(Array)) {
+    if (isa<LoadInst>(Access))
+      continue;
+    if (!isa<StoreInst>(Access) ||
+        getMemoryRef(Access->getOperand(1)).Component)
+      return std::nullopt;
+    Stores.push_back(cast<StoreInst>(Access));
+  }
+  return Stores;
+}
+
+Value *shader::getElementIndex(Instruction &Access) {
+  return getMemoryRef(getAccessedAddress(Access)).Element;
+}
+
+bool shader::isFilledBeforeUse(AllocaInst &Array, const DominatorTree &DT) {
+  SmallVector<Instruction *> Accesses = getAccesses(Array);
+  Instruction *Last = nullptr;
+  for (Instruction *Store : make_filter_range(Accesses, IsaPred<StoreInst>)) {
+    if (Last && Last->getParent() != Store->getParent())
+      return false;
+    if (!Last || Last->comesBefore(Store))
+      Last = Store;
+  }
+  return Last && all_of(Accesses, [&](Instruction *Access) {
+           return isa<StoreInst>(Access) || DT.dominates(Last, Access);
+         });
 }
 
 AllocaInst *shader::createLocal(Function &F, Type *Ty, const Twine &Name) {

@@ -14,6 +14,7 @@
 #define LLVM_LIB_TRANSFORMS_SHADER_UTILS_H
 
 #include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/Transforms/Shader/Interface.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
@@ -61,6 +62,9 @@ Scalars unpack(IRBuilderBase &B, Value *V);
 /// The reverse of unpack.
 Value *pack(IRBuilderBase &B, ArrayRef<Value *> Parts, Type *Ty);
 
+/// The one of \p Parts at \p Index, by selects unless that is constant.
+Value *selectPart(IRBuilderBase &B, ArrayRef<Value *> Parts, Value *Index);
+
 /// A value, and the index of one of its scalars.
 using LaneRef = std::pair<Value *, unsigned>;
 
@@ -94,6 +98,12 @@ void eraseAccess(Instruction &Access);
 /// Whether \p Ref has a constant index that lies outside its object.
 bool isOutOfRange(const MemoryRef &Ref);
 SmallVector<AllocaInst *> findLocalArrays(Function &F);
+/// The stores to \p Array, if nothing else writes it and each sets an element.
+std::optional<SmallVector<StoreInst *>> getElementStores(AllocaInst &Array);
+/// The element of its array that \p Access reads or writes.
+Value *getElementIndex(Instruction &Access);
+/// Whether the stores to \p Array lie in one block, and come before every load.
+bool isFilledBeforeUse(AllocaInst &Array, const DominatorTree &DT);
 AllocaInst *createLocal(Function &F, Type *Ty, const Twine &Name);
 
 // Operations

@@ -1,0 +1,125 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Finds repeated values and overwritten stores.
+///
+//===----------------------------------------------------------------------===//
+
+#include "AvailableValues.h"
+#include "Utils.h"
+
+using namespace llvm;
+using namespace llvm::shader;
+
+static bool isSymmetric(const Instruction &I) {
+  return isa<BinaryOperator>(I) && I.isCommutative();
+}
+
+static uint64_t hashInstruction(const Instruction &I) {
+  hash_code Operands =
+      isSymmetric(I) ? hash_combine(std::min(I.getOperand(0), I.getOperand(1)),
+                                    std::max(I.getOperand(0), I.getOperand(1)))
+                     : hash_combine_range(I.value_op_begin(), I.value_op_end());
+  hash_code Rest = 0;
+  if (const auto *Compare = dyn_cast<CmpInst>(&I))
+    Rest = Compare->getPredicate();
+  else if (const auto *Shuffle = dyn_cast<ShuffleVectorInst>(&I))
+    Rest = hash_combine_range(Shuffle->getShuffleMask());
+  else if (const auto *Extract = dyn_cast<ExtractValueInst>(&I))
+    Rest = *Extract->idx_begin();
+  else if (const auto *Insert = dyn_cast<InsertValueInst>(&I))
+    Rest = *Insert->idx_begin();
+  // The shift keeps clear of the keys that DenseMap reserves.
+  return size_t(hash_combine(I.getOpcode(), I.getType(), Operands, Rest)) >> 1;
+}
+
+static bool computeTheSame(const Instruction &A, const Instruction &B) {
+  return A.isIdenticalToWhenDefined(&B) ||
+         (isSymmetric(A) && A.getOpcode() == B.getOpcode() &&
+          A.getOperand(0) == B.getOperand(1) &&
+          A.getOperand(1) == B.getOperand(0));
+}
+
+bool AvailableValues::isVisible(const Entry &E, const Instruction &At,
+                                unsigned NotBefore) {
+  return E.Source && E.Time >= NotBefore &&
+         DT.dominates(E.Source->getParent(), At.getParent());
+}
+
+Value *AvailableValues::findOrAdd(Instruction &I, unsigned NotBefore,
+                                  bool SameBlock) {
+  Entry &E = Computed[hashInstruction(I)];
+  if (isVisible(E, I, NotBefore) && computeTheSame(*E.Source, I) &&
+      (!SameBlock || E.Source->getParent() == I.getParent())) {
+    E.Source->andIRFlags(&I);
+    return E.Source;
+  }
+  E = {&I, Clock};
+  return nullptr;
+}
+
+Value *AvailableValues::visitMemoryAccess(Instruction &I, Value *Address) {
+  Value *Object = getMemoryRef(Address).Object;
+  auto *Global = dyn_cast<GlobalVariable>(Object);
+  History &Last = Objects[isa<Argument>(Object) ? nullptr : Object];
+  bool IsShared =
+      Global && Global->getAddressSpace() == GroupSharedAddressSpace;
+  unsigned Synchronized = std::max(AllWritten, IsShared ? SharedWritten : 0);
+  Entry &E = Accessed[Address];
+  if (!isa<LoadInst>(I)) {
+    if (isa<StoreInst>(I) && isa_and_nonnull<StoreInst>(E.Source) &&
+        E.Source->getParent() == I.getParent() &&
+        E.Time > std::max(Last.Read, Synchronized))
+      Overwritten.push_back(E.Source);
+    Last.Written = ++Clock;
+    E = {isa<StoreInst>(I) ? &I : nullptr, Clock};
+    return nullptr;
+  }
+
+  bool IsTable = Global && Global->isConstant();
+  if (isVisible(E, I, IsTable ? 0 : std::max(Last.Written, Synchronized)))
+    return isa<LoadInst>(E.Source) ? E.Source : E.Source->getOperand(0);
+  Last.Read = Clock;
+  E = {&I, Clock};
+  return nullptr;
+}
+
+Value *AvailableValues::visitCall(CallInst &Call) {
+  Op Opcode = *getOp(&Call);
+  switch (getEffect(Opcode)) {
+  case Effect::Pure:
+    return findOrAdd(Call, 0, /*SameBlock=*/false);
+  case Effect::Convergent:
+    return findOrAdd(Call, 0, /*SameBlock=*/true);
+  case Effect::Reads:
+    return findOrAdd(Call,
+                     readsConstantResource(Shader, Call)
+                         ? 0
+                         : std::max(ResourcesWritten, AllWritten),
+                     /*SameBlock=*/false);
+  case Effect::Writes:
+  case Effect::Synchronizes:
+    // Other lanes may have written anything that they share.
+    if (Opcode != Op::OutputStore)
+      ResourcesWritten = SharedWritten = ++Clock;
+    return nullptr;
+  }
+  llvm_unreachable("unknown effect");
+}
+
+Value *AvailableValues::findOrAdd(Instruction &I) {
+  if (isa<AtomicRMWInst, AtomicCmpXchgInst>(I))
+    ResourcesWritten = SharedWritten = ++Clock;
+  if (Value *Address = getAccessedAddress(I))
+    return visitMemoryAccess(I, Address);
+  if (auto *Call = dyn_cast<CallInst>(&I))
+    return visitCall(*Call);
+  if (I.isTerminator() || isa<AllocaInst>(I))
+    return nullptr;
+  return findOrAdd(I, 0, /*SameBlock=*/isa<PHINode>(I));
+}
