@@ -26,6 +26,8 @@
 // REDEFINE: %{name} = variable-offset
 // RUN: %{check}
 // REDEFINE: %{profile} = ps_6_0
+// REDEFINE: %{name} = depth
+// RUN: %{check}
 // REDEFINE: %{name} = hidden
 // RUN: %{check}
 // REDEFINE: %{profile} = gs_6_0
@@ -109,3 +111,7 @@ struct V { float4 P : SV_Position; };
 [maxvertexcount(1)]
 // CHECK: :[[@LINE+1]]:{{[0-9]+}}: error: not all of 'SV_Position' is written
 void main(point V In[1], inout PointStream<V> Out) {}
+
+//--- depth.hlsl
+// CHECK: :[[@LINE+1]]:{{[0-9]+}}: error: SV_Position must be 'centroid' or 'sample'
+float main(float4 P : SV_Position) : SV_DepthLessEqual { return P.z; }

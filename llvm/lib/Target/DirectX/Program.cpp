@@ -80,6 +80,13 @@ Signature &Entry::getSignature(SignatureKind Kind) {
   return Kind == SignatureKind::Input ? Inputs : Outputs;
 }
 
+bool Entry::runsPerSample() const {
+  return any_of(Inputs.Elements, [](const Element &Input) {
+    return Input.Info.System == SystemValue::SampleIndex ||
+           Input.Info.Mode >= Interpolation::LinearSample;
+  });
+}
+
 unsigned Binding::getSpace() const {
   return Info.Binding || Info.Space ? Info.Space : ~0u;
 }

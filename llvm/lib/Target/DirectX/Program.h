@@ -67,6 +67,8 @@ struct Entry {
 
   Signature &getSignature(shader::SignatureKind Kind);
   bool is(Triple::EnvironmentType Stage) const { return Info.Stage == Stage; }
+  /// Whether a pixel shader runs once for each sample.
+  bool runsPerSample() const;
   bool isTessellation() const { return is(Triple::Hull) || is(Triple::Domain); }
 };
 

@@ -72,7 +72,22 @@ static bool calls(const Function &F, DXOp Code) {
                 [&](const Instruction &I) { return getDXOp(&I) == Code; });
 }
 
+/// A bound on the depth is judged against a position that is covered.
+static void checkDepthBound(const Entry &E) {
+  if (!E.Outputs.has(SystemValue::DepthGreaterEqual) &&
+      !E.Outputs.has(SystemValue::DepthLessEqual))
+    return;
+  for (const Element &Input : E.Inputs.Elements)
+    if (Input.Info.System == SystemValue::Position &&
+        Input.Info.Mode != Interpolation::NoPerspectiveCentroid &&
+        !E.runsPerSample())
+      reportError(*E.Main,
+                  "SV_Position must be 'centroid' or 'sample' in a shader that "
+                  "writes SV_DepthGreaterEqual or SV_DepthLessEqual");
+}
+
 static void checkPixelShader(const Entry &E) {
+  checkDepthBound(E);
   if (calls(*E.Main, DXOp::InnerCoverage) && calls(*E.Main, DXOp::Coverage))
     reportError(*E.Main,
                 "a shader cannot read both SV_Coverage and SV_InnerCoverage");

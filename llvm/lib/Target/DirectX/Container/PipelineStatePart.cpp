@@ -20,11 +20,6 @@ using namespace llvm::shader;
 using dxbc::PSV::ResourceType;
 using dxil::ResourceKind;
 
-static bool runsPerSample(const Element &Input) {
-  return Input.Info.System == SystemValue::SampleIndex ||
-         Input.Info.Mode >= Interpolation::LinearSample;
-}
-
 /// The 16 bytes whose meaning depends on the stage.
 static Bytes writeStageProperties(const Entry &E) {
   const EntryPoint &Info = E.Info;
@@ -52,7 +47,7 @@ static Bytes writeStageProperties(const Entry &E) {
     Data.addByte(E.Outputs.has(SystemValue::Depth) ||
                  E.Outputs.has(SystemValue::DepthLessEqual) ||
                  E.Outputs.has(SystemValue::DepthGreaterEqual));
-    Data.addByte(any_of(E.Inputs.Elements, runsPerSample));
+    Data.addByte(E.runsPerSample());
     break;
   default:
     break;

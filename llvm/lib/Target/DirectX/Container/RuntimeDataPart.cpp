@@ -68,6 +68,12 @@ void RuntimeDataWriter::addResource(const Binding &B) {
                     R.RasterizerOrdered << 2 | B.HasAtomic64 << 4);
 }
 
+/// The identifier that a mangled name starts with.
+static StringRef getPlainName(const Function &F) {
+  StringRef Name = F.getName();
+  return Name.consume_front("\1?") ? Name.split('@').first : Name;
+}
+
 void RuntimeDataWriter::addFunction(const Function &F,
                                     const std::vector<uint32_t> &Uses) {
   const Entry *E = P.findEntry(F);
@@ -76,8 +82,8 @@ void RuntimeDataWriter::addFunction(const Function &F,
   const Requirements &Needs = P.FunctionNeeds.at(&F);
   uint64_t Features = getFeatureBits(Needs.Flags);
   uint32_t Kind = getShaderKind(E ? E->Info.Stage : Triple::Library);
-  uint32_t Name = addString(F.getName());
-  Functions.addWords({Name, /*UnmangledName=*/Name, addList(Uses),
+  Functions.addWords({addString(F.getName()), addString(getPlainName(F)),
+                      addList(Uses),
                       /*Callees=*/NoReference, Kind, /*PayloadSize=*/0,
                       /*AttributeSize=*/0, Lo_32(Features), Hi_32(Features),
                       Needs.StageMask, getProgramVersion(Kind, Needs.Model)});

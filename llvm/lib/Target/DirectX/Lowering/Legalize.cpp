@@ -138,8 +138,11 @@ static void legalizeInstruction(Program &P, Instruction &I) {
 
 static void setAttributes(Program &P, Function &F) {
   F.setAttributes({});
-  F.setLinkage(GlobalValue::ExternalLinkage);
   const Entry *E = P.findEntry(F);
+  // In a library, the validator takes what is external for an entry.
+  bool IsHidden = P.Info.IsLibrary && E && E->PatchConstants == &F;
+  F.setLinkage(IsHidden ? GlobalValue::InternalLinkage
+                        : GlobalValue::ExternalLinkage);
   if (E && E->Info.WaveOpsIncludeHelperLanes && P.getModel() >= 7)
     F.addFnAttr("waveops-include-helper-lanes");
   shader::DenormMode Denorm = P.Info.Flags.Denorm;

@@ -102,13 +102,15 @@ Scalars Lowering::unpack(Value *V) {
 
 Value *Lowering::handle(unsigned Arg) {
   auto *Source = cast<CallInst>(Call.getArgOperand(Arg));
-  Value *Index = defined(Source->getArgOperand(1));
+  const Resource &R = resource(Arg);
+  Value *Index =
+      R.IsArray || R.FromHeap ? defined(Source->getArgOperand(1)) : getInt32(0);
   bool IsFixed = isa<Constant>(Index);
   Value *NonUniform = IsFixed ? getFalse() : defined(Source->getArgOperand(2));
 
   // In the entry block, one handle serves the whole function.
   InsertPointGuard Guard(*this);
-  if (IsFixed && !resource(Arg).FromHeap) {
+  if (IsFixed && !R.FromHeap) {
     BasicBlock &First = Call.getFunction()->getEntryBlock();
     SetInsertPoint(&First, First.getFirstNonPHIOrDbgOrAlloca());
     SetCurrentDebugLocation(Call.getDebugLoc());
