@@ -106,6 +106,8 @@ private:
   Layout layOutRecord(const RecordDecl &Record);
   Layout layOutMember(const NamedDecl *D, QualType T);
   uint64_t place(const Layout &Member, uint64_t End) const;
+  uint64_t placeField(const Layout &Member, uint64_t End) const;
+  bool takesMinPrecisionRow(QualType T) const;
   std::optional<uint64_t> getExplicitOffset(const NamedDecl *D,
                                             const Layout &Member);
   void checkOverlap(const BufferType &Struct,
@@ -213,6 +215,38 @@ uint64_t LayoutBuilder::place(const Layout &Member, uint64_t End) const {
                                                   : Offset;
 }
 
+/// In a struct of a DirectX constant buffer, DXC starts a matrix where it would
+/// start with the default orientation.
+uint64_t LayoutBuilder::placeField(const Layout &Member, uint64_t End) const {
+  const BufferType &T = Member.Type;
+  if (T.Shape != BufferType::Kind::Matrix || !Rule.ReuseTails || isVulkan(M))
+    return place(Member, End);
+  if ((getOptions().RowMajor ? T.Rows : T.Columns) > 1)
+    return alignTo(End, RowSize);
+  Layout Vector;
+  Vector.Type.Scalar = T.Scalar;
+  Vector.Alignment = getScalarSize(T.Scalar);
+  Vector.Size = uint64_t(Vector.Alignment) * T.Rows * T.Columns;
+  Vector.IsVector = true;
+  return place(Vector, End);
+}
+
+/// On DirectX, min16 variables share a row only with each other. DXC counts
+/// bool matrices among them, and a struct by its last field.
+bool LayoutBuilder::takesMinPrecisionRow(QualType T) const {
+  if (isVulkan(M) || M.AST.getLangOpts().NativeHalfType)
+    return false;
+  if (T->isMatrixType() && getScalarTypeOf(T)->isBooleanType())
+    return true;
+  while (const RecordDecl *Record = T->getAsRecordDecl()) {
+    ArrayRef<RecordMember> Members = M.Types.lowerRecord(Record).Members;
+    if (Members.empty())
+      return false;
+    T = M.AST.getBaseElementType(Members.back().Type);
+  }
+  return isMinPrecision(M.AST, T);
+}
+
 std::optional<uint64_t> LayoutBuilder::getExplicitOffset(const NamedDecl *D,
                                                          const Layout &Member) {
   AttrRef A = findAttr(D, AttrId::Offset);
@@ -275,7 +309,7 @@ Layout LayoutBuilder::layOutRecord(const RecordDecl &Record) {
     Layout Member = layOutMember(Members.back(), Part.Type);
     std::optional<uint64_t> Explicit = getExplicitOffset(Part.Field, Member);
     HasExplicit |= Explicit.has_value();
-    End = Explicit.value_or(place(Member, End));
+    End = Explicit.value_or(placeField(Member, End));
     Member.Type.Offset = End;
     End += Member.Size;
     Result.Size = std::max(Result.Size, End);
@@ -335,8 +369,7 @@ BufferType LayoutBuilder::layOutVariables(ArrayRef<const VarDecl *> Variables) {
   bool InMinPrecisionRow = false;
   for (auto [VD, Member, Offset] : zip_equal(Variables, Members, Offsets)) {
     if (!Offset) {
-      // On DirectX, min16 variables share a row only with each other.
-      bool IsMin = !isVulkan(M) && isMinPrecision(M.AST, VD->getType());
+      bool IsMin = takesMinPrecisionRow(VD->getType());
       if (!VD->getType()->isArrayType() &&
           std::exchange(InMinPrecisionRow, IsMin) != IsMin)
         End = alignTo(End, RowSize);

@@ -300,6 +300,7 @@ std::optional<unsigned> Flattener::addElement(SignatureElement E, QualType T,
   E.Kind = E.InSignature ? getSignatureKind(Object.Point)
                          : llvm::shader::SignatureKind::Input;
   E.Scalar = getScalarKind(M, T);
+  E.MinPrecision = E.InSignature && isMinPrecision(M.AST, T);
   E.IsArray = C.InArray;
   E.Vertices = Object.Vertices;
   E.Stream = Object.Stream;

@@ -84,7 +84,8 @@ STRUCT(Resource,
 STRUCT(SignatureElement,
   F(Kind) F(Semantic) F(Indices) F(System) F(Scalar) F(Rows) F(Columns)
   F(IsArray) F(MatrixRows) F(Vertices) F(Mode) F(Stream) F(Precise) F(StartRow)
-  F(StartColumn) F(InSignature) F(Location) F(BlendIndex) F(BuiltIn))
+  F(StartColumn) F(InSignature) F(Location) F(BlendIndex) F(BuiltIn)
+  F(MinPrecision))
 STRUCT(EntryPoint,
   F(Name) F(Stage) F(Elements) F(NumThreads) F(WaveSize) F(EarlyDepthStencil)
   F(WaveOpsIncludeHelperLanes) F(InputPrimitive) F(OutputPrimitive)

@@ -186,6 +186,8 @@ struct SignatureElement {
   Interpolation Mode = Interpolation::Undefined;
   unsigned Stream = 0;
   bool Precise = false;
+  /// It is written as a min16 type. Its values take 32 bits in the IR.
+  bool MinPrecision = false;
 
   /// DirectX: where it is packed. Unset if it takes no register.
   std::optional<unsigned> StartRow;
