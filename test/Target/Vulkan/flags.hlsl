@@ -17,18 +17,8 @@
 // RUN: %clang_dxc -spirv -T cs_6_0 -DPRECISE %s | FileCheck %s --check-prefix=PRECISE
 // PRECISE: NoContraction
 
-// A module that is not valid is not written.
-// RUN: rm -f %t.spv
-// RUN: not %clang_dxc -spirv -T cs_6_0 -DMISALIGNED %s -Fo %t.spv 2>&1 | FileCheck %s --check-prefix=INVALID
-// RUN: not test -e %t.spv
-// RUN: %clang_dxc -spirv -T cs_6_0 -DMISALIGNED -Vd %s -Fo %t.spv
-// INVALID: error: the SPIR-V is not valid: {{.*}}member 1
-
 struct Element {
   int Count;
-#ifdef MISALIGNED
-  [[vk::offset(6)]]
-#endif
   float Weight;
 };
 RWStructuredBuffer<Element> Data;

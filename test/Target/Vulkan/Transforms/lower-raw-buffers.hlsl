@@ -4,6 +4,7 @@
 // profile: cs_6_6
 // in: 0x22221111 0x44443333 0x66665555 0x88887777 2
 // out: 0x2222 0x3333 0x4444 0xabcd0000 0x66665555 0x88887777 0x00011234 0x2
+// out: 0x22221111 0x44443333 0x00040003
 RWByteAddressBuffer In : register(u0);
 RWByteAddressBuffer Out : register(u1);
 
@@ -15,4 +16,6 @@ void main() {
   Out.Store<uint64_t>(16, In.Load<uint64_t>(8));
   Out.Store<uint16_t>(24, 0x1234);
   Out.Store<uint16_t2>(24 + Two, uint16_t2(1, 2));
+  Out.Store<uint16_t4>(32, In.Load<uint16_t4>(0));
+  Out.Store<uint16_t2>(20 * Two, uint16_t2(3, 4));
 }

@@ -13,6 +13,8 @@
 
 #include "../Transforms.h"
 #include "../VulkanOps.h"
+#include "llvm/Analysis/ValueTracking.h"
+#include "llvm/Support/KnownBits.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 
 using namespace llvm;
@@ -39,6 +41,7 @@ private:
     return createOp(B, Op::BufferLoad, B.getInt32Ty(), {Handle, Index});
   }
   std::pair<Value *, Value *> locateHalf(unsigned Half);
+  bool isInWholeWords(Type *Ty) const;
   Value *loadHalves(Type *Ty);
   void storeHalf(Value *V, unsigned Half);
 
@@ -55,6 +58,13 @@ std::pair<Value *, Value *> RawAccess::locateHalf(unsigned Half) {
   return {B.CreateLShr(Byte, 2), B.CreateShl(B.CreateAnd(Byte, 2), 3)};
 }
 
+/// Whether a value of 16-bit components surely shares no word with another.
+bool RawAccess::isInWholeWords(Type *Ty) const {
+  const DataLayout &Layout = B.GetInsertBlock()->getDataLayout();
+  return countComponents(Ty) % 2 == 0 &&
+         computeKnownBits(Offset, Layout).countMinTrailingZeros() >= 2;
+}
+
 Value *RawAccess::loadHalves(Type *Ty) {
   SmallVector<Value *, 4> Halves;
   for (unsigned Half : seq(countComponents(Ty))) {
@@ -67,12 +77,12 @@ Value *RawAccess::loadHalves(Type *Ty) {
 
 Value *RawAccess::load(Type *Ty) {
   unsigned Bits = Ty->getScalarSizeInBits();
-  if (Bits == 16)
+  if (Bits == 16 && !isInWholeWords(Ty))
     return loadHalves(Ty);
   SmallVector<Value *, 8> Words;
   for (unsigned Word : seq(countComponents(Ty) * Bits / 32))
     Words.push_back(loadWord(getWordIndex(Word)));
-  if (Bits == 32)
+  if (Bits <= 32)
     return B.CreateBitCast(joinVector(B, Words), Ty);
   SmallVector<Value *, 4> Components;
   for (ArrayRef Rest(Words); !Rest.empty(); Rest = Rest.drop_front(2))
@@ -96,14 +106,15 @@ void RawAccess::storeHalf(Value *V, unsigned Half) {
 
 void RawAccess::store(Value *V) {
   unsigned Bits = V->getType()->getScalarSizeInBits();
-  if (Bits == 16) {
+  if (Bits == 16 && !isInWholeWords(V->getType())) {
     for (auto [Half, Component] : enumerate(splitVector(B, V)))
       storeHalf(Component, Half);
     return;
   }
   SmallVector<Value *, 8> Words;
-  if (Bits == 32) {
-    Type *Ty = V->getType()->getWithNewType(B.getInt32Ty());
+  if (Bits <= 32) {
+    Type *Ty = getVectorOrScalar(B.getInt32Ty(),
+                                 countComponents(V->getType()) * Bits / 32);
     Words = splitVector(B, B.CreateBitCast(V, Ty));
   } else {
     Type *Pair = FixedVectorType::get(B.getInt32Ty(), 2);

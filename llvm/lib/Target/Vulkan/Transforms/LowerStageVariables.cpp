@@ -221,10 +221,14 @@ Slot StageLowering::createLocationSlot(const SignatureElement &E) {
     Variable->addAttribute(StageAttribute::Signed);
   if (IsPerVertex)
     decorate(*Variable, Decoration::PerVertexKHR);
+  else if (Entry.Stage == Triple::Vertex && isOutput(E) && !canInterpolate(Ty))
+    decorate(*Variable, Decoration::Flat);
   else if (isOutput(E) ? Entry.Stage == Triple::Vertex
                        : Entry.Stage == Triple::Pixel)
     addInterpolation(*Variable, E);
   decorate(*Variable, Decoration::Location, E.Location.value_or(0));
+  if (E.StartColumn)
+    decorate(*Variable, Decoration::Component, E.StartColumn);
   if (E.BlendIndex)
     decorate(*Variable, Decoration::Index, E.BlendIndex);
   if (E.Kind == SignatureKind::PatchConstant)

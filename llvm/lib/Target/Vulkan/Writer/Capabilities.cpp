@@ -34,7 +34,7 @@ static constexpr Extension Providers[] = {
     {"SPV_KHR_device_group", Version::V13, Capability::DeviceGroup},
     {"SPV_KHR_multiview", Version::V13, Capability::MultiView},
     {"SPV_KHR_float_controls", Version::V14, Capability::DenormPreserve,
-     Capability::DenormFlushToZero},
+     Capability::SignedZeroInfNanPreserve},
     {"SPV_EXT_descriptor_indexing", Version::V15, Capability::ShaderNonUniform,
      Capability::StorageTexelBufferArrayNonUniformIndexing},
     {"SPV_EXT_demote_to_helper_invocation", Version::V16,

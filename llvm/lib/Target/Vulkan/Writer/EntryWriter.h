@@ -147,6 +147,7 @@ private:
   DenseMap<std::pair<const void *, const Value *>, Id> Descriptors;
   std::pair<Id, unsigned> CurrentLine;
   bool UsesDerivatives = false;
+  bool UsesQuads = false;
   bool UsesInterlock = false;
 };
 

@@ -49,12 +49,27 @@ static ImageFormat inferFormat(const Resource &R) {
   StringRef Kind = isSigned(R.Element) ? "i" : "ui";
   if (getTexelKind(R) == ScalarKind::F32)
     Kind = "f";
-  else if (R.Element == ScalarKind::Bool)
-    return ImageFormat::Unknown;
-  // As in DXC, a true 16-bit type says nothing of the format.
-  if (getSizeInBytes(R.Element) == 2)
+  // As in DXC, these types say nothing of the format.
+  if (R.Element == ScalarKind::Bool || R.Element == ScalarKind::F64 ||
+      getSizeInBytes(R.Element) == 2)
     return ImageFormat::Unknown;
   return findFormat((Channels + Twine(Bits) + Kind).str());
+}
+
+/// Whether texels of \p Format are read as the type of the element.
+static bool suits(ImageFormat Format, ScalarKind Texel) {
+  switch (Texel) {
+  case ScalarKind::I32:
+    return ImageFormat::Rgba32i <= Format && Format <= ImageFormat::R8i;
+  case ScalarKind::U32:
+    return ImageFormat::Rgba32ui <= Format && Format <= ImageFormat::R8ui;
+  case ScalarKind::I64:
+    return Format == ImageFormat::R64i;
+  case ScalarKind::U64:
+    return Format == ImageFormat::R64ui;
+  default:
+    return Format <= ImageFormat::R8Snorm;
+  }
 }
 
 static bool isExtended(ImageFormat Format) {
@@ -120,6 +135,10 @@ ImageType vulkan::getImageType(ModuleBuilder &Out, LLVMContext &Ctx,
            !Out.Flags.UnknownImageFormat)
     Image.Format = inferFormat(R);
 
+  if (Image.Format != ImageFormat::Unknown &&
+      !suits(Image.Format, getTexelKind(R)))
+    Out.reportError("the format '" + R.ImageFormat +
+                    "' does not suit the elements of '" + R.Name + "'");
   requireCapabilities(Out, Image);
   if (R.Element == ScalarKind::F64)
     Out.reportError("'" + R.Name +

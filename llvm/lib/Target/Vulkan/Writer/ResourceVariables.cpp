@@ -30,7 +30,7 @@ static StringRef getTemplateName(const Resource &R) {
 
 static StringRef getScalarName(ScalarKind Kind) {
   static constexpr StringLiteral Names[] = {"bool",  "short", "ushort", "int",
-                                            "uint",  "long",  "ulong",  "half",
+                                            "uint",  "int64", "uint64", "half",
                                             "float", "double"};
   return Names[static_cast<unsigned>(Kind)];
 }
@@ -47,13 +47,20 @@ static std::string getElementName(const BufferType &Ty) {
   return Ty.Rows > 1 ? "mat" + std::to_string(Ty.Rows) + Name : Name;
 }
 
+static StringRef getVariableName(const Resource &R) {
+  if (!R.FromHeap)
+    return R.Name;
+  return R.Class == ResourceClass::Sampler ? "SamplerDescriptorHeap"
+                                           : "ResourceDescriptorHeap";
+}
+
 static std::string getBlockName(const Resource &R) {
   StringRef Template = getTemplateName(R);
   if (!R.Contents)
     return ("type." + Template).str();
   if (R.PushConstant)
     return "type.PushConstant." + getElementName(*R.Contents);
-  if (!Template.ends_with("Buffer"))
+  if (Template == R.TypeName)
     return "type." + R.Name;
   return ("type." + Template + "." + getElementName(*R.Contents)).str();
 }
@@ -180,14 +187,17 @@ unsigned ResourceVariables::getHeapBinding(const Resource &R, View Kind) {
 
 void ResourceVariables::addDecorations(const Resource &R, View Kind,
                                        Id Variable) {
-  Out.setName(Variable, (Kind == View::Counter ? "counter.var." : "") + R.Name);
+  Out.setName(Variable, (Kind == View::Counter ? "counter.var." : "") +
+                            getVariableName(R));
   if (R.PushConstant)
     return;
   std::optional<unsigned> Binding =
       Kind == View::Counter ? R.CounterBinding : R.Binding;
   if (!Binding && !R.FromHeap)
     Out.reportError("'" + R.Name + "' has no binding for its counter");
-  Out.decorate(Variable, Decoration::DescriptorSet, {R.Space});
+  Out.decorate(
+      Variable, Decoration::DescriptorSet,
+      {Kind == View::Counter ? R.CounterSpace.value_or(R.Space) : R.Space});
   Out.decorate(Variable, Decoration::Binding,
                {Binding ? *Binding : getHeapBinding(R, Kind)});
   if (R.InputAttachment)

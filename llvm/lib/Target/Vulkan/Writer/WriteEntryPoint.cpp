@@ -40,7 +40,9 @@ bool EntryWriter::hasSystemValue(SystemValue Value) const {
 void EntryWriter::addComputeModes() {
   auto [X, Y, Z] = Entry.NumThreads;
   addMode(Mode::LocalSize, {X, Y, Z});
-  if (!UsesDerivatives)
+  // From shader model 6.6 on, a quad is a square of a two-dimensional group.
+  bool HasSquares = X % 2 == 0 && Y % 2 == 0 && Out.Flags.ShaderModelMinor >= 6;
+  if (!UsesDerivatives && !(UsesQuads && HasSquares))
     return;
   Out.requireExtension(namesExtension(Out.Flags, recent::DerivativesExtension)
                            ? recent::DerivativesExtension
@@ -154,9 +156,14 @@ void EntryWriter::addTessellationModes() {
 }
 
 void EntryWriter::addFlagModes() {
-  if (Out.Flags.MaximalReconvergence || Entry.WaveOpsIncludeHelperLanes) {
+  if (Out.Flags.MaximalReconvergence ||
+      (Entry.WaveOpsIncludeHelperLanes && Entry.Stage == Triple::Pixel)) {
     Out.requireExtension(recent::ReconvergenceExtension);
     addMode(recent::MaximallyReconverges);
+  }
+  if (Out.Flags.IEEEStrict) {
+    Out.require(Capability::SignedZeroInfNanPreserve);
+    addMode(Mode::SignedZeroInfNanPreserve, {32});
   }
   if (Out.Flags.Denorm == DenormMode::Any)
     return;

@@ -272,6 +272,9 @@ void EntryWriter::writeCall(CallInst &Call, Op Opcode) {
                                               : get(Arg, isSigned(&Call)));
     }
   }
+  if ((Opcode == Op::OpKill || Opcode == Op::OpDemoteToHelperInvocation) &&
+      Entry.Stage != Triple::Pixel)
+    Out.reportError("only a pixel shader can discard");
   if (Opcode == Op::OpDemoteToHelperInvocation)
     Out.require(spv::Capability::DemoteToHelperInvocation);
   UsesInterlock |= Opcode == Op::OpBeginInvocationInterlockEXT;

@@ -51,6 +51,7 @@ static Op getArithmeticOpcode(WaveOp Operation, Type *Scalar) {
 Id EntryWriter::getWaveScope(Capability Needed) {
   Out.require(Capability::GroupNonUniform);
   Out.require(Needed);
+  UsesQuads |= Needed == Capability::GroupNonUniformQuad;
   return Out.getUInt(spv::Scope::Subgroup);
 }
 
