@@ -8,7 +8,6 @@ declare void @shader.output.store.f32(i32, i32, float)
 ; CHECK: float 1.0
 ; CHECK: br i1 %stop
 ; CHECK: float 2.0
-; CHECK: br i1 %stop
 ; CHECK-NOT: call
 ; CHECK: phi float
 ; CHECK-DAG: [ 4.0

@@ -89,8 +89,47 @@ Value *AvailableValues::visitMemoryAccess(Instruction &I, Value *Address) {
   return nullptr;
 }
 
+/// The operation last before \p From that reads or writes a resource, if it is
+/// an \p Opcode of the same texel as \p Store.
+static CallInst *findAccessBefore(Instruction &From, Op Opcode,
+                                  CallInst &Store) {
+  constexpr unsigned MaxDistance = 16;
+  Instruction *I = From.getPrevNode();
+  for (unsigned Step = 0; I && Step != MaxDistance;
+       ++Step, I = I->getPrevNode()) {
+    std::optional<Op> Found = getOp(I);
+    if (!Found || getEffect(*Found) == Effect::Pure)
+      continue;
+    auto *Access = cast<CallInst>(I);
+    unsigned Coord = Opcode == Op::ImageStore ? 2 : 1;
+    bool Matches =
+        Found == Opcode && I->getOperand(0) == Store.getOperand(0) &&
+        I->getOperand(Coord) == Store.getOperand(2) &&
+        getOptionalArg(*Access, Coord + 1) == getOptionalArg(Store, 3) &&
+        !getOptionalArg(*Access, Coord + 2);
+    return Matches ? Access : nullptr;
+  }
+  return nullptr;
+}
+
+/// A swizzle of a texel is written by loading and storing it for each
+/// component. This joins two such steps.
+void AvailableValues::visitImageStore(CallInst &Store) {
+  auto *Insert = dyn_cast<InsertElementInst>(Store.getArgOperand(1));
+  CallInst *Load = findAccessBefore(Store, Op::ImageLoad, Store);
+  if (!Insert || !Insert->hasOneUse() || Insert->getOperand(0) != Load ||
+      !Load->hasOneUse())
+    return;
+  if (CallInst *Earlier = findAccessBefore(*Load, Op::ImageStore, Store)) {
+    Insert->setOperand(0, Earlier->getArgOperand(1));
+    Overwritten.push_back(Earlier);
+  }
+}
+
 Value *AvailableValues::visitCall(CallInst &Call) {
   Op Opcode = *getOp(&Call);
+  if (Opcode == Op::ImageStore)
+    visitImageStore(Call);
   switch (getEffect(Opcode)) {
   case Effect::Pure:
     return findOrAdd(Call, 0, /*SameBlock=*/false);

@@ -48,6 +48,7 @@ private:
   };
 
   Value *visitMemoryAccess(Instruction &I, Value *Address);
+  void visitImageStore(CallInst &Store);
   Value *visitCall(CallInst &Call);
   Value *findOrAdd(Instruction &I, unsigned NotBefore, bool SameBlock);
   bool isVisible(const Entry &E, const Instruction &At, unsigned NotBefore);

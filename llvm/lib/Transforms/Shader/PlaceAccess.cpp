@@ -193,7 +193,11 @@ static Value *createHandleOp(Builder &B, unsigned Resource, Value *Index) {
 Value *PlaceAccess::createHandle(Builder &B, Location L) {
   if (L.At->Where != Space::Resource)
     return createHandleOp(B, NoResource, B.getInt32(0));
-  return createHandleOp(B, L.At->Resource, L.Indices.front());
+  // The slot may serve other places too, so it need not be a constant.
+  const Resource &R = Shader.Resources[L.At->Resource];
+  return createHandleOp(B, L.At->Resource,
+                        R.IsArray || R.FromHeap ? L.Indices.front()
+                                                : B.getInt32(0));
 }
 
 Value *PlaceAccess::accessBuffer(Builder &B, Location L, Op Opcode,

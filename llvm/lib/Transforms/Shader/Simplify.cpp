@@ -46,6 +46,8 @@ public:
 
 private:
   bool enter(BasicBlock &BB);
+  void noteCondition(BasicBlock &BB);
+  void decideOperands(Instruction &I) const;
   void visitBlock(BasicBlock &BB);
   Value *simplify(Instruction &I);
   Value *simplifyPhi(PHINode &Phi) const;
@@ -59,6 +61,8 @@ private:
   BitVector Seen;
   BitVector Dead;
   SmallVector<BasicBlock *> LoopHeaders;
+  /// The blocks last entered on a condition being false, and true.
+  DenseMap<Value *, std::array<BasicBlock *, 2>> Arms;
 };
 } // namespace
 
@@ -121,6 +125,7 @@ Value *Simplifier::simplify(Instruction &I) {
   defineOperands(I);
   if (auto *Phi = dyn_cast<PHINode>(&I))
     return simplifyPhi(*Phi);
+  decideOperands(I);
   if (isa<FreezeInst>(I))
     return I.getOperand(0);
   if (isa<LoadInst>(I))
@@ -139,21 +144,32 @@ Value *Simplifier::simplify(Instruction &I) {
   return Ctx.Shader.Flags.Optimize ? applyPeepholes(I) : nullptr;
 }
 
-/// Within one arm of a branch, a select on the same condition is decided.
-static void decideSelects(BasicBlock &BB) {
+/// Notes the condition that \p BB is entered on, if it is one arm of a branch.
+void Simplifier::noteCondition(BasicBlock &BB) {
   BasicBlock *Head = BB.getSinglePredecessor();
   auto *Branch = Head ? dyn_cast<BranchInst>(Head->getTerminator()) : nullptr;
-  if (!Branch || !Branch->isConditional())
-    return;
-  for (Instruction &I : BB)
-    for (Use &Operand : I.operands())
-      if (auto *Select = dyn_cast<SelectInst>(Operand);
-          Select && Select->getCondition() == Branch->getCondition())
-        Operand = Select->getOperand(Branch->getSuccessor(0) == &BB ? 1 : 2);
+  if (Branch && Branch->isConditional())
+    Arms[Branch->getCondition()][Branch->getSuccessor(0) == &BB] = &BB;
+}
+
+/// Within an arm of a branch, its condition and selects on that are decided.
+void Simplifier::decideOperands(Instruction &I) const {
+  for (Use &Operand : I.operands()) {
+    auto *Select = dyn_cast<SelectInst>(Operand);
+    Value *Condition = Select ? Select->getCondition() : Operand.get();
+    auto It = Condition->getType()->isIntegerTy(1) ? Arms.find(Condition)
+                                                   : Arms.end();
+    if (It == Arms.end())
+      continue;
+    for (auto [Holds, Arm] : enumerate(It->second))
+      if (Arm && DT.dominates(Arm, I.getParent()))
+        Operand = Select ? Select->getOperand(Holds ? 1 : 2)
+                         : ConstantInt::getBool(I.getContext(), Holds);
+  }
 }
 
 void Simplifier::visitBlock(BasicBlock &BB) {
-  decideSelects(BB);
+  noteCondition(BB);
   Instruction *Done = nullptr;
   while (Instruction *I = Done ? Done->getNextNode() : &BB.front()) {
     Value *Replacement = simplify(*I);

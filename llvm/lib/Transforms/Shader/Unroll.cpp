@@ -38,6 +38,9 @@ static constexpr unsigned SmallLoopCost = 16;
 static constexpr unsigned ArrayLoopCost = 256;
 static constexpr unsigned MaxOptionalTurns = 64;
 
+/// How long to follow a loop that shows no sign of having a known end.
+static constexpr unsigned MaxBlindTurns = 256;
+
 static constexpr unsigned MaxExitRegionSize = 128;
 static constexpr unsigned MaxExitCopies = 256;
 
@@ -219,7 +222,7 @@ bool Unroller::fits(Loop &L, unsigned TurnLimit, unsigned CostLimit,
         Short.push_back(&L);
       return true;
     }
-    if (!Walk.decidedBranch())
+    if (!Walk.decidedExit() && (!Walk.decidedBranch() || Turns > MaxBlindTurns))
       return false;
   }
   if (IsDemanded && Walk.decidedExit())
