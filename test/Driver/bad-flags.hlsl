@@ -52,7 +52,7 @@
 // CHECK: warning: HLSL 2018 is compiled as HLSL 2021
 // RUN: FileCheck %s < %t
 // RUN: %clang_dxc %s -T cs_6_0 -Gfa -Vn X -Qunused-arguments -Fo /dev/null 2>&1 | count 0
-// RUN: %clang_dxc %s -T cs_6_0 -nologo -Qstrip_priv -Qembed_debug -Fo /dev/null 2>&1 | count 0
+// RUN: %clang_dxc %s -T cs_6_0 -HV 2021 -nologo -Qstrip_priv -Qembed_debug -Fo /dev/null 2>&1 | count 0
 
 // RUN: %clang_dxc --help | FileCheck %s --check-prefix=HELP
 // HELP: -T <profile> Stage and shader model

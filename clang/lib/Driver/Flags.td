@@ -118,6 +118,8 @@ def rootsig_define : JS<"rootsig-define", "<macro>",
     "Take the root signature from <macro>">;
 def auto_binding_space : JS<"auto-binding-space", "<space>",
     "The space of resources that have no register">;
+def default_linkage : JS<"default-linkage", "<linkage>",
+    "internal (default), or external to export all functions of a library">;
 def fshader_model : J<"fshader-model=", "<6.N>",
     "The shader model, for a Vulkan triple">;
 def Qstrip_debug : F<"Qstrip_debug", "Leave out debug information">;
@@ -155,6 +157,11 @@ def fspv_use_legacy_buffer_matrix_order
         "Matrices in byte-address buffers are row-major">;
 def fvk_bind_globals : M<"fvk-bind-globals", 2, "<binding> <set>",
     "Bind $Globals">;
+foreach heap = ["resource", "sampler", "counter"] in
+  def fvk_bind_#heap#_heap : M<"fvk-bind-"#heap#"-heap", 2, "<binding> <set>",
+      "Bind the "#heap#" heap">;
+def fspv_flatten_resource_arrays : F<"fspv-flatten-resource-arrays",
+    "Give each element of an array of resources its own binding">;
 def fvk_bind_register : M<"fvk-bind-register", 4,
     "<register> <space> <binding> <set>", "Bind one register">;
 def : M<"vkbr", 4>, Alias<fvk_bind_register>;
@@ -183,7 +190,8 @@ foreach name = ["nologo", "Cc", "Ni", "No", "Lx", "Qembed_debug", "Qstrip_priv",
                 "enable-payload-qualifiers", "disable-payload-qualifiers",
                 "disable-exception-handling", "fdiagnostics-show-option",
                 "fdisable-loc-tracking", "fnew-inlining-behavior",
-                "fspv-fix-func-call-arguments", "Wno-vk-ignored-features",
+                "fspv-fix-func-call-arguments", "fspv-use-emulated-heap",
+                "Wno-vk-ignored-features",
                 "Wno-vk-emulated-features"] in
   def : F<name>, Group<Harmless>;
 
@@ -199,14 +207,12 @@ foreach name = ["Gec", "Gfa", "Gfp", "Zss", "Qsource_in_debug_module",
                 "ffinite-math-only", "fno-finite-math-only", "ftime-report",
                 "fspv-preserve-bindings", "fspv-preserve-interface",
                 "fspv-reduce-load-size", "fspv-use-vulkan-memory-model",
-                "fspv-use-emulated-heap", "fspv-print-all"] in
+                "fspv-print-all"] in
   def : F<name>;
 foreach name = ["encoding", "validator-version", "opt-enable", "opt-disable",
                 "memdep-block-scan-limit", "fspv-max-id"] in
   def : M<name, 1>;
-foreach name = ["opt-select", "fvk-bind-resource-heap", "fvk-bind-sampler-heap",
-                "fvk-bind-counter-heap"] in
-  def : M<name, 2>;
+def : M<"opt-select", 2>;
 foreach name = ["Fd", "Fre", "Frs", "Fsh"] in
   def : JS<name>;
 def : J<"Oconfig=">;
@@ -218,9 +224,9 @@ def Unsupported : OptionGroup<"">;
 let Group = Unsupported in {
 foreach name = ["link", "metal", "recompile", "extractrootsignature", "Odump",
                 "export-shaders-only", "flegacy-resource-reservation",
-                "fspv-flatten-resource-arrays", "fspv-use-descriptor-heap"] in
+                "fspv-use-descriptor-heap"] in
   def : F<name>;
-foreach name = ["exports", "default-linkage", "precise-output", "external",
+foreach name = ["exports", "precise-output", "external",
                 "external-fn", "import-binding-table", "binding-table-define",
                 "setrootsignature", "verifyrootsignature", "setprivate",
                 "getprivate"] in

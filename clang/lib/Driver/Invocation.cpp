@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Flags.h"
+#include "clang/Basic/DiagnosticFrontend.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
 #include "clang/Basic/HLSLOptions.h"
 #include "clang/Driver/HLSLDriver.h"
@@ -184,6 +185,9 @@ bool clang::hlsl::createInvocation(CompilerInvocation &Invocation,
   warnOfIdleFlags(Target, Flags, Diags);
   setOptions(Flags, Diags);
   addClangFlags(Flags, Rest, Diags);
+  // What upstream lacks of the older versions, the fork has.
+  Diags.setSeverity(diag::warn_hlsl_langstd_minimal, diag::Severity::Ignored,
+                    {});
   if (!CompilerInvocation::CreateFromArgs(Invocation, Rest, Diags) ||
       Diags.hasErrorOccurred())
     return false;

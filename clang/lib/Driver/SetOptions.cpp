@@ -147,8 +147,14 @@ static void setBindings(Options &Opts, const ArgList &Flags,
                         DiagnosticsEngine &Diags) {
   if (const Arg *Flag = Flags.getLastArg(OPT_auto_binding_space))
     Opts.AutoBindingSpace = parseNumber(*Flag, Flag->getValue(), Diags);
-  if (const Arg *Flag = Flags.getLastArg(OPT_fvk_bind_globals))
-    Opts.GlobalsBinding = parseBinding(*Flag, Diags);
+  for (auto [ID, Binding] :
+       {std::pair(OPT_fvk_bind_globals, &Opts.GlobalsBinding),
+        {OPT_fvk_bind_resource_heap, &Opts.ResourceHeap},
+        {OPT_fvk_bind_sampler_heap, &Opts.SamplerHeap},
+        {OPT_fvk_bind_counter_heap, &Opts.CounterHeap}})
+    if (const Arg *Flag = Flags.getLastArg(ID))
+      *Binding = parseBinding(*Flag, Diags);
+  Opts.FlattenResourceArrays = Flags.hasArg(OPT_fspv_flatten_resource_arrays);
   for (const Arg *Flag : Flags.filtered(OPT_fvk_b_shift, OPT_fvk_s_shift,
                                         OPT_fvk_t_shift, OPT_fvk_u_shift))
     Opts.Shifts.push_back(parseShift(*Flag, Diags));
@@ -169,6 +175,8 @@ void clang::hlsl::setOptions(const ArgList &Flags, DiagnosticsEngine &Diags) {
   setTargetFlags(Opts.Flags, Flags, Diags);
   setBindings(Opts, Flags, Diags);
   Opts.RowMajor = getOneOf(Flags, Diags, OPT_Zpr, OPT_Zpc) == OPT_Zpr;
+  Opts.ExportAll =
+      parseChoice(Flags, OPT_default_linkage, {"internal", "external"}, Diags);
   Opts.Strict = Flags.hasArg(OPT_Ges);
   Opts.TypedLiterals = Flags.getLastArgValue(OPT_HV) == "202x";
   Opts.LegacyMacroExpansion = Flags.hasArg(OPT_flegacy_macro_expansion);

@@ -56,6 +56,8 @@ struct Options {
   /// -HV 202x, given in so many words: as in DXC, a literal without a suffix
   /// has a type of its own.
   bool TypedLiterals = false;
+  /// -default-linkage external: a library exports all that is not static.
+  bool ExportAll = false;
   /// -flegacy-macro-expansion: ## expands its operands first.
   bool LegacyMacroExpansion = false;
   /// -auto-binding-space: the space of resources that have no register.
