@@ -54,7 +54,10 @@ static constexpr MissingFeature MissingFeatures[] = {
      "HitObject MaybeReorderThread REORDER_SCOPE ClusterID DebugBreak "
      "TriangleObjectPositions GetGroupWaveIndex GetGroupWaveCount"},
     {"Direct3D 9 sampling",
-     "tex1D* tex2D* tex3D* texCUBE* sampler1D sampler2D sampler3D samplerCUBE"},
+     "sampler1D tex1D tex1Dbias tex1Dgrad tex1Dlod tex1Dproj sampler2D tex2D "
+     "tex2Dbias tex2Dgrad tex2Dlod tex2Dproj sampler3D tex3D tex3Dbias "
+     "tex3Dgrad tex3Dlod tex3Dproj samplerCUBE texCUBE texCUBEbias texCUBEgrad "
+     "texCUBElod texCUBEproj"},
     {"Direct3D 11 debugging", "abort errorf source_mark"},
     {"inline SPIR-V", "SpirvType SpirvOpaqueType ext_execution_mode "
                       "ext_execution_mode_id ext_result_id ext_type"},
