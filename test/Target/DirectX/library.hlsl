@@ -20,5 +20,8 @@ export void update(inout Pair P, out float3 V, int I) {
   V = P.Values[0].xyx;
 }
 
+// CHECK-DAG: getelementptr <2 x i1>, ptr %0, i32 0, i32 1
+export void flip(inout bool2 B) { B = !B; }
+
 [shader("compute")] [numthreads(1, 1, 1)]
 void main() { Bound[0] = WaveActiveSum(Open[0]); }

@@ -142,6 +142,14 @@ unsigned directx::getByteSize(ScalarKind Scalar) {
   }
 }
 
+ScalarKind directx::getInterfaceScalar(const SignatureElement &E) {
+  if (!E.MinPrecision)
+    return E.Scalar;
+  if (E.Scalar == ScalarKind::F32)
+    return ScalarKind::F16;
+  return E.Scalar == ScalarKind::I32 ? ScalarKind::I16 : ScalarKind::U16;
+}
+
 ElementType directx::getElementType(ScalarKind Scalar) {
   if (Scalar == ScalarKind::Bool)
     return ElementType::U32;

@@ -139,6 +139,9 @@ inline uint32_t getProgramVersion(unsigned ShaderKind, unsigned Model) {
 }
 
 unsigned getByteSize(shader::ScalarKind Scalar);
+/// The type that a signature gives to \p E. Stages link only if they agree on
+/// minimum precision, so it is kept there, although the code is 32 bits wide.
+shader::ScalarKind getInterfaceScalar(const shader::SignatureElement &E);
 /// DXIL's number for the type, as it is stored.
 dxil::ElementType getElementType(shader::ScalarKind Scalar);
 /// The same for an image or a texture buffer.

@@ -129,11 +129,15 @@ static Fault checkCall(Program &P, const Entry *E, CallInst &Call) {
 static Fault checkAddress(const GetElementPtrInst &Address) {
   if (!Address.hasAllConstantIndices())
     return std::nullopt;
-  const DataLayout &Layout = Address.getDataLayout();
-  APInt Offset(Layout.getIndexTypeSizeInBits(Address.getType()), 0);
-  Address.accumulateConstantOffset(Layout, Offset);
-  if (Offset.uge(Layout.getTypeAllocSize(Address.getSourceElementType())))
-    return "array index is out of bounds";
+  Type *Ty = Address.getSourceElementType();
+  for (const Use &Operand : drop_begin(Address.indices())) {
+    uint64_t Index = cast<ConstantInt>(Operand)->getZExtValue();
+    auto *Vector = dyn_cast<FixedVectorType>(Ty);
+    if (Vector ? Index >= Vector->getNumElements()
+               : Ty->isArrayTy() && Index >= Ty->getArrayNumElements())
+      return "array index is out of bounds";
+    Ty = GetElementPtrInst::getTypeAtIndex(Ty, Index);
+  }
   return std::nullopt;
 }
 

@@ -49,7 +49,6 @@ static constexpr Feature Features[] = {
     {ShaderFlag::Int64, 15, 0},
     {ShaderFlag::ViewID, 16, 1},
     {ShaderFlag::Barycentrics, 17, 1},
-    {ShaderFlag::LowPrecision, 18, 2},
     {ShaderFlag::ShadingRate, 19, 4},
     {ShaderFlag::Atomic64OnTyped, 22, 6},
     {ShaderFlag::Atomic64OnGroupShared, 23, 6},
@@ -65,7 +64,11 @@ static constexpr Feature Features[] = {
 };
 
 uint64_t directx::getFeatureBits(uint64_t Flags) {
+  constexpr unsigned MinPrecisionBit = 4, Native16Bit = 18;
   uint64_t Bits = 0;
+  if (Flags & ShaderFlag::LowPrecision)
+    Bits = 1 << (Flags & ShaderFlag::NativeLowPrecision ? Native16Bit
+                                                        : MinPrecisionBit);
   for (const Feature &F : Features)
     if (Flags & F.Flag)
       Bits |= uint64_t(1) << F.ContainerBit;
@@ -79,8 +82,7 @@ static uint64_t when(bool Condition, uint64_t Flags) {
 static uint64_t getTypeFlags(const Type *Ty) {
   return when(Ty->isDoubleTy(), ShaderFlag::Doubles) |
          when(Ty->isIntegerTy(64), ShaderFlag::Int64) |
-         when(Ty->isHalfTy() || Ty->isIntegerTy(16),
-              ShaderFlag::LowPrecision | ShaderFlag::NativeLowPrecision) |
+         when(Ty->isHalfTy() || Ty->isIntegerTy(16), ShaderFlag::LowPrecision) |
          when(Ty->isPointerTy() &&
                   Ty->getPointerAddressSpace() == GroupSharedAddressSpace,
               ShaderFlag::RequiresGroup);
@@ -240,6 +242,10 @@ static Requirements analyze(Program &P, const Function &F) {
   }
   if (const Entry *E = P.findEntry(F); E && E->Main == &F)
     visitEntry(*E, Needs);
+  if (P.Info.Flags.Native16Bit && Needs.Flags & ShaderFlag::LowPrecision) {
+    Needs.Flags |= ShaderFlag::NativeLowPrecision;
+    Needs.Model = std::max(Needs.Model, 2u);
+  }
   for (const Feature &Needed : Features)
     if (Needs.Flags & Needed.Flag)
       Needs.Model = std::max(Needs.Model, Needed.Model);

@@ -36,6 +36,8 @@ static uint32_t wordAt(StringRef Data, uint64_t Offset) {
 static Expected<PartList> splitParts(StringRef Container) {
   if (!Container.starts_with("DXBC"))
     return createStringError("not a DXIL container");
+  if (Container.size() < 32)
+    return createStringError("the container is cut short");
   PartList Parts;
   for (uint64_t Index : seq(wordAt(Container, 28))) {
     uint64_t Offset = wordAt(Container, 32 + 4 * Index);

@@ -136,7 +136,7 @@ void ElementTables::add(const Element &E) {
   Elements.addByte(Info.Columns |
                    (Info.StartRow ? IsAllocated | Info.StartColumn << 4 : 0));
   Elements.addByte(Info.System);
-  Elements.addByte(getComponentType(Info.Scalar));
+  Elements.addByte(getComponentType(getInterfaceScalar(Info)));
   Elements.addByte(Info.Mode);
   Elements.addByte(Info.Stream << 4 | E.IndexedColumns);
   Elements.padToWord();

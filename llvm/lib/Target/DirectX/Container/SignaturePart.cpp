@@ -45,6 +45,15 @@ SigComponentType directx::getComponentType(ScalarKind Scalar) {
   llvm_unreachable("unknown scalar kind");
 }
 
+static dxbc::SigMinPrecision getMinPrecision(const SignatureElement &E) {
+  if (!E.MinPrecision)
+    return dxbc::SigMinPrecision::Default;
+  if (E.Scalar == ScalarKind::F32)
+    return dxbc::SigMinPrecision::Float16;
+  return E.Scalar == ScalarKind::I32 ? dxbc::SigMinPrecision::SInt16
+                                     : dxbc::SigMinPrecision::UInt16;
+}
+
 static D3DSystemValue getTessFactor(bool IsInside, TessDomain Domain,
                                     unsigned Row) {
   if (Domain == TessDomain::Quad)
@@ -108,13 +117,13 @@ static void writeRow(Bytes &Part, const Row &R, TessDomain Domain,
   unsigned Used = R.Of->UsedColumns << Column;
   Part.addWords({Info.Stream, R.NameOffset, Info.Indices[R.Index]});
   Part.addWord(getSystemValue(Info.System, Domain, R.Index));
-  Part.addWord(getComponentType(Info.Scalar));
+  Part.addWord(getComponentType(getInterfaceScalar(Info)));
   Part.addWord(R.Register);
   Part.addByte(maskTrailingOnes<unsigned>(Info.Columns) << Column);
   // The columns that are always read, or those that are never written.
   Part.addByte(IsInput ? Used : ~Used & 0xf);
   Part.padToWord();
-  Part.addWord(dxbc::SigMinPrecision::Default);
+  Part.addWord(getMinPrecision(Info));
 }
 
 Bytes directx::writeSignature(const Entry &E, const Signature &S,

@@ -69,11 +69,20 @@ static std::optional<DXOp> getSystemOp(Lowering &L, const SignatureElement &E) {
   }
 }
 
-/// Converts a value as the hardware gives it to the type that was declared.
+/// The type in which a register holds a scalar that was declared as \p Ty.
+static Type *getStoredType(Lowering &L, Type *Ty) {
+  if (getElement(L).MinPrecision)
+    return Ty->isFloatTy() ? L.getHalfTy() : L.getInt16Ty();
+  return Ty->isIntegerTy(1) ? L.getInt32Ty() : Ty;
+}
+
+/// Converts between the declared type and the hardware's, in either direction.
 static Value *convert(Lowering &L, Value *V, Type *Ty) {
   if (Ty->isIntegerTy(1))
     return L.CreateIsNotNull(V);
-  return L.CreateCast(CastInst::getCastOpcode(V, false, Ty, false), V, Ty);
+  bool IsSigned = getElement(L).Scalar == ScalarKind::I32;
+  return L.CreateCast(CastInst::getCastOpcode(V, IsSigned, Ty, IsSigned), V,
+                      Ty);
 }
 
 static Value *readSystemValue(Lowering &L, DXOp Code, unsigned Column) {
@@ -92,7 +101,7 @@ static Value *readSystemValue(Lowering &L, DXOp Code, unsigned Column) {
 /// Reads each column of a row with \p Code, whose last operands are \p Rest.
 static Value *readRow(Lowering &L, DXOp Code, ArrayRef<Value *> Rest) {
   Type *Ty = getLeafScalar(L.Call.getType());
-  Type *Stored = Ty->isIntegerTy(1) ? L.getInt32Ty() : Ty;
+  Type *Stored = getStoredType(L, Ty);
   Scalars Parts;
   for (unsigned Column : seq(countScalars(L.Call.getType()))) {
     SmallVector<Value *> Args = {getElementID(L), L.arg(1), L.getInt8(Column)};
@@ -152,8 +161,7 @@ static Value *lowerOutputStore(Lowering &L) {
   for (auto [Column, V] : enumerate(Parts)) {
     if (isa<UndefValue>(V))
       continue;
-    if (V->getType()->isIntegerTy(1))
-      V = L.CreateZExt(V, L.getInt32Ty());
+    V = convert(L, V, getStoredType(L, V->getType()));
     L.call(Code, V->getType(),
            {getElementID(L), L.arg(1), L.getInt8(Column), V}, L.getVoidTy());
   }

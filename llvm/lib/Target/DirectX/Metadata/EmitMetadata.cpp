@@ -121,8 +121,9 @@ MDTuple *Emitter::describe(const Element &E) const {
   if (E.UsedColumns)
     Tags.append({word(UsedTag), word(E.UsedColumns)});
   return tuple(
-      {word(E.ID), string(E.getName()), byte(getElementType(Info.Scalar)),
-       byte(Info.System), words(Info.Indices), byte(Info.Mode), word(Info.Rows),
+      {word(E.ID), string(E.getName()),
+       byte(getElementType(getInterfaceScalar(Info))), byte(Info.System),
+       words(Info.Indices), byte(Info.Mode), word(Info.Rows),
        byte(Info.Columns), word(Info.StartRow.value_or(~0u)),
        byte(Info.StartRow ? Info.StartColumn : ~0u), listOrNull(Tags)});
 }

@@ -1,0 +1,68 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Tests the container's digest, and the disassembler on damaged containers.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Target/DirectX/Container/Container.h"
+#include "llvm/Support/raw_ostream.h"
+#include "llvm/Target/DirectX/DirectX.h"
+#include "gtest/gtest.h"
+
+using namespace llvm;
+using namespace llvm::directx;
+
+using Digest = std::array<uint32_t, 4>;
+
+static std::string count(size_t Size) {
+  std::string Data;
+  for (size_t I = 0; I != Size; ++I)
+    Data.push_back(static_cast<char>(I));
+  return Data;
+}
+
+// The values are those of the reference code in hlsl-specs, INF-0004.
+TEST(DirectXDigest, EndsInOneBlockOrTwo) { VALUES }
+
+static std::string disassembleOrFail(StringRef Container) {
+  std::string Text;
+  raw_string_ostream OS(Text);
+  Error Failure = disassemble(Container, OS);
+  return Failure ? toString(std::move(Failure)) : Text;
+}
+
+static Bytes makeContainer(StringRef Name, StringRef Part) {
+  Bytes Container;
+  Container += "DXBC";
+  Container.resize(28);
+  Container.addWords({/*Parts=*/1, /*Offset=*/36});
+  Container += Name;
+  Container.addWord(Part.size());
+  Container += Part;
+  return Container;
+}
+
+TEST(DirectXDisassembler, RefusesOtherFiles) {
+  EXPECT_EQ(disassembleOrFail(""), "not a DXIL container");
+  EXPECT_EQ(disassembleOrFail(count(100)), "not a DXIL container");
+}
+
+TEST(DirectXDisassembler, RefusesEveryTruncation) {
+  std::string Container = makeContainer("PRIV", count(16));
+  EXPECT_EQ(disassembleOrFail(Container), "; Parts: PRIV\n");
+  for (size_t Size = 4; Size != Container.size(); ++Size)
+    EXPECT_EQ(disassembleOrFail(Container.substr(0, Size)),
+              "the container is cut short");
+}
+
+TEST(DirectXDisassembler, IgnoresRowsOutsideTheirPart) {
+  std::string Text =
+      disassembleOrFail(makeContainer("ISG1", std::string(40, '\xff')));
+  EXPECT_TRUE(StringRef(Text).ends_with("System value\n")) << Text;
+}
