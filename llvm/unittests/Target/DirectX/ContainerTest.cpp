@@ -27,8 +27,21 @@ static std::string count(size_t Size) {
   return Data;
 }
 
-// The values are those of the reference code in hlsl-specs, INF-0004.
-TEST(DirectXDigest, EndsInOneBlockOrTwo) { VALUES }
+// The values are those that Microsoft's validator computes.
+TEST(DirectXDigest, EndsInOneBlockOrTwo) {
+  EXPECT_EQ(computeDigest(count(0)),
+            (Digest{0xf6600d14, 0xbae275b7, 0xd4be4a4e, 0xa1e9b201}));
+  EXPECT_EQ(computeDigest(count(52)),
+            (Digest{0x05fa28b4, 0x2d17e09e, 0x3201a45b, 0xb5075b2e}));
+  EXPECT_EQ(computeDigest(count(56)),
+            (Digest{0x96ccf900, 0x81ecf24f, 0x3f4a9d95, 0x3fe62c09}));
+  EXPECT_EQ(computeDigest(count(60)),
+            (Digest{0x68058ad9, 0x39046f1c, 0xab8d5aba, 0x5318fe5e}));
+  EXPECT_EQ(computeDigest(count(64)),
+            (Digest{0x6cb02ef4, 0x78c821a9, 0xb8e335e4, 0x132bf9d4}));
+  EXPECT_EQ(computeDigest(count(200)),
+            (Digest{0x9621004f, 0x12e1b111, 0xd1cbe7f7, 0x9a26645d}));
+}
 
 static std::string disassembleOrFail(StringRef Container) {
   std::string Text;
