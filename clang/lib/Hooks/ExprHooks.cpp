@@ -53,13 +53,17 @@ static Initialization classify(Sema &S, const InitializedEntity &Entity,
   if (T->isReferenceType()) {
     QualType Pointee = T->getPointeeType();
     if (T->isLValueReferenceType() && !Pointee.isConstant(S.Context))
-      return hlsl::getUnderlyingCast(Args[0]) ? Initialization::CastAsLValue : Initialization::CXX;
+      return hlsl::getUnderlyingCast(Args[0]) ? Initialization::CastAsLValue
+                                              : Initialization::CXX;
     // Upstream asks TryImplicitConversion about other types.
-    return Pointee->isRecordType() && hlsl::isBuiltinConversion(Args[0]->getType(), Pointee)
-      ? Initialization::Conversion : Initialization::CXX;
+    return Pointee->isRecordType() &&
+                   hlsl::isBuiltinConversion(Args[0]->getType(), Pointee)
+               ? Initialization::Conversion
+               : Initialization::CXX;
   }
-  return hlsl::isBuiltinConversion(Args[0]->getType(),
-                                   getInitializedType(S, Entity, Args[0]))
+  // Upstream would let anything initialize an array.
+  return (T->isArrayType() && !isa<StringLiteral>(Args[0])) ||
+                 hlsl::isBuiltinConversion(Args[0]->getType(), T)
              ? Initialization::Conversion
              : Initialization::CXX;
 }
@@ -143,11 +147,14 @@ HLSL_DEFINE_HOOK(PerformStandardConversion, ExprResult, Sema &S, Expr *From,
                                              Checked);
 }
 
-HLSL_DEFINE_HOOK(getNarrowingKind, NarrowingKind, const StandardConversionSequence &Sequence, ASTContext &AST,
-  const Expr *Converted, APValue &Value, QualType &ValueType, bool IgnoreFloatToInteger) {
+HLSL_DEFINE_HOOK(getNarrowingKind, NarrowingKind,
+                 const StandardConversionSequence &Sequence, ASTContext &AST,
+                 const Expr *Converted, APValue &Value, QualType &ValueType,
+                 bool IgnoreFloatToInteger) {
   if (AST.getLangOpts().HLSL)
     return NK_Not_Narrowing;
-  return upstream::getNarrowingKind(Sequence, AST, Converted, Value, ValueType, IgnoreFloatToInteger);
+  return upstream::getNarrowingKind(Sequence, AST, Converted, Value, ValueType,
+                                    IgnoreFloatToInteger);
 }
 
 HLSL_DEFINE_HOOK(CheckImplicitConversion, void, Sema &S, Expr *E, QualType To,

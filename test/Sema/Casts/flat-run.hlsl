@@ -29,4 +29,8 @@ void main() {
   put(first);
   put(bound);
   put((int)c);
+
+  // A constructor prefers a conversion function to flattening.
+  // out: 3 -3 1
+  put(int3(c, 1));
 }

@@ -53,6 +53,14 @@ void arrays(float four[4], float2 pairs[2], float three[3], int whole[4]) {
   float copy[4] = four;
   float deduced[] = three;
   _Static_assert(sizeof(deduced) == 12, "");
+  float filled[2] = 0; // expected-error {{cannot implicitly convert 'int' to 'float[2]'}}
+  float unsized[] = 1; // expected-error {{cannot implicitly convert}}
+  bool b = copy == four; // expected-error {{arrays cannot be compared}}
+  b = copy;     // expected-error {{cannot implicitly convert 'float[4]' to 'bool'}}
+  b = !copy;    // expected-error {{cannot implicitly convert}}
+  if (copy) {}  // expected-error {{cannot implicitly convert}}
+  pairs[0] + copy; // expected-error {{invalid operands to binary expression}}
+  b ? pairs[0] : copy; // expected-error {{have no shape in common}}
   copy = pairs;
   copy = three; // expected-error {{cannot implicitly convert}}
   copy = whole; // expected-error {{cannot implicitly convert}}

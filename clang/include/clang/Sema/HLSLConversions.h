@@ -117,6 +117,9 @@ ImplicitConversionSequence describeConversion(const ASTContext &AST, Expr *From,
 Expr *createImplicitCast(const ASTContext &AST, Expr *E, QualType To,
                          CastKind Kind, ExprValueKind VK = VK_PRValue);
 
+/// The one numeric type that the class \p T converts to implicitly, or null.
+QualType getSoleNumericConversion(QualType T);
+
 /// The type in which an operator combines numeric \p Operands: a literal takes
 /// the type of the others, a scalar is splatted, the longer vector truncated.
 /// Nothing if they do not go together.

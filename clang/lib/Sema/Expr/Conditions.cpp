@@ -29,9 +29,9 @@ Expr *hlsl::convertSwitchCondition(Sema &S, Expr *E) {
 
 ExprResult hlsl::buildCondition(Sema &S, Expr *Condition) {
   std::optional<NumericType> T = NumericType::get(Condition->getType());
-  if (!T)
+  if (!isBuiltinConversion(Condition->getType(), S.Context.BoolTy))
     return ExprEmpty();
-  if (T->size() == 1)
+  if (!T || T->size() == 1)
     return convertImplicitly(S, Condition, S.Context.BoolTy);
   report(S, Condition->getExprLoc(), err_condition_not_scalar)
       << Condition->getType().getUnqualifiedType()
@@ -122,7 +122,13 @@ ExprResult hlsl::buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
   }
   bool IsOneStruct = True->getType()->isRecordType() &&
                      isSameValueType(AST, True->getType(), False->getType());
-  if (!IsOneStruct && !isBuiltinConversion(True->getType(), False->getType()))
+  auto IsNumberBesideNonClass = [](const Expr *A, const Expr *B) {
+    return NumericType::get(A->getType()) && !B->getType()->isRecordType() &&
+           !B->getType()->isPointerType();
+  };
+  if (!IsOneStruct && !isBuiltinConversion(True->getType(), False->getType()) &&
+      !IsNumberBesideNonClass(True, False) &&
+      !IsNumberBesideNonClass(False, True))
     return ExprEmpty();
 
   QualType Result = getCommonLValueType(AST, True, False);

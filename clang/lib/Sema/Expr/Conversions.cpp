@@ -56,6 +56,9 @@ bool hlsl::isBuiltinConversion(QualType From, QualType To) {
     return NumericType::get(To).has_value();
   if (From.isNull() || From->isDependentType() || To->isDependentType())
     return false;
+  // C++ would turn an array or a function into `true`.
+  if (NumericType::get(To))
+    return From->isArrayType() || From->isFunctionType();
   return (From->isConstantArrayType() && To->isConstantArrayType()) ||
          convertsToRecord(From, To);
 }
@@ -79,8 +82,10 @@ bool hlsl::canConvertImplicitly(const ASTContext &AST, QualType From,
                                 QualType To) {
   if (!isBuiltinConversion(From, To))
     return false;
-  if (auto Numeric = NumericType::get(From))
-    return classifyConversion(AST, *Numeric, *NumericType::get(To)).has_value();
+  if (auto Target = NumericType::get(To)) {
+    auto Source = NumericType::get(From);
+    return Source && classifyConversion(AST, *Source, *Target);
+  }
   return To->isRecordType() || isSameValueType(AST, From, To) ||
          holdSameScalars(AST, From, To);
 }
@@ -98,7 +103,7 @@ static bool combinesEnumerators(const ASTContext &AST, const Expr *E,
   if (const auto *Unary = dyn_cast<UnaryOperator>(E))
     return Unary->getOpcode() == UO_Not && IsMember(Unary->getSubExpr());
   const auto *Binary = dyn_cast<BinaryOperator>(E);
-  return Binary && (Binary->isBitwiseOp() || Binary->isAdditiveOp()) &&
+  return Binary && !Binary->isComparisonOp() && !Binary->isLogicalOp() &&
          IsMember(Binary->getRHS()) && IsMember(Binary->getLHS());
 }
 

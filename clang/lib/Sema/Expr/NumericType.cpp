@@ -13,6 +13,7 @@
 
 #include "Literals.h"
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/DeclCXX.h"
 #include "clang/Sema/HLSLConversions.h"
 
 using namespace clang;
@@ -131,6 +132,24 @@ std::optional<Conversion> hlsl::classifyConversion(const ASTContext &AST,
   if (!Element || !Shape)
     return std::nullopt;
   return Conversion{*Element, *Shape};
+}
+
+QualType hlsl::getSoleNumericConversion(QualType T) {
+  const CXXRecordDecl *Record = T->getAsCXXRecordDecl();
+  if (!Record || !Record->hasDefinition())
+    return {};
+  QualType Only;
+  for (const NamedDecl *D : Record->getVisibleConversionFunctions()) {
+    const auto *Function = dyn_cast<CXXConversionDecl>(D->getUnderlyingDecl());
+    if (!Function || Function->isExplicit())
+      continue;
+    QualType To = Function->getConversionType().getNonReferenceType();
+    To = To.getCanonicalType().getUnqualifiedType();
+    if (!NumericType::get(To) || (!Only.isNull() && Only != To))
+      return {};
+    Only = To;
+  }
+  return Only;
 }
 
 static QualType combineElements(const ASTContext &AST, QualType A, QualType B) {

@@ -12,7 +12,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Literals.h"
-#include "clang/AST/DeclCXX.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/HLSLDiagnostics/Expr.h"
 #include "clang/Sema/HLSLConversions.h"
@@ -35,6 +34,7 @@ struct BinaryBuilder {
 
 private:
   ExprResult buildAssignment();
+  ExprResult rejectMixedOperands();
   ExprResult buildLogical();
   ExprResult buildArithmetic();
   ExprResult buildCompoundAssignment();
@@ -234,14 +234,34 @@ ExprResult BinaryBuilder::buildCompoundAssignment() {
       Computation);
 }
 
+/// Clang's own rules for vectors and matrices assume a number on the other
+/// side.
+ExprResult BinaryBuilder::rejectMixedOperands() {
+  auto HasComponents = [](const Expr *E) {
+    return E->getType()->isVectorType() || E->getType()->isMatrixType();
+  };
+  if (!HasComponents(LHS) && !HasComponents(RHS))
+    return ExprEmpty();
+  ExprResult Left = LHS, Right = RHS;
+  S.InvalidOperands(Loc, Left, Right);
+  return ExprError();
+}
+
 ExprResult BinaryBuilder::build() {
   if (Op == BO_Assign)
     return isBuiltinConversion(RHS->getType(), LHS->getType())
                ? buildAssignment()
                : ExprEmpty();
-  if (Op == BO_Comma || Op == BO_Cmp || BinaryOperator::isPtrMemOp(Op) ||
-      !getOperandType(LHS) || !getOperandType(RHS))
+  if (BinaryOperator::isComparisonOp(Op) && LHS->getType()->isArrayType() &&
+      RHS->getType()->isArrayType()) {
+    report(S, Loc, err_arrays_compared)
+        << LHS->getSourceRange() << RHS->getSourceRange();
+    return ExprError();
+  }
+  if (Op == BO_Comma || Op == BO_Cmp || BinaryOperator::isPtrMemOp(Op))
     return ExprEmpty();
+  if (!getOperandType(LHS) || !getOperandType(RHS))
+    return rejectMixedOperands();
   if (BinaryOperator::isLogicalOp(Op))
     return buildLogical();
   if (BinaryOperator::isCompoundAssignmentOp(Op))
@@ -283,6 +303,9 @@ ExprResult hlsl::buildUnaryOperator(Sema &S, SourceLocation Loc,
   std::optional<NumericType> T = getOperandType(Operand);
   if (T && UnaryOperator::isIncrementDecrementOp(Op))
     return buildIncrement(S, Loc, Op, Operand, *T);
+  if (!T && Op == UO_LNot &&
+      isBuiltinConversion(Operand->getType(), AST.BoolTy))
+    return convertImplicitly(S, Operand, AST.BoolTy);
   if (!T || !UnaryOperator::isArithmeticOp(Op))
     return ExprEmpty();
   if (Op == UO_Not && T->isFloating()) {
@@ -312,21 +335,7 @@ static QualType getBuiltinParameter(const Expr *Operand) {
     return T->Form == NumericType::Scalar
                ? getArithmeticType(T->Element)
                : Operand->getType().getUnqualifiedType();
-  const CXXRecordDecl *Record = Operand->getType()->getAsCXXRecordDecl();
-  if (!Record || !Record->hasDefinition())
-    return {};
-  QualType Only;
-  for (const NamedDecl *D : Record->getVisibleConversionFunctions()) {
-    const auto *Function = dyn_cast<CXXConversionDecl>(D->getUnderlyingDecl());
-    if (!Function || Function->isExplicit())
-      continue;
-    QualType To = Function->getConversionType().getNonReferenceType();
-    To = To.getCanonicalType().getUnqualifiedType();
-    if (!NumericType::get(To) || (!Only.isNull() && Only != To))
-      return {};
-    Only = To;
-  }
-  return Only;
+  return getSoleNumericConversion(Operand->getType());
 }
 
 bool hlsl::addBuiltinOperatorCandidate(Sema &S, OverloadedOperatorKind Op,

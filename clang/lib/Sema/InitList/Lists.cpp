@@ -169,6 +169,15 @@ ExprResult hlsl::buildConstructorList(Sema &S, QualType T, SourceRange Parens,
   if (!Written)
     return ExprEmpty();
 
+  for (auto [I, Arg] : llvm::enumerate(Written->inits())) {
+    QualType Number = getSoleNumericConversion(Arg->getType());
+    if (Number.isNull())
+      continue;
+    ExprResult Converted = convertElement(S, Arg, Number);
+    if (Converted.isInvalid())
+      return ExprError();
+    Written->setInit(I, Converted.get());
+  }
   ExprResult Result = concatenate(S, T, Written);
   if (!Result.get())
     Result = buildFlattenedList(S, T, Written);
