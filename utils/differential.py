@@ -12,10 +12,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from generators import control_flow, references
+from generators import arrays, control_flow, references
 from reducer import reduce
 
-GENERATORS = {"control-flow": control_flow.generate, "references": references.generate}
+GENERATORS = {
+    "arrays": arrays.generate,
+    "control-flow": control_flow.generate,
+    "references": references.generate,
+}
 HOST_HEADER = Path(__file__).resolve().parent / "generators" / "host.h"
 BATCH = 50
 RESOURCE = re.compile(r"^(\w+)<(\w+)> (\w+) : register\((\w)(\d+)\);", re.MULTILINE)

@@ -489,6 +489,11 @@ void Resolver::resolve(Function &F) {
   }
 }
 
+/// A library's functions have names such as "\1?name@@YAXXZ".
+static StringRef getSourceName(const Value &Callee) {
+  return Callee.getName().ltrim("\1?$").split('@').first;
+}
+
 /// Reports what has no counterpart in the resolved form.
 static void checkFunction(Function &F) {
   const MDNode *Pointees = F.getMetadata("shader.pointee");
@@ -501,8 +506,9 @@ static void checkFunction(Function &F) {
                    "resource, a reference or a pointer");
   for (Instruction &I : instructions(F))
     if (auto *Call = dyn_cast<CallInst>(&I); Call && !getOp(Call))
-      reportError(I, "'" + Call->getCalledOperand()->getName() +
-                         "' is called but never defined");
+      reportError(
+          I, "'" + getSourceName(*Call->getCalledOperand()) +
+                 "' is called but never defined; linking is not supported");
 }
 
 static void eraseGlobals(ArrayRef<GlobalVariable *> Globals) {
