@@ -96,6 +96,8 @@ class Fuzzer:
             seconds = self.options.timeout
             resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 1))
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            if size := self.options.memory << 30:
+                resource.setrlimit(resource.RLIMIT_AS, (size, size))
 
         result = subprocess.run(
             command, capture_output=True, preexec_fn=limit, env=self.environment
@@ -146,6 +148,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--count", type=int, default=sys.maxsize, help="stop after this many mutants")
     add("--minutes", type=float, default=60, help="stop after this long")
     add("--timeout", type=int, default=10, help="CPU seconds that count as a hang")
+    add("--memory", type=int, default=4, help="GiB of address space; 0 for sanitizers")
     add("--work", type=Path, default=ROOT / "build" / "fuzz", help="where faults go")
     add("--no-reduce", action="store_true", help="save mutants as they are")
     return parser.parse_args()

@@ -14,6 +14,7 @@
 #define LLVM_TEST_TOOLS_RUN_SHADER_DXIL_MACHINE_H
 
 #include "DXIL/Program.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
 
 namespace runshader {

@@ -34,6 +34,8 @@ static void createHandle(const Step &S) {
   auto Found = S.M.Code.Ranges.find({S.bits(0), S.bits(1)});
   if (Found == S.M.Code.Ranges.end())
     return S.M.fail("no resource has this range ID");
+  if (Found->second.Count == 1 && !isa<Constant>(S.operand(2)))
+    S.M.fail("only a resource array can have a variable index");
   setHandle(S, S.bits(0), S.bits(2), Found->second);
 }
 
