@@ -31,6 +31,7 @@ void expandOps(Function &F);
 void legalizeInstructions(Function &F);
 void formComposites(Function &F);
 void lowerDiscard(Function &F, const shader::TargetFlags &Flags);
+void deferLoopExits(Function &F);
 void structurize(Function &F);
 
 } // namespace llvm::vulkan

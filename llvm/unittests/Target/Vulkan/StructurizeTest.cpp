@@ -108,11 +108,14 @@ void RandomShader::fill(unsigned Index) {
     return createOp(B, Op::Handle, B.getPtrTy(),
                     {B.getInt32(0), B.getInt32(0), B.getFalse()});
   };
+  auto Read = [&] {
+    return createOp(B, Op::BufferLoad, B.getInt32Ty(),
+                    {GetHandle(), B.getInt32(0)});
+  };
   if (Index == 0) {
     Variables = {B.CreateAlloca(B.getInt32Ty()), B.CreateAlloca(B.getInt32Ty()),
                  B.CreateAlloca(B.getInt32Ty())};
-    Value *Input = createOp(B, Op::BufferLoad, B.getInt32Ty(),
-                            {GetHandle(), B.getInt32(0)});
+    Value *Input = Read();
     for (AllocaInst *Variable : Variables)
       B.CreateStore(Input, Variable);
   }
@@ -122,6 +125,8 @@ void RandomShader::fill(unsigned Index) {
   auto Load = [&] { return B.CreateLoad(B.getInt32Ty(), Variables[pick(3)]); };
   Value *Mixed = B.CreateMul(Load(), B.getInt32(Random() | 1));
   Mixed = B.CreateAdd(Mixed, B.CreateLShr(Load(), 3));
+  if (pick(4) == 0)
+    Mixed = B.CreateXor(Mixed, Read());
   B.CreateStore(Mixed, Variables[pick(3)]);
   createOp(B, Op::BufferStore, B.getVoidTy(),
            {GetHandle(), Mixed, B.getInt32(Index)});
@@ -215,6 +220,8 @@ TEST(Structurize, RandomGraphsKeepTheirMeaningAndAreValid) {
     auto Before = RunAll();
     size_t WaveOps = countWaveOps(*Shader.F);
 
+    if (Seed % 2 == 0)
+      vulkan::deferLoopExits(*Shader.F);
     vulkan::structurize(*Shader.F);
     ASSERT_FALSE(verifyModule(Shader.M, &errs()));
     ASSERT_EQ(RunAll(), Before);

@@ -229,6 +229,8 @@ Slot StageLowering::createLocationSlot(const SignatureElement &E) {
   decorate(*Variable, Decoration::Location, E.Location.value_or(0));
   if (E.StartColumn)
     decorate(*Variable, Decoration::Component, E.StartColumn);
+  if (E.Stream)
+    decorate(*Variable, Decoration::Stream, E.Stream);
   if (E.BlendIndex)
     decorate(*Variable, Decoration::Index, E.BlendIndex);
   if (E.Kind == SignatureKind::PatchConstant)

@@ -39,9 +39,8 @@ static StorageClass getStorageClass(const Value *Variable) {
 }
 
 Id EntryWriter::getMemoryType(Type *Ty, bool IsSigned, bool HoldsMatrices) {
-  if (!Ty->isArrayTy() || (HoldsMatrices && isFloatMatrix(Ty))) {
+  if (!Ty->isArrayTy() || (HoldsMatrices && isFloatMatrix(Ty)))
     return Out.getType(Ty, IsSigned);
-  }
   return Out.getArrayType(
       getMemoryType(Ty->getArrayElementType(), IsSigned, HoldsMatrices),
       Ty->getArrayNumElements());
@@ -76,6 +75,8 @@ void EntryWriter::decorateStageVariable(GlobalVariable &Global, Id Variable) {
       requireBuiltIn(Out, static_cast<BuiltIn>(Words[1].Value), Entry.Stage);
     else if (Kind == Decoration::Sample)
       Out.require(Capability::SampleRateShading);
+    else if (Kind == Decoration::Stream)
+      Out.require(Capability::GeometryStreams);
     else if (Kind == Decoration::PerVertexKHR)
       Out.require(Capability::FragmentBarycentricKHR);
   }
