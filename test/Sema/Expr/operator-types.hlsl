@@ -27,6 +27,7 @@ void types(bool b, bool2 b2, int16_t s, int i, uint u, int64_t l, half h, half3 
   HAS_TYPE(e * h3, half3);
   HAS_TYPE(e + e, int);
   HAS_TYPE(c * 2, float3);
+  HAS_TYPE(b ? h3 : c, float3);
   HAS_TYPE(b ? h3 : f, float3);
 
   // A literal without a suffix takes the type of the other operand.

@@ -52,7 +52,7 @@ static bool isLeftToCXX(QualType To, const Expr *Operand) {
   };
   return To->isDependentType() || Operand->isTypeDependent() ||
          isa<InitListExpr>(Operand) || To->isVoidType() || IsPointer(To) ||
-         IsPointer(Operand->getType());
+         (IsPointer(Operand->getType()) && To->isScalarType());
 }
 
 bool CastBuilder::fail() {

@@ -55,12 +55,30 @@ static QualType getCommonLValueType(const ASTContext &AST, const Expr *A,
   return {};
 }
 
+/// Pointers, and classes of different types.
+static bool isLeftToCXX(const ASTContext &AST, QualType A, QualType B) {
+  auto HasComponents = [](QualType T) {
+    return T->isVectorType() || T->isMatrixType();
+  };
+  if (HasComponents(A) || HasComponents(B) || isBuiltinConversion(A, B) ||
+      isBuiltinConversion(B, A))
+    return false;
+  return !A->isRecordType() || !isSameValueType(AST, A, B);
+}
+
 /// Null if the operands do not go together.
 static QualType getCommonValueType(const ASTContext &AST, const Expr *A,
                                    const Expr *B) {
   if (isSameValueType(AST, A->getType(), B->getType()))
     return getValueType(AST, A->getType());
-  std::optional<NumericType> Common = getCommonType(AST, {A, B});
+  if (B->getType()->isRecordType())
+    std::swap(A, B);
+  QualType Converted = getSoleNumericConversion(A->getType());
+  OpaqueValueExpr Number(A->getExprLoc(),
+                         Converted.isNull() ? A->getType() : Converted,
+                         VK_PRValue);
+  std::optional<NumericType> Common =
+      getCommonType(AST, {Converted.isNull() ? A : &Number, B});
   return Common ? Common->getType(AST) : QualType();
 }
 
@@ -120,15 +138,7 @@ ExprResult hlsl::buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
                                       ")");
     return ExprError();
   }
-  bool IsOneStruct = True->getType()->isRecordType() &&
-                     isSameValueType(AST, True->getType(), False->getType());
-  auto IsNumberBesideNonClass = [](const Expr *A, const Expr *B) {
-    return NumericType::get(A->getType()) && !B->getType()->isRecordType() &&
-           !B->getType()->isPointerType();
-  };
-  if (!IsOneStruct && !isBuiltinConversion(True->getType(), False->getType()) &&
-      !IsNumberBesideNonClass(True, False) &&
-      !IsNumberBesideNonClass(False, True))
+  if (isLeftToCXX(AST, True->getType(), False->getType()))
     return ExprEmpty();
 
   QualType Result = getCommonLValueType(AST, True, False);
