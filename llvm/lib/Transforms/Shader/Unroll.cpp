@@ -245,7 +245,20 @@ static bool anyInstruction(const Loop &L,
                 [&](const BasicBlock *BB) { return any_of(*BB, Test); });
 }
 
+/// Whether wave operations lie on a way out of both \p L and the loop around
+/// it. Only the LeaveLoop of \p L keeps them inside that one.
+static bool holdsOuterExit(const Loop &L) {
+  const Loop *Outer = L.getParentLoop();
+  return Outer && any_of(L.blocks(), [&](const BasicBlock *BB) {
+           const Instruction *End = BB->getTerminator();
+           return isOp(End->getOperand(0), Op::LeaveLoop) &&
+                  !Outer->contains(End->getSuccessor(0));
+         });
+}
+
 bool Unroller::shouldUnroll(Loop &L) {
+  if (holdsOuterExit(L))
+    return false;
   unsigned Room = MaxFunctionSize - std::min(Size, MaxFunctionSize);
   if (demandsUnrolling(L) || FeedsOffset.contains(L.getHeader()))
     return fits(L, MaxTurns, Room, demandsUnrolling(L));
