@@ -82,6 +82,12 @@ def summarize(report: str) -> str:
     return ""
 
 
+def lower_limit(kind: int, value: int) -> None:
+    soft, hard = resource.getrlimit(kind)
+    if soft == resource.RLIM_INFINITY or value < soft:
+        resource.setrlimit(kind, (value, hard))
+
+
 class Fuzzer:
     def __init__(self, options: argparse.Namespace) -> None:
         self.options = options
@@ -93,11 +99,10 @@ class Fuzzer:
 
     def run(self, command: list[str | Path]) -> int:
         def limit() -> None:
-            seconds = self.options.timeout
-            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 1))
-            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            if size := self.options.memory << 30:
-                resource.setrlimit(resource.RLIMIT_AS, (size, size))
+            lower_limit(resource.RLIMIT_CPU, self.options.timeout)
+            lower_limit(resource.RLIMIT_CORE, 0)
+            if self.options.memory:
+                lower_limit(resource.RLIMIT_AS, self.options.memory << 30)
 
         result = subprocess.run(
             command, capture_output=True, preexec_fn=limit, env=self.environment
