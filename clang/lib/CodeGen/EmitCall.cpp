@@ -49,6 +49,13 @@ static const VarDecl *getLocalRoot(const Expr *E) {
              : nullptr;
 }
 
+static bool isInUniform(const Value *Address) {
+  while (llvm::shader::isOp(Address, llvm::shader::Op::Element))
+    Address = cast<llvm::CallInst>(Address)->getArgOperand(0);
+  const auto *Global = dyn_cast<llvm::GlobalVariable>(Address);
+  return Global && Global->hasMetadata("shader.uniform");
+}
+
 namespace {
 class CallEmitter {
 public:
@@ -123,7 +130,9 @@ Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
                             : Arg->getOpaqueArgLValue(),
              Copy.Address);
   }
-  WriteBacks.push_back({Arg, Original, Copy});
+  // DXC lets a global resource be passed as `inout`, to be written through.
+  if (!Arg->isInOut() || !isInUniform(Original.Address))
+    WriteBacks.push_back({Arg, Original, Copy});
   return Copy.Address;
 }
 

@@ -20,7 +20,7 @@ run(*COMPILE, "-fpch-instantiate-templates", "-xc++-header", pch_header,
     "-o", "installed.pch")
 for patch in sorted(series.glob("*.patch"))[1:]:
     run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
-        "am", patch)
+        "am", "--keep-non-patch", patch)
     print(run("git", "show", "--name-only", "--format=%B"))
     added = run("git", "show", "--name-only", "--format=").split()
     run(*COMPILE, "-include-pch", "installed.pch", "-fsyntax-only",
