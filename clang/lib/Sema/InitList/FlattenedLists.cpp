@@ -35,6 +35,8 @@ public:
   Expr *take() { return std::exchange(Front, nullptr); }
   /// Replaces the front value by its parts.
   void split();
+  /// What the front value counts against the limit on expansion.
+  uint64_t getCost() const { return Open.empty() ? 1 : PartCost; }
 
 private:
   struct SplitValue {
@@ -51,6 +53,7 @@ private:
   ArrayRef<Expr *> Args;
   SmallVector<SplitValue> Open;
   Expr *Front = nullptr;
+  uint64_t PartCost = 1;
 };
 
 class Regrouper {
@@ -109,6 +112,11 @@ static Expr *share(Sema &S, Expr *E) {
 }
 
 void ValueQueue::split() {
+  // The constant evaluator computes a shared cast anew for each of its parts.
+  if (Open.empty())
+    PartCost = isa<ExplicitCastExpr>(Front->IgnoreParens())
+                   ? 1 + Flat.countLeaves(Front->getType()) / 64
+                   : 1;
   SplitValue Value = {Open.empty() ? share(S, take()) : take(), 0};
   QualType T = Value.Whole->getType();
   if (auto Numeric = NumericType::get(T)) {
@@ -205,10 +213,11 @@ Expr *Regrouper::buildElement(QualType T) {
       return buildList(T);
     Values.split();
   }
-  if (Budget-- == 0) {
-    report(S, Braces.getBegin(), err_list_too_large) << MaxExpandedLeaves;
+  if (Values.getCost() > Budget) {
+    report(S, Braces.getBegin(), err_list_too_large);
     return nullptr;
   }
+  Budget -= Values.getCost();
   return convertElement(S, Values.take(), T).get();
 }
 
