@@ -103,6 +103,9 @@ def Zi : F<"Zi", "Record source lines">;
 def : F<"Zs">, Alias<Zi>;
 def Zpr : F<"Zpr", "Store matrices row by row">;
 def Zpc : F<"Zpc", "Store matrices column by column (default)">;
+def pack_optimized : F<"pack-optimized",
+    "Pack signatures into as few registers as possible (DXIL only)">;
+def : F<"pack_optimized">, Alias<pack_optimized>;
 def Gis : F<"Gis", "Keep to IEEE rules, as if all values were precise">;
 def Ges : F<"Ges", "Refuse legacy syntax">;
 def enable_16bit_types : F<"enable-16bit-types",
@@ -201,7 +204,7 @@ def NoEffect : OptionGroup<"">;
 let Group = NoEffect in {
 foreach name = ["Gec", "Gfa", "Gfp", "Zss", "Qsource_in_debug_module",
                 "Qpdb_in_private", "Qkeep_reflect_in_dxil", "res-may-alias",
-                "res_may_alias", "pack-optimized", "pack_optimized",
+                "res_may_alias",
                 "no-legacy-cbuf-layout", "not_use_legacy_cbuf_load",
                 "ignore-line-directives", "force-zero-store-lifetimes",
                 "ffinite-math-only", "fno-finite-math-only", "ftime-report",

@@ -177,6 +177,7 @@ void clang::hlsl::setOptions(const ArgList &Flags, DiagnosticsEngine &Diags) {
   Opts.RowMajor = getOneOf(Flags, Diags, OPT_Zpr, OPT_Zpc) == OPT_Zpr;
   Opts.ExportAll =
       parseChoice(Flags, OPT_default_linkage, {"internal", "external"}, Diags);
+  Opts.PackOptimized = Flags.hasArg(OPT_pack_optimized);
   Opts.Strict = Flags.hasArg(OPT_Ges);
   Opts.TypedLiterals = Flags.getLastArgValue(OPT_HV) == "202x";
   Opts.LegacyMacroExpansion = Flags.hasArg(OPT_flegacy_macro_expansion);

@@ -56,6 +56,8 @@ HLSL_DEFINE_HOOK(ParseStatementOrDeclarationAfterAttributes, StmtResult,
                  ParsedAttributes &DeclAttrs, ParsedAttributes &SpecifierAttrs,
                  LabelDecl *Label) {
   if (P.getLangOpts().HLSL && P.Tok.is(tok::identifier)) {
+    if (trySkipEffect(P))
+      return P.Actions.ActOnNullStmt(P.PrevTokLocation);
     tryParseDiscard(P, SpecifierAttrs);
     retagModifiers(P);
   }

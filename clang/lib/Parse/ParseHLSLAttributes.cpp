@@ -90,6 +90,10 @@ static void parseAttribute(Parser &P, ParsedAttributes &Attrs) {
   SmallString<32> Name = getWord(P.Tok);
   SourceLocation Loc = P.Tok.getLocation();
   if (Name.equals_insensitive("RootSignature")) {
+    // The last of several counts.
+    for (ParsedAttr &Earlier : Attrs)
+      if (Earlier.getKind() == ParsedAttr::AT_RootSignature)
+        Earlier.setInvalid();
     // Clang's parser wants its own spelling.
     P.Tok.setIdentifierInfo(P.PP.getIdentifierInfo("RootSignature"));
     P.ParseHLSLRootSignatureAttributeArgs(Attrs);

@@ -122,7 +122,7 @@ bool hlsl::trySkipEffect(Parser &P) {
                   "pixelshader", "vertexfragment", "pixelfragment"},
                  Object)
           .Default(std::nullopt);
-  if (!Kind ||
+  if (!Kind || !P.NextToken().isOneOf(tok::identifier, tok::l_brace) ||
       P.Actions.getTypeName(Name, P.Tok.getLocation(), P.getCurScope()))
     return false;
 

@@ -14,8 +14,10 @@
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "clang/AST/DeclTemplate.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLLibrary.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -114,7 +116,20 @@ Triple::EnvironmentType hlsl::getStage(const FunctionDecl *Entry) {
   return hasOutput(Entry, "SV_Position") ? Triple::Vertex : Stage;
 }
 
+/// Whether -default-linkage external applies. It skips the functions that take
+/// built-in objects, which cannot pass between libraries.
+static bool isExportedByDefault(const FunctionDecl *FD) {
+  return FD->isExternallyVisible() && !FD->isInlined() && !FD->isImplicit() &&
+         !isa<CXXMethodDecl>(FD) && !FD->isTemplateInstantiation() &&
+         !findAttr(FD->getMostRecentDecl(), AttrId::Shader) &&
+         llvm::none_of(FD->parameters(), [](const ParmVarDecl *Param) {
+           return getResourceInfo(Param->getType().getNonReferenceType());
+         });
+}
+
 bool hlsl::isExported(const FunctionDecl *FD) {
+  if (getOptions().ExportAll && isExportedByDefault(FD))
+    return true;
   return llvm::any_of(FD->redecls(), [](const FunctionDecl *Redecl) {
     return Redecl->isInExportDeclContext() || findAttr(Redecl, AttrId::Export);
   });

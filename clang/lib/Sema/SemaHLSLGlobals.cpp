@@ -87,7 +87,10 @@ void hlsl::checkRegisters(Sema &S, const Decl *D) {
   // SPIR-V has one range of bindings, so any letter will do.
   bool IsVulkan = S.Context.getTargetInfo().getTriple().isSPIRV();
   bool HasWanted = llvm::any_of(Registers, [&](AttrRef A) {
-    return A.getString().empty() || A.getString()[0] == Wanted;
+    // Since Direct3D 9, textures and samplers may take each other's letter.
+    return A.getString().empty() || A.getString()[0] == Wanted ||
+           (VD && StringRef("st").contains(Wanted) &&
+            StringRef("st").contains(A.getString()));
   });
 
   for (AttrRef A : Registers) {

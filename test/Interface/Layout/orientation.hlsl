@@ -1,6 +1,8 @@
 // Element [0][1] of a 2x2 matrix is word 1 by rows, and word 2 by columns.
 // RUN: %run-shader %s
-// out: 2 1 1 1 2 2 1 1
+// spirv out: 2 1 1 1 2 2 1 1
+// DXC ignores the modifier of a bare element when it writes DXIL.
+// dxil out: 2 1 2 1 2 2 1 2
 // RUN: %clang_dxc -T cs_6_2 -spirv -Zpr -DONLY_DEFAULT %s | FileCheck %s
 // SPIR-V names the orientations the other way round.
 // CHECK: OpMemberDecorate %{{.*}} 0 ColMajor

@@ -27,8 +27,6 @@ struct V { float4 P : SV_Position; };
 [shader("geometry")] [maxvertexcount(1)]
 void size(line V In[3], inout PointStream<V> Out) {} // expected-error {{must be an array of 2 vertices}}
 [shader("geometry")] [maxvertexcount(1)]
-void noPrimitive(inout PointStream<V> Out) {} // expected-error {{needs an input of 'point'}}
-[shader("geometry")] [maxvertexcount(1)]
 void streams(point V In[1], inout LineStream<V> A, inout LineStream<V> B) {} // expected-error {{only point streams}}
 [shader("geometry")] [maxvertexcount(512)]
 void tooMuch(point V In[1], inout PointStream<V> Out) {} // expected-error {{may emit 2048 scalars}}

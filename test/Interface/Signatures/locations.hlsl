@@ -17,6 +17,10 @@ void blend([[vk::location(5)]] float4 A : A,
 // ALPHA-DAG: OpDecorate %out_var_SV_Target3 Location 3
 float sorted(float B : B, float A[2] : A) : SV_Target3 { return A[1] + B; }
 
+// RUN: not %clang_dxc -T gs_6_0 -spirv -E geometry %s 2>&1 | FileCheck %s --check-prefix=PRIMITIVE
+// PRIMITIVE: error: a geometry shader needs an input of 'point'
+[maxvertexcount(1)] void geometry() {}
+
 // PARTIAL: error: 'B' needs a 'vk::location', since other inputs have one
 void partial([[vk::location(0)]] float A : A, float B : B) {}
 

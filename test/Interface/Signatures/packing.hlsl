@@ -1,5 +1,6 @@
 // RUN: %clang_dxc -T vs_6_0 %s | FileCheck %s
 // RUN: %clang_dxc -T vs_6_0 -spirv %s | FileCheck %s --check-prefix=VULKAN
+// RUN: %clang_dxc -T vs_6_0 -pack-optimized %s | FileCheck %s --check-prefix=DENSE
 // RUN: %validate-shader %s
 // profile: vs_6_0
 
@@ -34,6 +35,12 @@ struct Output {
 // CHECK-DAG: ; SV_CullDistance 0 _yz_ 3
 // CHECK-DAG: ; PAIR 3 xy__ 4
 // CHECK-DAG: ; PAIR 4 xy__ 5
+
+// DENSE-LABEL: Output signature
+// DENSE-DAG: ; SV_Position 0 xyzw 0
+// DENSE-DAG: ; PAIR 3 xy__ 2
+// DENSE-DAG: ; TEXCOORD 0 __zw 2
+// DENSE-DAG: ; SV_CullDistance 0 xy__ 4
 
 Output main(float2 P : SV_Position, float2x3 World : world, int ID : SV_VertexID) {
   return (Output)(P.x + World[1][2] + ID);

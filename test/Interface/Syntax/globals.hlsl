@@ -5,6 +5,7 @@ Texture2D B : register(space2);
 Texture2D C : register(ps_5_0, t1[2]) : SEMANTIC;
 Texture2D Unbounded[] : register(t0, space9), Second : register(t8);
 float Offset : register(c4);
+SamplerState Legacy : register(t5);
 
 Texture2D D : register(u0);       // expected-error {{'D' needs a 't' register, not 'u'}}
 cbuffer E : register(t0) {}       // expected-error {{'E' needs a 'b' register, not 't'}}

@@ -60,6 +60,8 @@ struct Options {
   bool ExportAll = false;
   /// -flegacy-macro-expansion: ## expands its operands first.
   bool LegacyMacroExpansion = false;
+  /// -pack-optimized: signatures take as few registers as they can.
+  bool PackOptimized = false;
   /// -auto-binding-space: the space of resources that have no register.
   std::optional<unsigned> AutoBindingSpace;
 

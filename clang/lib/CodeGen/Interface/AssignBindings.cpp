@@ -65,7 +65,8 @@ static MutableArrayRef<Resource> getResources(ModuleEmitter &M,
 static void assignRegisters(ModuleEmitter &M, const ResourceGroup &Group) {
   uint64_t Taken[4] = {};
   for (Resource &R : getResources(M, Group)) {
-    Register Given = getRegister(Group.Declaration, getClassLetter(R), false);
+    Register Given =
+        getRegister(Group.Declaration, getClassLetter(R), !Group.IsStruct);
     R.Space = Given.Space.value_or(getOptions().AutoBindingSpace.value_or(0));
     if (!Given.Number)
       continue;

@@ -90,6 +90,8 @@ static void assignLocations(Signature &Sig,
 }
 
 void hlsl::assignLocations(Signature &Sig) {
+  if (getOptions().PackOptimized)
+    report(Sig.M.AST.getDiagnostics(), {}, err_pack_optimized);
   SmallVector<const ElementSource *> Inputs, Outputs;
   for (const ElementSource &Source : Sig.Sources) {
     SignatureElement &E = Sig.get(Source);

@@ -70,8 +70,6 @@ bool hlsl::isMinPrecision(const ASTContext &AST, QualType T) {
 namespace {
 
 struct Rules {
-  /// Overrides what the source says of a matrix.
-  bool AlwaysRowMajor = false;
   /// A vector aligns to its size, not to that of its components.
   bool AlignVectors = false;
   /// A vector in a struct may start anywhere if it crosses no row.
@@ -130,8 +128,6 @@ Rules LayoutBuilder::getRules(const ModuleEmitter &M, BufferUse Use) {
   VulkanLayout Layout =
       isVulkan(M) ? M.Interface.Flags.Layout : VulkanLayout::DirectX;
   Rules Result;
-  Result.AlwaysRowMajor = Use == BufferUse::ByteAddress && isVulkan(M) &&
-                          getOptions().RowMajorRawMatrices;
   if (Use == BufferUse::ByteAddress || Layout == VulkanLayout::Scalar)
     return Result;
   if (Layout == VulkanLayout::DirectX) {
@@ -161,7 +157,6 @@ Layout LayoutBuilder::layOutVector(QualType T, unsigned Count) {
 
 Layout LayoutBuilder::layOutMatrix(const ConstantMatrixType &T, bool RowMajor) {
   unsigned Rows = T.getNumRows(), Columns = T.getNumColumns();
-  RowMajor |= Rule.AlwaysRowMajor;
   // Outside DirectX's constant buffers, one row or column is just a vector.
   bool IsVector = !Rule.ReuseTails && (Rows == 1 || Columns == 1);
   if (IsVector && isVulkan(M))
@@ -396,7 +391,9 @@ BufferType hlsl::layOutType(ModuleEmitter &M, BufferUse Use,
 
 BufferType hlsl::layOutElements(ModuleEmitter &M, const WrittenType &Element) {
   LayoutBuilder Builder(M, BufferUse::Structured, Element.Loc);
-  bool RowMajor = isRowMajor(Element.Owner, Element.Type);
+  // For DXIL, DXC sees only the modifiers of matrices in structs.
+  bool RowMajor = isVulkan(M) ? isRowMajor(Element.Owner, Element.Type)
+                              : getOptions().RowMajor;
   return Builder.layOutArray(Builder.layOut(Element.Type, RowMajor), 0).Type;
 }
 

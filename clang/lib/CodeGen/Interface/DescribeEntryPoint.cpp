@@ -205,7 +205,7 @@ void hlsl::checkEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
     checkTessFactors(M, FD, Entry);
   if (Entry.Stage != Triple::Geometry)
     return;
-  if (Entry.InputPrimitive == Primitive::Undefined && !Entry.InputControlPoints)
+  if (Entry.InputPrimitive == Primitive::Undefined && isVulkan(M))
     report(Diags, FD->getLocation(), err_primitive_missing);
   unsigned Scalars = Entry.MaxVertexCount *
                      countScalars(M.Interface, Entry, [](const auto &E) {

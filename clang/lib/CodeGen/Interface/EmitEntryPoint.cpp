@@ -240,6 +240,8 @@ void hlsl::emitEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
   EntryParameters Plan = analyzeParameters(Sig, Entry, FD, false), PatchPlan;
   if (PatchFunction)
     PatchPlan = analyzeParameters(Sig, Entry, PatchFunction, true);
+  if (PatchFunction && !Entry.InputControlPoints)
+    Entry.InputControlPoints = 1;
   SlotList ClipDistances;
   if (AttrRef Planes = findAttr(FD, AttrId::ClipPlanes);
       Stage == llvm::Triple::Vertex)

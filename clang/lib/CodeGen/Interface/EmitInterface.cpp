@@ -13,6 +13,7 @@
 #include "EmitInterface.h"
 #include "InterfaceState.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
@@ -91,6 +92,8 @@ void hlsl::emitInterface(ModuleEmitter &M, StringRef EntryName) {
   M.Boundary = std::make_shared<InterfaceState>();
   M.Interface.IsLibrary =
       M.Module.getTargetTriple().getEnvironment() == Triple::Library;
+  M.Interface.DefersBindings =
+      M.Interface.IsLibrary && !getOptions().AutoBindingSpace;
   emitUniforms(M);
 
   FunctionList All;

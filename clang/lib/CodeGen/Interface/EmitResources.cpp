@@ -72,7 +72,9 @@ static void describeImage(ModuleEmitter &M, Resource &R, QualType Element) {
   R.Components = M.Types.countScalars(M.Types.lower(Element));
   R.UNorm = hasModifier(nullptr, Element, AttrId::UNorm);
   R.SNorm = hasModifier(nullptr, Element, AttrId::SNorm);
-  R.MinPrecision = isMinPrecision(M.AST, Element);
+  R.MinPrecision = isMinPrecision(M.AST, Element) ||
+                   (isVulkan(M) && R.Element == llvm::shader::ScalarKind::F32 &&
+                    getScalarTypeOf(Element)->isHalfType());
 }
 
 /// All about a resource but its name, its array and its binding.

@@ -191,12 +191,8 @@ EntryParameters hlsl::analyzeParameters(Signature &Sig, EntryPoint &Entry,
                                         bool IsPatchFunction) {
   ParameterAnalyzer Analyzer(Sig, Entry, IsPatchFunction);
   EntryParameters Result;
-  // DXC counts the result first on Vulkan, and last on DirectX.
-  if (isVulkan(Sig.M))
-    Result.Result = Analyzer.addOutput(FD, FD->getReturnType());
+  Result.Result = Analyzer.addOutput(FD, FD->getReturnType());
   for (const ParmVarDecl *Param : FD->parameters())
     Result.Parameters.push_back(Analyzer.analyze(Param));
-  if (!isVulkan(Sig.M))
-    Result.Result = Analyzer.addOutput(FD, FD->getReturnType());
   return Result;
 }

@@ -131,6 +131,10 @@ void Flattener::visitDecl(const NamedDecl *D, QualType T, Node &At, Context C) {
   if (Interpolation Mode = getInterpolation(D);
       Mode != Interpolation::Undefined)
     C.Mode = Mode;
+  else if (!isVulkan(M) && C.Mode == Interpolation::Undefined &&
+           (hasModifier(D, T, AttrId::UNorm) ||
+            hasModifier(D, T, AttrId::SNorm)))
+    C.Mode = Interpolation::Constant; // As in DXC.
   StringRef Semantic = findAttr(D, AttrId::Semantic).getString();
   if (Semantic.empty() && !T->isRecordType())
     Semantic = findAttr(D, AttrId::BuiltIn).getString();
@@ -214,7 +218,9 @@ const SystemValueInfo *Flattener::classify(SignatureElement &E,
   else
     Info = findSystemValue(E.Semantic);
 
-  if (!Info)
+  if (StringRef(E.Semantic).equals_insensitive("SV_CullPrimitive"))
+    fail(C, err_stage_not_supported) << "mesh";
+  else if (!Info)
     fail(C, err_semantic_unknown) << E.Semantic;
   else if (Info->getRole(Object.Point) == Role::Invalid)
     fail(C, err_semantic_place) << (E.BuiltIn.empty() ? E.Semantic : E.BuiltIn)

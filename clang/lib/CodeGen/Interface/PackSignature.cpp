@@ -8,13 +8,15 @@
 /// \file
 /// Packs signature elements into DirectX's registers of four components. Each
 /// element takes the first place that suits it, in order, so that two stages
-/// whose signatures start alike agree on those places.
+/// whose signatures start alike agree on those places. -pack-optimized gives
+/// that up, and sorts the elements first.
 ///
 //===----------------------------------------------------------------------===//
 
 #include "BufferLayout.h"
 #include "Signature.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Basic/HLSLOptions.h"
 #include <map>
 
 using namespace clang;
@@ -92,6 +94,8 @@ class RegisterFile {
 public:
   std::optional<Place> pack(const Request &R);
   std::optional<Place> append(const Request &R);
+  bool packDistancesTightly(ArrayRef<Request> Requests,
+                            SmallVectorImpl<Place> &Places);
 
 private:
   std::optional<Place> packDistance(const Request &R);
@@ -164,28 +168,141 @@ std::optional<Place> RegisterFile::append(const Request &R) {
   return Place{NextRow - R.Rows, 0};
 }
 
-void hlsl::packSignature(Signature &Sig) {
-  std::map<std::pair<llvm::shader::SignatureKind, unsigned>, RegisterFile>
-      Files;
-  for (const ElementSource &Source : Sig.Sources) {
-    SignatureElement &E = Sig.get(Source);
-    if (Source.Use == Role::Hidden || Source.Use == Role::Unpacked)
-      continue;
-    Request R = {E.Rows, E.Columns, Source.Use, E.Mode,
-                 getScalarSize(E.Scalar)};
-    RegisterFile &File = Files[{E.Kind, E.Stream}];
-    std::optional<Place> At =
-        Source.Use == Role::Target                 ? Place{E.Indices.front(), 0}
-        : Source.Point == SignaturePoint::VertexIn ? File.append(R)
-                                                   : File.pack(R);
-    if (!At) {
-      report(Sig.M.AST.getDiagnostics(), Source.Loc,
-             Source.Use == Role::ClipCull ? err_too_many_distances
-                                          : err_signature_full)
-          << Source.Spelling;
-      return;
-    }
-    E.StartRow = At->Row;
-    E.StartColumn = At->Column;
+/// Places clip and cull distances side by side, among other values.
+bool RegisterFile::packDistancesTightly(ArrayRef<Request> Requests,
+                                        SmallVectorImpl<Place> &Places) {
+  auto TryWindow = [&](MutableArrayRef<Register> Window, unsigned FirstRow) {
+    Places.clear();
+    for (const Request &R : Requests)
+      if (std::optional<Place> At = takeFirstFit(Window, R))
+        Places.push_back({FirstRow + At->Row, At->Column});
+    return Places.size() == Requests.size();
+  };
+  // An array needs two adjacent registers.
+  if (llvm::any_of(Requests, [](const Request &R) { return R.Rows > 1; }))
+    return llvm::any_of(llvm::seq(NumRegisters - 1), [&](unsigned Row) {
+      std::array<Register, 2> Window = {Registers[Row], Registers[Row + 1]};
+      bool Fits = TryWindow(Window, Row);
+      if (Fits)
+        llvm::copy(Window, Registers.begin() + Row);
+      return Fits;
+    });
+
+  if (!TryWindow(Distances, 0))
+    return false;
+  SmallVector<Place> Relative(Places.begin(), Places.end());
+  for (unsigned Row : llvm::seq(NumDistanceRegisters)) {
+    Request Block = {};
+    for (auto [R, At] : zip_equal(Requests, Relative))
+      if (At.Row == Row)
+        Block = {1, At.Column + R.Columns, R.Use, R.Mode, R.ScalarSize};
+    std::optional<Place> Start =
+        Block.Rows ? takeFirstFit(Registers, Block) : Place{0, 0};
+    if (!Start)
+      return false;
+    for (auto [At, Final] : zip_equal(Relative, Places))
+      if (At.Row == Row)
+        Final = {Start->Row, Start->Column + At.Column};
   }
+  return true;
+}
+
+namespace {
+
+class Packer {
+public:
+  explicit Packer(Signature &Sig) : Sig(Sig) {}
+
+  /// Packs the elements of one signature or stream.
+  void run(SmallVectorImpl<const ElementSource *> &Sources);
+
+private:
+  Request getRequest(const ElementSource &Source) {
+    const SignatureElement &E = Sig.get(Source);
+    return {E.Rows, E.Columns, Source.Use, E.Mode, getScalarSize(E.Scalar)};
+  }
+  void sortForDensity(SmallVectorImpl<const ElementSource *> &Sources);
+  bool packDistancesTightly(ArrayRef<const ElementSource *> Sources);
+  bool setPlace(const ElementSource &Source, std::optional<Place> At);
+
+  Signature &Sig;
+  RegisterFile File;
+};
+
+} // namespace
+
+bool Packer::setPlace(const ElementSource &Source, std::optional<Place> At) {
+  if (!At) {
+    report(Sig.M.AST.getDiagnostics(), Source.Loc,
+           Source.Use == Role::ClipCull ? err_too_many_distances
+                                        : err_signature_full)
+        << Source.Spelling;
+    return false;
+  }
+  Sig.get(Source).StartRow = At->Row;
+  Sig.get(Source).StartColumn = At->Column;
+  return true;
+}
+
+/// Puts first what is hardest to place, and last what stands to the right.
+void Packer::sortForDensity(SmallVectorImpl<const ElementSource *> &Sources) {
+  auto GetKey = [&](const ElementSource *Source) {
+    Request R = getRequest(*Source);
+    unsigned Turn = R.Use == Role::Generated                  ? 5
+                    : R.Use == Role::ClipCull                 ? 4
+                    : R.Columns == 4                          ? 0
+                    : R.Use == Role::TessFactor && R.Rows > 1 ? 1
+                    : R.Use == Role::Arbitrary                ? 2
+                                                              : 3;
+    return std::tuple(Turn, R.Mode, ~R.Rows, ~R.Columns, Source->Index);
+  };
+  llvm::sort(Sources, [&](auto *A, auto *B) { return GetKey(A) < GetKey(B); });
+}
+
+bool Packer::packDistancesTightly(ArrayRef<const ElementSource *> Sources) {
+  SmallVector<Request> Requests;
+  for (const ElementSource *Source : Sources)
+    Requests.push_back(getRequest(*Source));
+  SmallVector<Place> Places;
+  if (!File.packDistancesTightly(Requests, Places))
+    return setPlace(*Sources.back(), std::nullopt);
+  for (auto [Source, At] : zip_equal(Sources, Places))
+    setPlace(*Source, At);
+  return true;
+}
+
+void Packer::run(SmallVectorImpl<const ElementSource *> &Sources) {
+  bool IsAssembled = Sources.front()->Point == SignaturePoint::VertexIn;
+  bool IsDense = getOptions().PackOptimized && !IsAssembled;
+  if (IsDense)
+    sortForDensity(Sources);
+  for (ArrayRef<const ElementSource *> Rest = Sources; !Rest.empty();) {
+    auto Distances = Rest.take_while(
+        [&](auto *Source) { return IsDense && Source->Use == Role::ClipCull; });
+    if (!Distances.empty()) {
+      if (!packDistancesTightly(Distances))
+        return;
+      Rest = Rest.drop_front(Distances.size());
+      continue;
+    }
+    const ElementSource &Source = *Rest.consume_front();
+    Request R = getRequest(Source);
+    if (!setPlace(Source, R.Use == Role::Target
+                              ? Place{Sig.get(Source).Indices.front(), 0}
+                          : IsAssembled ? File.append(R)
+                                        : File.pack(R)))
+      return;
+  }
+}
+
+void hlsl::packSignature(Signature &Sig) {
+  std::map<std::pair<llvm::shader::SignatureKind, unsigned>,
+           SmallVector<const ElementSource *>>
+      Signatures;
+  for (const ElementSource &Source : Sig.Sources)
+    if (Source.Use != Role::Hidden && Source.Use != Role::Unpacked)
+      Signatures[{Sig.get(Source).Kind, Sig.get(Source).Stream}].push_back(
+          &Source);
+  for (auto &[Key, Sources] : Signatures)
+    Packer(Sig).run(Sources);
 }

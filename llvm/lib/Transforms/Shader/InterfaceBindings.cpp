@@ -62,8 +62,7 @@ std::optional<unsigned> shader::bindResources(Interface &I,
         !Files[{R.Class, R.Space}].take(*R.Binding, R.Count))
       return Index;
 
-  // A library's resources are bound when it is linked.
-  if (I.IsLibrary)
+  if (I.DefersBindings)
     return std::nullopt;
 
   for (auto [Index, R] : enumerate(I.Resources)) {

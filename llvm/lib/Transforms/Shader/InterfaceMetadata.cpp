@@ -100,7 +100,7 @@ STRUCT(TargetFlags,
   F(MaximalReconvergence) F(Reflect) F(Extensions) F(EntryPointName)
   F(LLVMBackend))
 STRUCT(Interface,
-  F(Flags) F(IsLibrary) F(Entries) F(Resources) F(Signature))
+  F(Flags) F(IsLibrary) F(DefersBindings) F(Entries) F(Resources) F(Signature))
 #undef F
 #undef STRUCT
 // clang-format on

@@ -298,6 +298,8 @@ struct Interface {
   TargetFlags Flags;
   /// A library has any number of entries, and its exported functions.
   bool IsLibrary = false;
+  /// The linker binds the resources that have no register, not bindResources.
+  bool DefersBindings = false;
   std::vector<EntryPoint> Entries;
   /// In declaration order, used or not.
   std::vector<Resource> Resources;
@@ -309,7 +311,7 @@ void writeInterface(Module &M, const Interface &I);
 Interface readInterface(const Module &M);
 
 /// Gives a register to each resource that is \p Used and has none, as DXC
-/// does; in a library they stay open. Returns the index of one that finds no
+/// does. Returns the index of one that finds no
 /// room or, if it has a Binding, that overlaps an earlier one.
 std::optional<unsigned> bindResources(Interface &I, ArrayRef<bool> Used);
 
