@@ -31,3 +31,12 @@ define <2 x i32> @one_condition(i1 %c, <2 x i32> %a, <2 x i32> %b) {
   %r = select i1 %c, <2 x i32> %a, <2 x i32> %b
   ret <2 x i32> %r
 }
+
+; CHECK-LABEL: @remainder(
+; CHECK-NEXT: [[QUOTIENT:%.*]] = sdiv i64 %a, %b
+; CHECK-NEXT: [[WHOLE:%.*]] = mul i64 [[QUOTIENT]], %b
+; CHECK-NEXT: sub i64 %a, [[WHOLE]]
+define i64 @remainder(i64 %a, i64 %b) {
+  %r = srem i64 %a, %b
+  ret i64 %r
+}

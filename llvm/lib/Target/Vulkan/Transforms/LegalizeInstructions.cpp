@@ -10,7 +10,8 @@
 ///
 /// A Boolean is no number there, so its conversions become selections and
 /// comparisons. Tests for order become tests for NaN. Before SPIR-V 1.4, a
-/// selection has one condition for each component.
+/// selection has one condition for each component. Vulkan leaves the remainder
+/// of negative numbers undefined, so it is taken from the quotient.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -66,6 +67,12 @@ static Value *legalizeSelect(IRBuilderBase &B, SelectInst &Select) {
       Select.getTrueValue(), Select.getFalseValue());
 }
 
+static Value *legalizeRemainder(IRBuilderBase &B, Instruction &Remainder) {
+  Value *Left = Remainder.getOperand(0);
+  Value *Right = Remainder.getOperand(1);
+  return B.CreateSub(Left, B.CreateMul(B.CreateSDiv(Left, Right), Right));
+}
+
 /// IRBuilder leaves a cast that regroups a constant's bits as an expression.
 static void foldExpressions(Instruction &I) {
   for (Use &Operand : I.operands())
@@ -77,6 +84,8 @@ static void foldExpressions(Instruction &I) {
 
 static Value *legalize(IRBuilderBase &B, Instruction &I) {
   foldExpressions(I);
+  if (I.getOpcode() == Instruction::SRem)
+    return legalizeRemainder(B, I);
   if (auto *Cast = dyn_cast<CastInst>(&I))
     return legalizeCast(B, *Cast);
   if (auto *Compare = dyn_cast<FCmpInst>(&I))

@@ -68,7 +68,6 @@ private:
   void writeBody();
 
   // WriteMemory.cpp
-  Id getMemoryType(Type *Ty, bool IsSigned, bool HoldsMatrices);
   void decorateStageVariable(GlobalVariable &Global, Id Variable);
   Id getGlobal(GlobalVariable &Global);
   void writeAlloca(AllocaInst &Alloca);

@@ -110,6 +110,14 @@ Id ModuleBuilder::getArrayType(Id Element, unsigned Count, unsigned Stride) {
   return Array;
 }
 
+Id ModuleBuilder::getMemoryType(Type *Ty, bool IsSigned, bool HoldsMatrices) {
+  if (!Ty->isArrayTy() || (HoldsMatrices && isFloatMatrix(Ty)))
+    return getType(Ty, IsSigned);
+  return getArrayType(
+      getMemoryType(Ty->getArrayElementType(), IsSigned, HoldsMatrices),
+      Ty->getArrayNumElements());
+}
+
 Operands ModuleBuilder::getLiteral(Constant *C, bool IsSigned) {
   uint64_t Bits = 0;
   if (auto *Float = dyn_cast<ConstantFP>(C))
@@ -141,10 +149,14 @@ Id ModuleBuilder::getTable(Constant *C, Id ArrayType, bool IsSigned) {
   if (C->isNullValue() && !C->getType()->isVectorTy())
     return intern(Op::OpConstantNull, ArrayType, {}).first;
   Operands Parts;
-  while (Constant *Part = C->getAggregateElement(Parts.size()))
-    Parts.push_back(getConstant(
-        isa<UndefValue>(Part) ? Constant::getNullValue(Part->getType()) : Part,
-        IsSigned));
+  while (Constant *Part = C->getAggregateElement(Parts.size())) {
+    Type *Ty = Part->getType();
+    if (isa<UndefValue>(Part))
+      Part = Constant::getNullValue(Ty);
+    Parts.push_back(Ty->isArrayTy()
+                        ? getTable(Part, getMemoryType(Ty, IsSigned), IsSigned)
+                        : getConstant(Part, IsSigned));
+  }
   return intern(Op::OpConstantComposite, ArrayType, Parts).first;
 }
 
@@ -243,7 +255,7 @@ std::vector<uint32_t> ModuleBuilder::serialize(bool ForTools) {
     Head.Overflowed |= S->Overflowed;
   }
   if (Head.Overflowed)
-    reportError("a table, a struct, a string or a switch is too large for "
+    reportError("a struct, a string or a switch is too large for "
                 "SPIR-V, where an instruction has at most 65535 words");
   return std::move(Head.Code);
 }

@@ -70,6 +70,8 @@ public:
   }
   /// The type of a value. An array of floating-point vectors is a matrix.
   Id getType(Type *Ty, bool IsSigned = false);
+  /// The type of a variable, whose arrays are plain unless it \p HoldsMatrices.
+  Id getMemoryType(Type *Ty, bool IsSigned, bool HoldsMatrices = false);
   /// \p Stride is 0 for an array without a layout, \p Count for a runtime one.
   Id getArrayType(Id Element, unsigned Count, unsigned Stride = 0);
   Id getPointerType(spv::StorageClass Class, Id Pointee) {

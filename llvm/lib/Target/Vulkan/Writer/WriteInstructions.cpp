@@ -96,8 +96,6 @@ static Op getBinaryOpcode(unsigned Opcode, bool IsLogical) {
     return Op::OpSDiv;
   case Instruction::URem:
     return Op::OpUMod;
-  case Instruction::SRem:
-    return Op::OpSRem;
   case Instruction::FAdd:
     return Op::OpFAdd;
   case Instruction::FSub:

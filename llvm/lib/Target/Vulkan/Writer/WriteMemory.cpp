@@ -38,14 +38,6 @@ static StorageClass getStorageClass(const Value *Variable) {
   }
 }
 
-Id EntryWriter::getMemoryType(Type *Ty, bool IsSigned, bool HoldsMatrices) {
-  if (!Ty->isArrayTy() || (HoldsMatrices && isFloatMatrix(Ty)))
-    return Out.getType(Ty, IsSigned);
-  return Out.getArrayType(
-      getMemoryType(Ty->getArrayElementType(), IsSigned, HoldsMatrices),
-      Ty->getArrayNumElements());
-}
-
 static void requireBuiltIn(ModuleBuilder &Out, BuiltIn Kind,
                            Triple::EnvironmentType Stage) {
   bool PicksView = Kind == BuiltIn::Layer || Kind == BuiltIn::ViewportIndex;
@@ -100,8 +92,8 @@ Id EntryWriter::getGlobal(GlobalVariable &Global) {
   if (!Variable) {
     StorageClass Class = getStorageClass(&Global);
     bool IsSigned = isSigned(&Global);
-    Id Type = getMemoryType(Global.getValueType(), IsSigned,
-                            Global.hasAttribute(StageAttribute::Matrix));
+    Id Type = Out.getMemoryType(Global.getValueType(), IsSigned,
+                                Global.hasAttribute(StageAttribute::Matrix));
     Id Initializer = 0;
     if (Class == StorageClass::Private && Global.hasInitializer() &&
         !isa<UndefValue>(Global.getInitializer()))
@@ -122,7 +114,7 @@ Id EntryWriter::getGlobal(GlobalVariable &Global) {
 void EntryWriter::writeAlloca(AllocaInst &Alloca) {
   Id Variable = Out.createVariable(
       StorageClass::Function,
-      getMemoryType(Alloca.getAllocatedType(), isSigned(&Alloca), false));
+      Out.getMemoryType(Alloca.getAllocatedType(), isSigned(&Alloca)));
   Ids[&Alloca] = Variable;
   if (Out.Flags.DebugInfo)
     Out.setName(Variable, Alloca.getName());
