@@ -35,6 +35,8 @@ void elements(double d, double2 d2, int64_t l, float f, int i, Plain p, Scoped c
   half h = f;  // expected-warning {{may lose data}}
   h = 0.1;
   h = (half)f;
+  half3 built = half3(d2, f);
+  i <<= l;
   uint16_t small = 7;
   uint big = 4000000000;
   i = f;

@@ -35,6 +35,8 @@ void types(bool b, bool2 b2, int16_t s, int i, uint u, int64_t l, half h, half3 
   HAS_TYPE(h * (1.0 / 3), half);
   HAS_TYPE(h * (b ? 1.0 : 2.0), half);
   HAS_TYPE(h3 * 2.0.xxx, half3);
+  HAS_TYPE(h * sqrt(2.0), half);
+  HAS_TYPE(h * asfloat(0x40000000), float);
   HAS_TYPE(h * 2.0f, float);
   HAS_TYPE(s + 1, int16_t);
   HAS_TYPE(i * 0.5, float);

@@ -106,6 +106,10 @@ bool isBefore2021(const ASTContext &AST);
 /// cast.
 Expr *buildConversion(Sema &S, Expr *E, QualType To);
 
+/// As buildConversion, for a conversion that the user asked for without a cast,
+/// so that no warning is given.
+Expr *buildIntendedConversion(Sema &S, Expr *E, QualType To);
+
 /// Builds an implicit built-in conversion, or reports that there is none.
 ExprResult convertImplicitly(Sema &S, Expr *E, QualType To);
 

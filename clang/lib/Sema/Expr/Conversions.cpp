@@ -187,6 +187,20 @@ Expr *hlsl::buildConversion(Sema &S, Expr *E, QualType To) {
   return createImplicitCast(AST, E, To, CK_HLSLArrayRValue);
 }
 
+Expr *hlsl::buildIntendedConversion(Sema &S, Expr *E, QualType To) {
+  ASTContext &AST = S.Context;
+  if (NumericType::get(E->getType())->Element ==
+          NumericType::get(To)->Element ||
+      isUntypedLiteral(AST, E))
+    return buildConversion(S, E, To);
+  SourceLocation Loc = E->getBeginLoc();
+  Expr *Operand =
+      buildConversion(S, new (AST) ParenExpr(Loc, E->getEndLoc(), E), To);
+  return CStyleCastExpr::Create(
+      AST, Operand->getType(), VK_PRValue, CK_NoOp, Operand, nullptr, {},
+      AST.getTrivialTypeSourceInfo(To, Loc), Loc, Loc);
+}
+
 ExprResult hlsl::convertImplicitly(Sema &S, Expr *E, QualType To) {
   const ASTContext &AST = S.Context;
   if (canConvertImplicitly(AST, E, To))

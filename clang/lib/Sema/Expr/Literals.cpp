@@ -20,6 +20,7 @@
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLExpr.h"
+#include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -59,6 +60,11 @@ static bool keepsLiteralType(BinaryOperatorKind Op) {
          BinaryOperator::isBitwiseOp(Op);
 }
 
+static bool isFloating(const Expr *E) {
+  std::optional<NumericType> T = NumericType::get(E->getType());
+  return T && T->isFloating();
+}
+
 static bool isUntyped(const ASTContext &AST, const Expr *E, unsigned Depth) {
   if (++Depth > MaxDepth)
     return false;
@@ -77,6 +83,14 @@ static bool isUntyped(const ASTContext &AST, const Expr *E, unsigned Depth) {
   if (const auto *Choice = dyn_cast<ConditionalOperator>(E))
     return isUntyped(AST, Choice->getTrueExpr(), Depth) &&
            isUntyped(AST, Choice->getFalseExpr(), Depth);
+  // Such as `sqrt(2.0)`.
+  if (const auto *Call = dyn_cast<CallExpr>(E);
+      Call && Call->getDirectCallee() && !isa<CXXMemberCallExpr>(Call))
+    return isFloating(Call) && Call->getNumArgs() &&
+           isLibraryFunction(Call->getDirectCallee()) &&
+           llvm::all_of(Call->arguments(), [&](const Expr *Arg) {
+             return isFloating(Arg) && isUntyped(AST, Arg, Depth);
+           });
   return false;
 }
 

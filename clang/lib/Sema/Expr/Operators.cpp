@@ -40,6 +40,7 @@ private:
   ExprResult buildCompoundAssignment();
   std::optional<NumericType> getComputationType(BinaryOperatorKind Operation);
   QualType getShiftedElement();
+  void convertShiftCount(const NumericType &Shifted);
   void wrapShiftCount(const NumericType &Shifted);
   bool checkModifiable();
   QualType spell(const NumericType &T);
@@ -189,13 +190,24 @@ void BinaryBuilder::wrapShiftCount(const NumericType &Shifted) {
                           IntegerLiteral::Create(AST, Wrapped, AST.IntTy, Loc));
 }
 
+/// Only the low bits of a count matter, so narrowing it loses nothing.
+void BinaryBuilder::convertShiftCount(const NumericType &Shifted) {
+  const ASTContext &AST = S.Context;
+  wrapShiftCount(Shifted);
+  NumericType Count = *NumericType::get(RHS->getType());
+  if (getNominalWidth(AST, Count.Element) >
+      getNominalWidth(AST, Shifted.Element))
+    RHS = buildIntendedConversion(
+        S, RHS, Count.withElement(Shifted.Element).getType(AST));
+}
+
 ExprResult BinaryBuilder::buildArithmetic() {
   std::optional<NumericType> T = getComputationType(Op);
   if (!T)
     return ExprError();
   QualType Operands = spell(*T);
   if (BinaryOperator::isShiftOp(Op))
-    wrapShiftCount(*T);
+    convertShiftCount(*T);
   LHS = buildConversion(S, LHS, Operands);
   RHS = buildConversion(S, RHS, Operands);
   if (!BinaryOperator::isComparisonOp(Op))
@@ -222,7 +234,7 @@ ExprResult BinaryBuilder::buildCompoundAssignment() {
   if (!T)
     return ExprError();
   if (BinaryOperator::isShiftOp(Operation))
-    wrapShiftCount(*T);
+    convertShiftCount(*T);
 
   QualType Computation = spell(Target.withElement(T->Element));
   ExprResult Value = convertImplicitly(S, RHS, Computation);

@@ -149,7 +149,7 @@ static InitListExpr *concatenate(Sema &S, QualType T, InitListExpr *Written) {
   SmallVector<Expr *, 4> Parts;
   for (Expr *Arg : Written->inits()) {
     unsigned Size = NumericType::get(Arg->getType())->size();
-    Parts.push_back(buildConversion(
+    Parts.push_back(buildIntendedConversion(
         S, Arg,
         Size == 1 ? Whole.Element : AST.getExtVectorType(Whole.Element, Size)));
   }
