@@ -195,7 +195,7 @@ bool clang::hlsl::createInvocation(CompilerInvocation &Invocation,
   Invocation.getTargetOpts().Triple = Target.str();
   if (const Arg *Flag = Flags.getLastArg(OPT_rootsig_define);
       Flag && Target.isDXIL())
-    Invocation.getLangOpts().HLSLRootSigOverride = Flag->getValue();
+    getOptions().RootSignatureMacro = Flag->getValue();
   getOptions().Flags.ShaderModelMinor = Model.getMinor().value_or(0);
   mergeClangFlags(Invocation);
   return true;

@@ -143,12 +143,12 @@ HLSL_DEFINE_HOOK(FinalizeDeclaration, void, Sema &S, Decl *D) {
     finishVariable(S, VD);
 }
 
-HLSL_DEFINE_HOOK(ActOnTopLevelFunction, void, SemaHLSL &S, FunctionDecl *FD) {
-  overrideRootSignature(S.SemaRef, FD);
-}
+HLSL_DEFINE_HOOK(ActOnTopLevelFunction, void, SemaHLSL &, FunctionDecl *) {}
 
-HLSL_DEFINE_HOOK(ActOnEndOfHLSLTranslationUnit, void, SemaHLSL &,
-                 TranslationUnitDecl *) {}
+HLSL_DEFINE_HOOK(ActOnEndOfHLSLTranslationUnit, void, SemaHLSL &S,
+                 TranslationUnitDecl *) {
+  parseRootSignatureMacro(S.SemaRef);
+}
 
 static void refuse(Sema &S, SourceLocation Loc, StringRef What) {
   if (S.getLangOpts().HLSL)

@@ -14,12 +14,10 @@
 #include "clang/Basic/DiagnosticParse.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
 #include "clang/Basic/HLSLOptions.h"
-#include "clang/Lex/LexHLSLRootSignature.h"
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/Parser.h"
 #include "clang/Parse/RAIIObjectsForParser.h"
 #include "clang/Sema/HLSLDeclarations.h"
-#include "clang/Sema/SemaHLSL.h"
 #include "llvm/ADT/StringSwitch.h"
 
 using namespace clang;
@@ -49,9 +47,13 @@ Decl *hlsl::parseBuffer(Parser &P, SourceLocation &End,
   if (Braces.expectAndConsume())
     return nullptr;
   Parser::ParseScope BufferScope(&P, Scope::DeclScope);
-  auto *Buffer = cast<HLSLBufferDecl>(
-      S.HLSL().ActOnStartBuffer(P.getCurScope(), IsCBuffer, KeywordLoc, Name,
-                                NameLoc, Braces.getOpenLocation()));
+  auto *Buffer =
+      HLSLBufferDecl::Create(S.Context, S.CurContext, IsCBuffer, KeywordLoc,
+                             Name, NameLoc, Braces.getOpenLocation());
+  // Its name is for the host alone, and hides no type or variable.
+  Buffer->IdentifierNamespace = 0;
+  S.CurContext->addHiddenDecl(Buffer);
+  S.PushDeclContext(P.getCurScope(), Buffer);
   S.ProcessDeclAttributeList(P.getCurScope(), Buffer, Attrs);
   checkRegisters(S, Buffer);
 
@@ -66,22 +68,6 @@ Decl *hlsl::parseBuffer(Parser &P, SourceLocation &End,
   Buffer->setRBraceLoc(End);
   S.PopDeclContext();
   return Buffer;
-}
-
-bool hlsl::checkRootSignatureTokens(Sema &S, const StringLiteral &Text) {
-  for (RootSignatureLexer Words(Text.getBytes());;) {
-    RootSignatureToken Word = Words.consumeToken();
-    if (Word.TokKind == RootSignatureToken::end_of_stream)
-      return true;
-    if (Word.TokKind == RootSignatureToken::invalid) {
-      StringRef Rest = Text.getBytes().substr(Word.LocOffset);
-      report(S, S.getLocationOfStringLiteralByte(&Text, Word.LocOffset),
-             err_root_signature_token)
-          << Rest.take_until(
-                 [](char C) { return StringRef(" ,()=|").contains(C); });
-      return false;
-    }
-  }
 }
 
 namespace {

@@ -140,7 +140,8 @@ static std::optional<bool> getPragmaRowMajor(const Decl *D) {
   const ASTContext &AST = D->getASTContext();
   if (D->getLocation().isValid())
     for (const Attr *A : llvm::reverse(AST.getTranslationUnitDecl()->attrs()))
-      if (AST.getSourceManager().isBeforeInTranslationUnit(A->getLocation(),
+      if (isa<AnnotateAttr>(A) &&
+          AST.getSourceManager().isBeforeInTranslationUnit(A->getLocation(),
                                                            D->getLocation()))
         return isAttr(A, AttrId::RowMajor);
   return std::nullopt;

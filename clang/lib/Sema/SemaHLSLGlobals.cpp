@@ -20,7 +20,6 @@
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/Sema.h"
-#include "clang/Sema/SemaHLSL.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -175,16 +174,4 @@ void hlsl::finishVariable(Sema &S, VarDecl *VD) {
 void hlsl::checkFunction(Sema &S, const FunctionDecl *FD) {
   if (FD->isVariadic())
     report(S, FD->getLocation(), err_cxx_not_supported) << "variadic functions";
-}
-
-void hlsl::overrideRootSignature(Sema &S, FunctionDecl *FD) {
-  if (!isEntryPoint(FD))
-    return;
-  if (HLSLRootSignatureDecl *Override =
-          S.HLSL().lookupRootSignatureOverrideDecl(
-              S.Context.getTranslationUnitDecl())) {
-    FD->dropAttr<RootSignatureAttr>();
-    FD->addAttr(RootSignatureAttr::CreateImplicit(
-        S.Context, Override->getIdentifier(), Override));
-  }
 }

@@ -27,6 +27,10 @@ cbuffer Anything {
   tbuffer Nested { Alias Deep; }
 }
 
+struct Light { float Power; };
+cbuffer Light { Light Sun; }
+Light Moon;
+
 // The host's value counts, so the initializer is no constant.
 const int Default = 3; // expected-warning {{the host supplies 'Default'}} expected-note {{declared here}}
 static_assert(Default == 3, ""); // expected-error {{not an integral constant}} expected-note {{weak}}

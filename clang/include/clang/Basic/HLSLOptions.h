@@ -62,6 +62,8 @@ struct Options {
   bool LegacyMacroExpansion = false;
   /// -pack-optimized: signatures take as few registers as they can.
   bool PackOptimized = false;
+  /// -rootsig-define: the macro that holds the root signature.
+  std::string RootSignatureMacro;
   /// -auto-binding-space: the space of resources that have no register.
   std::optional<unsigned> AutoBindingSpace;
 

@@ -63,9 +63,6 @@ void tryParseDiscard(Parser &P, ParsedAttributes &Attrs);
 
 Decl *parseBuffer(Parser &P, SourceLocation &End, ParsedAttributes &Attrs);
 
-/// Reports the first thing in a root signature that is no token.
-bool checkRootSignatureTokens(Sema &S, const StringLiteral &Text);
-
 /// Skips a technique or a state object of the effect framework.
 bool trySkipEffect(Parser &P);
 
@@ -75,6 +72,15 @@ void skipEffectAnnotationAfterName(Parser &P);
 
 /// Skips the annotation and the state block after the declarator \p D.
 void skipEffectState(Parser &P, const Declarator &D);
+
+// ParseRootSignature.cpp
+
+/// Reports the first thing in a root signature that is no token.
+bool checkRootSignatureTokens(Sema &S, const StringLiteral &Text);
+
+/// Attaches the root signature of -rootsig-define to the translation unit,
+/// once that has been read.
+void parseRootSignatureMacro(Sema &S);
 
 } // namespace clang::hlsl
 

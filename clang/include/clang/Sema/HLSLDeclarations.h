@@ -54,9 +54,6 @@ void checkRegisters(Sema &S, const Decl *D);
 
 void checkFunction(Sema &S, const FunctionDecl *FD);
 
-/// Gives the entry point the root signature that -rootsig-define names.
-void overrideRootSignature(Sema &S, FunctionDecl *FD);
-
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_SEMA_HLSLDECLARATIONS_H

@@ -63,6 +63,9 @@ static MutableArrayRef<Resource> getResources(ModuleEmitter &M,
 
 /// The resources of a struct take consecutive registers in each class.
 static void assignRegisters(ModuleEmitter &M, const ResourceGroup &Group) {
+  // $Globals is in space 0 whatever the flags say.
+  if (!Group.Declaration)
+    return;
   uint64_t Taken[4] = {};
   for (Resource &R : getResources(M, Group)) {
     Register Given =

@@ -216,7 +216,11 @@ static llvm::Function *emitWrapper(ModuleEmitter &M, const FunctionDecl *FD,
 
 static void emitRootSignature(ModuleEmitter &M, const FunctionDecl *FD,
                               llvm::Function *Wrapper) {
-  const auto *Attribute = FD->getAttr<RootSignatureAttr>();
+  // That of -rootsig-define stands on the translation unit.
+  const auto *Attribute =
+      FD->getTranslationUnitDecl()->getAttr<RootSignatureAttr>();
+  if (!Attribute)
+    Attribute = FD->getAttr<RootSignatureAttr>();
   if (!Attribute || isVulkan(M))
     return;
   const HLSLRootSignatureDecl *Root = Attribute->getSignatureDecl();

@@ -79,6 +79,9 @@ static void addEntry(ModuleEmitter &M, ArrayRef<const FunctionDecl *> All,
     report(Diags, FD->getLocation(), err_entry_stage_unknown) << FD;
   else if (Stage < Triple::Pixel || Stage > Triple::Compute)
     report(Diags, FD->getLocation(), err_stage_not_supported) << StageName;
+  else if (llvm::Function *Other = M.Module.getFunction(FD->getName());
+           Other && !Other->hasLocalLinkage())
+    report(Diags, FD->getLocation(), err_entry_ambiguous) << FD;
   else if (Declared && !Declared.getString().equals_insensitive(StageName))
     report(Diags, Declared.getLocation(), err_entry_stage_mismatch)
         << FD << Declared.getString() << StageName;

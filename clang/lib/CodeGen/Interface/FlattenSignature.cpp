@@ -267,6 +267,10 @@ void Flattener::chooseMode(SignatureElement &E, const Context &C) {
     return;
   bool Interpolates = isFloat(E.Scalar) && E.Scalar != ScalarKind::F64;
   E.Mode = C.Mode;
+  // On Vulkan, DXC lets a struct with integers have a mode.
+  if (isVulkan(M) && !Interpolates &&
+      getInterpolation(C.Declaration) == Interpolation::Undefined)
+    E.Mode = Interpolation::Undefined;
   if (E.Mode == Interpolation::Undefined)
     E.Mode = Interpolates ? Interpolation::Linear : Interpolation::Constant;
   if (E.Mode == Interpolation::Constant) {

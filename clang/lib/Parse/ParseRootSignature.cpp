@@ -1,0 +1,103 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Prepares the text of root signatures for Clang's parser of them.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/AST/Attr.h"
+#include "clang/Basic/HLSLDiagnostics/Declarations.h"
+#include "clang/Basic/HLSLOptions.h"
+#include "clang/Lex/LexHLSLRootSignature.h"
+#include "clang/Lex/Preprocessor.h"
+#include "clang/Parse/HLSLSyntax.h"
+#include "clang/Parse/ParseHLSLRootSignature.h"
+#include "clang/Sema/Sema.h"
+#include "clang/Sema/SemaHLSL.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+bool hlsl::checkRootSignatureTokens(Sema &S, const StringLiteral &Text) {
+  for (RootSignatureLexer Words(Text.getBytes());;) {
+    RootSignatureToken Word = Words.consumeToken();
+    if (Word.TokKind == RootSignatureToken::end_of_stream)
+      return true;
+    if (Word.TokKind == RootSignatureToken::invalid) {
+      StringRef Rest = Text.getBytes().substr(Word.LocOffset);
+      report(S, S.getLocationOfStringLiteralByte(&Text, Word.LocOffset),
+             err_root_signature_token)
+          << Rest.take_until(
+                 [](char C) { return StringRef(" ,()=|").contains(C); });
+      return false;
+    }
+  }
+}
+
+static SmallVector<Token> expandMacro(Preprocessor &PP, IdentifierInfo *Name,
+                                      SourceLocation Loc) {
+  auto Input = std::make_unique<Token[]>(2);
+  for (Token &T : MutableArrayRef(Input.get(), 2)) {
+    T.startToken();
+    T.setKind(tok::eof);
+    T.setLocation(Loc);
+  }
+  Input[0].setKind(tok::identifier);
+  Input[0].setIdentifierInfo(Name);
+  PP.EnterTokenStream(std::move(Input), 2, /*DisableMacroExpansion=*/false,
+                      /*IsReinject=*/false);
+  SmallVector<Token> Tokens;
+  do
+    PP.Lex(Tokens.emplace_back());
+  while (Tokens.back().isNot(tok::eof));
+  Tokens.pop_back();
+  return Tokens;
+}
+
+/// Makes one string literal of a root signature that is written without quotes.
+static Token quote(Preprocessor &PP, ArrayRef<Token> Tokens,
+                   SourceLocation Loc) {
+  std::string Text;
+  for (const Token &T : Tokens)
+    Text += PP.getSpelling(T) + " ";
+  Token Literal;
+  Literal.startToken();
+  Literal.setKind(tok::string_literal);
+  PP.CreateString('"' + Lexer::Stringify(Text) + '"', Literal, Loc, Loc);
+  return Literal;
+}
+
+void hlsl::parseRootSignatureMacro(Sema &S) {
+  if (getOptions().RootSignatureMacro.empty())
+    return;
+  Preprocessor &PP = S.getPreprocessor();
+  IdentifierInfo *Name = PP.getIdentifierInfo(getOptions().RootSignatureMacro);
+  // Builds pass the flag to shaders that lack the macro too.
+  const MacroInfo *Macro = PP.getMacroInfo(Name);
+  if (!Macro)
+    return;
+  SourceLocation Loc = Macro->getDefinitionLoc();
+  SmallVector<Token> Tokens = expandMacro(PP, Name, Loc);
+  if (Tokens.empty() || llvm::any_of(Tokens, [](const Token &T) {
+        return T.isNot(tok::string_literal);
+      }))
+    Tokens = {quote(PP, Tokens, Loc)};
+
+  auto *Text = dyn_cast_if_present<StringLiteral>(
+      S.ActOnUnevaluatedStringLiteral(Tokens).get());
+  IdentifierInfo *Parsed =
+      Text ? ParseHLSLRootSignature(S, S.getLangOpts().HLSLRootSigVer, Text)
+           : nullptr;
+  if (!Parsed)
+    return;
+  TranslationUnitDecl *Unit = S.Context.getTranslationUnitDecl();
+  S.HLSL().SetRootSignatureOverride(Parsed);
+  if (HLSLRootSignatureDecl *Root =
+          S.HLSL().lookupRootSignatureOverrideDecl(Unit))
+    Unit->addAttr(RootSignatureAttr::CreateImplicit(S.Context, Parsed, Root));
+}
