@@ -63,3 +63,10 @@ HLSL_DEFINE_HOOK(printControlledStmt, void, const Stmt &S, raw_ostream &OS,
     upstream::printControlledStmt(S, OS, Helper, Policy, Indent, Newline, AST);
   });
 }
+
+HLSL_DEFINE_HOOK(printType, void, const QualType &T, raw_ostream &OS,
+                 const PrintingPolicy &Policy, const Twine &Name,
+                 unsigned Indent) {
+  if (!Policy.UseHLSLTypes || !printDeclarator(T, OS, Policy, Name))
+    upstream::printType(T, OS, Policy, Name, Indent);
+}

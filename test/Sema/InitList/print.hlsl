@@ -7,6 +7,8 @@ struct B { A a[2]; int c; };
 struct Mixed { int A, B; half C, D; };
 struct Hider : A { int a; };
 int2 next();
+// CHECK: void scale(inout float4 v, out int i);
+void scale(inout float4 v, out int i);
 
 void lists(float4 F, int4 i4, float2x2 m, Hider h, A item) {
   // CHECK: B b = {{[{][{][{]}}1, 1.2}, {2, 2.2}}, 3};

@@ -76,6 +76,12 @@ private:
   PrintingPolicy Policy;
 };
 
+/// Prints the declarations that Clang gets wrong: that of an `out` parameter,
+/// which it shows as a reference, and that of a vector or matrix whose type was
+/// deduced. Returns false for others.
+bool printDeclarator(QualType T, raw_ostream &OS, const PrintingPolicy &Policy,
+                     const Twine &Name);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_SEMA_HLSLINITLIST_H

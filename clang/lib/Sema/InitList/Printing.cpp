@@ -80,6 +80,23 @@ bool InitListPrinter::handledStmt(Stmt *S, raw_ostream &OS) {
   return true;
 }
 
+bool hlsl::printDeclarator(QualType T, raw_ostream &OS,
+                           const PrintingPolicy &Policy, const Twine &Name) {
+  if (T.isNull())
+    return false;
+  if (T->isReferenceType() && T.isRestrictQualified()) {
+    T->getPointeeType().print(OS, Policy, Name);
+    return true;
+  }
+  if (Name.isTriviallyEmpty() ||
+      !(T->isExtVectorType() || T->isConstantMatrixType()))
+    return false;
+  OS << T.getAsString(Policy);
+  if (std::string Text = Name.str(); !Text.empty())
+    OS << ' ' << Text;
+  return true;
+}
+
 namespace {
 /// An argument as written, and what the braced list has in its place.
 struct Argument {
