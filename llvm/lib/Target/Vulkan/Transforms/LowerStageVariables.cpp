@@ -227,8 +227,6 @@ Slot StageLowering::createLocationSlot(const SignatureElement &E) {
                        : Entry.Stage == Triple::Pixel)
     addInterpolation(*Variable, E);
   decorate(*Variable, Decoration::Location, E.Location.value_or(0));
-  if (E.StartColumn)
-    decorate(*Variable, Decoration::Component, E.StartColumn);
   if (E.Stream)
     decorate(*Variable, Decoration::Stream, E.Stream);
   if (E.BlendIndex)
