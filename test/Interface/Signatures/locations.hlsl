@@ -24,5 +24,9 @@ float sorted(float B : B, float A[2] : A) : SV_Target3 { return A[1] + B; }
 // PARTIAL: error: 'B' needs a 'vk::location', since other inputs have one
 void partial([[vk::location(0)]] float A : A, float B : B) {}
 
+// RUN: not %clang_dxc -T ps_6_0 -spirv -E third %s 2>&1 | FileCheck %s --check-prefix=INDEX
+// INDEX: error: 'vk::index' must be 0 or 1
+[[vk::location(0), vk::index(2)]] float4 third() : SV_Target { return 0; }
+
 // TAKEN: error: location 1 is used twice
 void taken([[vk::location(0)]] float2x2 A : A, [[vk::location(1)]] float B : B) {}

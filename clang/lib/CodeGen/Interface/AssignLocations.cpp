@@ -77,6 +77,10 @@ static void assignLocations(Signature &Sig,
           << Source->Spelling << isInput(Source->Point);
       return;
     }
+    if (E.BlendIndex && (*E.BlendIndex > 1 || Source->Use != Role::Target)) {
+      report(Diags, Source->Loc, err_blend_index);
+      return;
+    }
     if (!IsExplicit) {
       E.Location = Source->Use == Role::Target ? E.Indices.front() : Next;
       Next += countLocations(E);

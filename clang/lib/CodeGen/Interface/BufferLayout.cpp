@@ -338,7 +338,7 @@ Layout LayoutBuilder::layOut(QualType T, bool RowMajor) {
     diagnose(Loc, err_buffer_type) << T.getUnqualifiedType();
 
   if (!TooLarge && (Result.Size > UINT_MAX || ++NumMembers > MaxMembers)) {
-    diagnose(Loc, err_buffer_too_large) << T.getUnqualifiedType();
+    diagnose(Loc, err_buffer_too_large) << MaxMembers;
     TooLarge = true;
   }
   Result.Type.Size = Result.Size;
@@ -372,7 +372,7 @@ BufferType LayoutBuilder::layOutVariables(ArrayRef<const VarDecl *> Variables) {
     }
     End = std::max(End, *Offset + Member.Size);
     if (End > UINT_MAX && !std::exchange(TooLarge, true))
-      diagnose(VD->getLocation(), err_buffer_too_large) << VD;
+      diagnose(VD->getLocation(), err_buffer_too_large) << MaxMembers;
     Member.Type.Offset = *Offset;
     Result.Members.push_back(std::move(Member.Type));
   }

@@ -30,90 +30,6 @@ using llvm::shader::Resource;
 static constexpr unsigned MaxScalarsWithResources = 1U << 16;
 static constexpr unsigned None = -1;
 
-/// The element of the resource type \p T with its typedefs, which hold the
-/// modifiers.
-static QualType getWrittenElement(QualType T, const ResourceInfo &Info) {
-  const auto *Written = T->getAsNonAliasTemplateSpecializationType();
-  if (Written && !Written->template_arguments().empty())
-    if (const TemplateArgument &First = Written->template_arguments().front();
-        First.getKind() == TemplateArgument::Type)
-      return First.getAsType();
-  return Info.Element;
-}
-
-/// Spells a type as DXC does in the names of resource types.
-static std::string getTypeName(const ASTContext &AST, QualType T) {
-  T = T.getCanonicalType().getUnqualifiedType();
-  if (const auto *Vector = T->getAs<VectorType>())
-    return "vector<" + getTypeName(AST, Vector->getElementType()) + ", " +
-           std::to_string(Vector->getNumElements()) + ">";
-  if (const auto *Matrix = T->getAs<ConstantMatrixType>())
-    return "matrix<" + getTypeName(AST, Matrix->getElementType()) + ", " +
-           std::to_string(Matrix->getNumRows()) + ", " +
-           std::to_string(Matrix->getNumColumns()) + ">";
-  PrintingPolicy Policy = AST.getPrintingPolicy();
-  Policy.AnonymousTagLocations = false;
-  return T.getAsString(Policy);
-}
-
-static std::string getTypeName(const ASTContext &AST,
-                               const ResourceInfo &Info) {
-  if (Info.Element.isNull())
-    return Info.Name.str();
-  std::string Name = Info.Name.str() + "<" + getTypeName(AST, Info.Element);
-  if (Info.Kind == ResourceKind::Texture2DMS ||
-      Info.Kind == ResourceKind::Texture2DMSArray)
-    Name += ", " + std::to_string(Info.Count);
-  return Name + (Name.back() == '>' ? " >" : ">");
-}
-
-static void describeImage(ModuleEmitter &M, Resource &R, QualType Element) {
-  R.Element = getScalarKind(M, Element);
-  R.Components = M.Types.countScalars(M.Types.lower(Element));
-  R.UNorm = hasModifier(nullptr, Element, AttrId::UNorm);
-  R.SNorm = hasModifier(nullptr, Element, AttrId::SNorm);
-  R.MinPrecision = isMinPrecision(M.AST, Element) ||
-                   (isVulkan(M) && R.Element == llvm::shader::ScalarKind::F32 &&
-                    getScalarTypeOf(Element)->isHalfType());
-}
-
-/// All about a resource but its name, its array and its binding.
-static Resource describeResource(ModuleEmitter &M, const WrittenType &T) {
-  const ResourceInfo &Info = *getResourceInfo(T.Type);
-  Resource R;
-  R.TypeName = getTypeName(M.AST, Info);
-  R.Class = Info.Class;
-  R.Kind = Info.Kind;
-  R.SampleCount = Info.Count;
-  R.RasterizerOrdered = Info.RasterizerOrdered;
-  R.ComparisonSampler = Info.ComparisonSampler;
-  R.HasCounter = Info.HasCounter;
-  R.GloballyCoherent = hasModifier(T.Owner, T.Type, AttrId::GloballyCoherent);
-  if (Info.SubpassInput)
-    R.InputAttachment =
-        findAttr(T.Owner, AttrId::InputAttachment).getInt().value_or(0);
-  R.ImageFormat = findAttr(T.Owner, AttrId::ImageFormat).getString().lower();
-  R.PushConstant = bool(findAttr(T.Owner, AttrId::PushConstant));
-  R.CombinedImageSampler = Info.CombinedImageSampler ||
-                           findAttr(T.Owner, AttrId::CombinedImageSampler);
-  if (Info.Element.isNull())
-    return R;
-
-  WrittenType Element = {getWrittenElement(T.Type, Info), T.Owner, T.Loc};
-  if (Info.Kind == ResourceKind::StructuredBuffer)
-    R.Contents = layOutElements(M, Element);
-  else if (Info.isConstantBuffer())
-    R.Contents =
-        layOutType(M,
-                   R.PushConstant                       ? BufferUse::Structured
-                   : Info.Kind == ResourceKind::TBuffer ? BufferUse::Texture
-                                                        : BufferUse::Constant,
-                   Element);
-  else
-    describeImage(M, R, Element.Type);
-  return R;
-}
-
 static bool isStructOrArrayOfStructs(QualType T) {
   QualType Element(T->getBaseElementTypeUnsafe(), 0);
   return Element->isRecordType() && !getResourceInfo(Element);
@@ -393,32 +309,6 @@ void hlsl::emitSplitUniform(FunctionEmitter &F, const VarDecl *VD,
       Index = 0;
     }
   });
-}
-
-llvm::shader::BufferType hlsl::getRawLayout(ModuleEmitter &M, QualType T,
-                                            SourceLocation Loc) {
-  return layOutType(M, BufferUse::ByteAddress, {T, nullptr, Loc});
-}
-
-unsigned hlsl::getStructuredStride(ModuleEmitter &M, QualType Element,
-                                   SourceLocation Loc) {
-  return layOutElements(M, {Element, nullptr, Loc}).Stride;
-}
-
-unsigned hlsl::getHeapResource(ModuleEmitter &M, QualType T, SourceLocation Loc,
-                               const Decl *Variable) {
-  std::vector<Resource> &Resources = M.Interface.Resources;
-  auto [Known, IsNew] = M.Boundary->HeapResources.try_emplace(
-      {T.getTypePtr(), hasModifier(Variable, T, AttrId::GloballyCoherent)},
-      Resources.size());
-  if (IsNew) {
-    Resource &R =
-        Resources.emplace_back(describeResource(M, {T, Variable, Loc}));
-    R.FromHeap = true;
-    R.IsArray = true;
-    R.Count = 0;
-  }
-  return Known->second;
 }
 
 void hlsl::markCounterUsed(ModuleEmitter &M, const Expr *Buffer) {

@@ -13,6 +13,7 @@
 #ifndef LLVM_CLANG_LIB_CODEGEN_INTERFACE_INTERFACESTATE_H
 #define LLVM_CLANG_LIB_CODEGEN_INTERFACE_INTERFACESTATE_H
 
+#include "BufferLayout.h"
 #include "Signature.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -47,6 +48,11 @@ struct InterfaceState {
   /// A stream's handle is its position here, plus one.
   SmallVector<OutputStream, 1> Streams;
 };
+
+// DescribeResource.cpp
+
+/// All about a resource but its name, its array and its binding.
+llvm::shader::Resource describeResource(ModuleEmitter &M, const WrittenType &T);
 
 // EmitResources.cpp
 
