@@ -19,6 +19,10 @@
 [shader("pixel")] void distances(float4 X[2] : SV_ClipDistance,
                                  float Y : SV_CullDistance) {} // expected-error {{must fit into two vectors}}
 
+[shader("pixel")] void weights(float3 X : SV_Barycentrics0,
+                               float3 Y : SV_Barycentrics1) {} // expected-error {{cannot be used together}}
+[shader("vertex")] void integerOut(out sample int X : X) {} // expected-error {{an integer cannot be interpolated}}
+
 [shader("compute")] void noThreads() {} // expected-error {{needs the attribute 'numthreads'}}
 [shader("compute")] [numthreads(1, 1, 65)] void deep() {} // expected-error {{a value from 1 to 64}}
 [shader("compute")] [numthreads(64, 32, 1)] void many() {} // expected-error {{a group has 2048 threads}}
@@ -30,11 +34,21 @@ void size(line V In[3], inout PointStream<V> Out) {} // expected-error {{must be
 void streams(point V In[1], inout LineStream<V> A, inout LineStream<V> B) {} // expected-error {{only point streams}}
 [shader("geometry")] [maxvertexcount(512)]
 void tooMuch(point V In[1], inout PointStream<V> Out) {} // expected-error {{may emit 2048 scalars}}
+[shader("geometry")] [maxvertexcount(1)]
+void noStream(point V In[1]) {} // expected-error {{needs an output stream}}
+[shader("geometry")] [maxvertexcount(1)]
+void both(point V In[1], InputPatch<float, 2> W : W, inout PointStream<V> Out) {} // expected-error {{either a primitive or a patch}}
+
+struct Longer { float X[2] : X; }; // expected-error {{'X' has only 1 row where it is first used}}
+void reads(OutputPatch<Longer, 1> Out) {}
+[shader("hull")] [domain("tri")] [partitioning("integer")] [outputtopology("point")]
+[outputcontrolpoints(1)] [patchconstantfunc("reads")]
+float shorter() : X { return 0; }
 
 void factors(out float Edges[3] : SV_TessFactor, out float Inside[2] : SV_InsideTessFactor) {}
 [shader("hull")] [domain("quad")] [partitioning("integer")] [outputtopology("point")]
 [outputcontrolpoints(1)] [patchconstantfunc("factors")]
-void quad() {} // expected-error {{needs 4 values of SV_TessFactor, not 3}}
+void quad() {} // expected-error {{needs one field with 4 values of SV_TessFactor, not 3}}
 [shader("hull")] [domain("isoline")] [partitioning("integer")] [outputcontrolpoints(1)]
 [outputtopology("triangle_cw")] // expected-error {{does not fit the domain "isoline"}}
 [patchconstantfunc("absent")] // expected-error {{'absent' is not defined}}

@@ -131,7 +131,7 @@ void AttributeReader::readHull() {
   AttrRef Topology = require(AttrId::OutputTopology);
   Entry.OutputTopology = TessOutput(Topology.getChoice());
   require(AttrId::OutputControlPoints);
-  Entry.OutputControlPoints = getInRange(AttrId::OutputControlPoints, 0, 0, 32);
+  Entry.OutputControlPoints = getInRange(AttrId::OutputControlPoints, 0, 1, 32);
   require(AttrId::PatchConstantFunc);
 
   AttrRef Factor = findAttr(FD, AttrId::MaxTessFactor);
@@ -169,29 +169,21 @@ EntryPoint hlsl::describeEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
   return Entry;
 }
 
-/// The scalars of the elements of \p Entry that \p Counts accepts.
-template <typename Predicate>
-static unsigned countScalars(const Interface &I, const EntryPoint &Entry,
-                             Predicate Counts) {
-  unsigned Scalars = 0;
-  for (unsigned Index : Entry.Elements)
-    if (const SignatureElement &E = I.Signature[Index]; Counts(E))
-      Scalars += E.Rows * E.Columns;
-  return Scalars;
-}
-
 static void checkTessFactors(ModuleEmitter &M, const FunctionDecl *FD,
                              const EntryPoint &Entry) {
   static constexpr unsigned Needed[][2] = {{2, 0}, {3, 1}, {4, 2}};
   for (bool Inside : {false, true}) {
     unsigned Wanted = Needed[unsigned(Entry.Domain) - 1][Inside];
-    unsigned Found = countScalars(M.Interface, Entry, [&](const auto &E) {
-      return E.System ==
-             (Inside ? SystemValue::InsideTessFactor : SystemValue::TessFactor);
-    });
-    // Vulkan's arrays have one size for all domains.
+    unsigned Found = 0, Fields = 0;
+    for (unsigned Index : Entry.Elements)
+      if (const SignatureElement &E = M.Interface.Signature[Index];
+          E.System ==
+          (Inside ? SystemValue::InsideTessFactor : SystemValue::TessFactor)) {
+        Found = E.Rows;
+        ++Fields;
+      }
     bool MayLack = Entry.Stage == Triple::Domain && Found == 0;
-    if (Found != Wanted && !MayLack && !isVulkan(M))
+    if ((Found != Wanted || Fields > 1) && !MayLack)
       report(M.AST.getDiagnostics(), FD->getLocation(), err_tess_factor)
           << findAttr(FD, AttrId::Domain).getString() << Wanted << Inside
           << Found;
@@ -201,16 +193,22 @@ static void checkTessFactors(ModuleEmitter &M, const FunctionDecl *FD,
 void hlsl::checkEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
                            const EntryPoint &Entry) {
   DiagnosticsEngine &Diags = M.AST.getDiagnostics();
-  if (Entry.Domain != TessDomain::Undefined)
+  // Vulkan's arrays of factors have one size for all domains.
+  if (Entry.Domain != TessDomain::Undefined && !isVulkan(M))
     checkTessFactors(M, FD, Entry);
   if (Entry.Stage != Triple::Geometry)
     return;
   if (Entry.InputPrimitive == Primitive::Undefined && isVulkan(M))
     report(Diags, FD->getLocation(), err_primitive_missing);
-  unsigned Scalars = Entry.MaxVertexCount *
-                     countScalars(M.Interface, Entry, [](const auto &E) {
-                       return E.Kind == SignatureKind::Output;
-                     });
+  if (Entry.InputPrimitive != Primitive::Undefined && Entry.InputControlPoints)
+    report(Diags, FD->getLocation(), err_primitive_and_patch);
+  if (!Entry.StreamMask && !isVulkan(M))
+    report(Diags, FD->getLocation(), err_stream_missing);
+  unsigned Scalars = 0;
+  for (unsigned Index : Entry.Elements)
+    if (const SignatureElement &E = M.Interface.Signature[Index];
+        E.Kind == SignatureKind::Output)
+      Scalars += Entry.MaxVertexCount * E.Rows * E.Columns;
   if (Scalars > 1024 && !isVulkan(M))
     report(Diags, FD->getLocation(), err_stream_size) << Scalars;
 }

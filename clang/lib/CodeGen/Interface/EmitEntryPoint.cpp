@@ -73,6 +73,12 @@ static Value *loadSlot(FunctionEmitter &F, const Slot &From, Value *Vertex,
   Value *Row =
       F.op(Op::InputLoad, F.lower(Stored),
            {F.B.getInt32(From.Element), F.B.getInt32(From.Row), Vertex});
+  if (E.Columns < Columns) {
+    SmallVector<Value *, 16> Parts = getScalars(F, Row);
+    Parts.resize(Columns, llvm::Constant::getNullValue(Parts[0]->getType()));
+    Stored = getRowType(F.M.AST, E, Columns);
+    Row = fromScalars(F, Parts, F.lower(Stored));
+  }
   QualType Scalar = getScalarTypeOf(Leaf).getUnqualifiedType();
   return emitConversion(
       F, Row, Stored,
@@ -252,8 +258,14 @@ void hlsl::emitEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
     for (unsigned Index : llvm::seq(Planes.getNumArgs()))
       ClipDistances.push_back(
           addClipDistance(Sig, Index, Planes.getLocation()));
-  for (const ElementSource &Source : Sig.Sources)
+  for (const ElementSource &Source : Sig.Sources) {
     Entry.Elements.push_back(Source.Index);
+    // Only a triangle has a third coordinate; elsewhere it reads as zero.
+    if (SignatureElement &E = Sig.get(Source);
+        E.System == llvm::shader::SystemValue::DomainLocation &&
+        Entry.Domain != llvm::shader::TessDomain::Tri)
+      E.Columns = std::min(E.Columns, 2U);
+  }
 
   checkSemantics(Sig);
   if (Trap.hasErrorOccurred())

@@ -72,6 +72,8 @@ struct Node {
   /// A position in Signature::Sources.
   std::optional<unsigned> Source;
   unsigned NextRow = 0;
+  /// The element is an earlier object's, so its rows are settled.
+  bool IsBorrowed = false;
 };
 
 /// What a leaf inherits from the declarations around it.
@@ -194,13 +196,19 @@ void Flattener::visitLeaf(QualType T, Node &At, const Context &C) {
     // On DirectX, each render target is an element of its own.
     if (!At.Source ||
         (!isVulkan(M) && Sig.Sources[*At.Source].Use == Role::Target)) {
+      unsigned Earlier = Sig.Sources.size();
       At.Source = addElement(E, T, C);
+      At.IsBorrowed = At.Source < Earlier;
       At.NextRow = 0;
     }
     if (!At.Source)
       return;
     const ElementSource &Source = Sig.Sources[*At.Source];
     SignatureElement &Element = Sig.get(Source);
+    if (At.NextRow == Element.Indices.size() && At.IsBorrowed) {
+      fail(C, err_semantic_rows) << C.Semantic << Element.Rows;
+      return;
+    }
     if (At.NextRow == Element.Indices.size())
       Element.Indices.push_back(*C.NextIndex);
     Element.Rows = Element.Indices.size();
@@ -277,7 +285,8 @@ void Flattener::chooseMode(SignatureElement &E, const Context &C) {
     if (E.System == SystemValue::Barycentrics ||
         (E.System == SystemValue::Position && !isVulkan(M)))
       fail(C, err_interpolation) << 1 << E.Semantic;
-  } else if (!Interpolates && Object.Point == SignaturePoint::PixelIn) {
+  } else if (!Interpolates &&
+             (!isVulkan(M) || Object.Point == SignaturePoint::PixelIn)) {
     fail(C, err_interpolation) << 0;
   } else if (E.System == SystemValue::Position && !isVulkan(M)) {
     E.Mode = dropPerspective(E.Mode);
@@ -287,10 +296,14 @@ void Flattener::chooseMode(SignatureElement &E, const Context &C) {
 std::optional<unsigned> Flattener::findShared(const SignatureElement &E,
                                               unsigned Index) {
   for (auto [Position, Source] : llvm::enumerate(Sig.Sources)) {
-    const SignatureElement &Other = Sig.get(Source);
-    if (Other.Kind == E.Kind && Other.Indices.front() == Index &&
-        StringRef(Other.Semantic).equals_insensitive(E.Semantic) &&
-        Other.Vertices == E.Vertices && Other.Columns >= E.Columns)
+    SignatureElement &Other = Sig.get(Source);
+    if (Other.Kind != E.Kind || Other.Indices.front() != Index ||
+        Other.Vertices != E.Vertices ||
+        !StringRef(Other.Semantic).equals_insensitive(E.Semantic))
+      continue;
+    if (!E.InSignature)
+      Other.Columns = std::max(Other.Columns, E.Columns);
+    if (Other.Columns >= E.Columns)
       return Position;
   }
   return std::nullopt;
@@ -324,7 +337,8 @@ std::optional<unsigned> Flattener::addElement(SignatureElement E, QualType T,
   checkType(E, *Info, T, C);
   chooseMode(E, C);
 
-  if (Object.Shared) {
+  // Several parameters may read one thread ID.
+  if (Object.Shared || Use == Role::Hidden) {
     if (std::optional<unsigned> Existing = findShared(E, *C.NextIndex))
       return Existing;
     if (!isInput(Object.Point))
@@ -374,6 +388,8 @@ static unsigned getExclusionGroup(const SignatureElement &E) {
   case SystemValue::Coverage:
   case SystemValue::InnerCoverage:
     return E.Kind == llvm::shader::SignatureKind::Input ? 2 : 0;
+  case SystemValue::Barycentrics:
+    return dropPerspective(E.Mode) == E.Mode ? 3 : 4;
   default:
     return 0;
   }
@@ -383,7 +399,7 @@ void hlsl::checkSemantics(Signature &Sig) {
   DiagnosticsEngine &Diags = Sig.M.AST.getDiagnostics();
   using Key = std::tuple<unsigned, unsigned, std::string, unsigned>;
   std::map<Key, const ElementSource *> Seen;
-  const ElementSource *Exclusive[3] = {};
+  const ElementSource *Exclusive[5] = {};
   for (const ElementSource &Source : Sig.Sources) {
     const SignatureElement &E = Sig.get(Source);
     // On Vulkan these semantics are only names, and cover no range.
@@ -410,7 +426,8 @@ void hlsl::checkSemantics(Signature &Sig) {
     }
     if (unsigned Group = getExclusionGroup(E))
       if (const ElementSource *Other = std::exchange(Exclusive[Group], &Source);
-          Other && Sig.get(*Other).System != E.System)
+          Other && (Sig.get(*Other).System != E.System ||
+                    Sig.get(*Other).Indices != E.Indices))
         report(Diags, Source.Loc, err_semantic_exclusive)
             << Source.Spelling << Other->Spelling;
   }
