@@ -17,7 +17,6 @@
 
 #include "Passes.h"
 #include "PlaceAccess.h"
-#include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/CFG.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
@@ -108,9 +107,11 @@ static void checkOp(CallInst &Call, Op Opcode, const Interface &Shader) {
 }
 
 static void checkLoops(Function &F) {
+  if (findBackwardTargets(F).empty())
+    return;
   DominatorTree DT(F);
   SmallPtrSet<BasicBlock *, 32> Seen;
-  for (BasicBlock *BB : ReversePostOrderTraversal<Function *>(&F)) {
+  for (BasicBlock *BB : getBlocksInOrder(F)) {
     Seen.insert(BB);
     for (BasicBlock *Succ : successors(BB))
       if (Seen.contains(Succ) && !DT.dominates(Succ, BB))

@@ -21,7 +21,6 @@
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
-#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -208,8 +207,9 @@ static void inlineInto(Function &F) {
   // short.
   while (!Calls.empty())
     inlineCall(*Calls.pop_back_val(), Calls);
-  EliminateUnreachableBlocks(F);
-  adoptLocations(F);
+  removeUnreachableCode(F);
+  if (F.getParent()->getNamedMetadata("llvm.dbg.cu"))
+    adoptLocations(F);
 }
 
 void shader::inlineFunctions(Module &M) {

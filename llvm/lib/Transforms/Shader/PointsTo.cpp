@@ -12,8 +12,6 @@
 
 #include "Places.h"
 #include "Utils.h"
-#include "llvm/ADT/PostOrderIterator.h"
-#include "llvm/IR/CFG.h"
 #include "llvm/IR/Module.h"
 
 using namespace llvm;
@@ -27,7 +25,7 @@ static bool isRoot(const Value *Pointer) {
 PointsTo::PointsTo(Module &M, PlaceTable &Places) : Places(Places) {
   for (Function &F : M)
     if (!F.isDeclaration())
-      for (BasicBlock *BB : ReversePostOrderTraversal<Function *>(&F))
+      for (BasicBlock *BB : getBlocksInOrder(F))
         for (Instruction &I : *BB)
           enqueue(I);
 

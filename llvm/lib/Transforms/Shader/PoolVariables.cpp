@@ -19,9 +19,7 @@
 #include "Utils.h"
 #include "llvm/ADT/EquivalenceClasses.h"
 #include "llvm/ADT/MapVector.h"
-#include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/ADT/SetVector.h"
-#include "llvm/IR/CFG.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 
@@ -51,7 +49,7 @@ static SmallVector<Value *> findCrowdedVariables(Function &F) {
   DenseMap<Value *, SmallSetVector<Value *, 2>> Roots;
   EquivalenceClasses<Value *> Related;
   SmallVector<Value *> Crowded;
-  for (BasicBlock *BB : ReversePostOrderTraversal<Function *>(&F)) {
+  for (BasicBlock *BB : getBlocksInOrder(F)) {
     for (Instruction &I : *BB) {
       if (!isa<PHINode, SelectInst>(I) || !I.getType()->isPointerTy())
         continue;

@@ -21,7 +21,6 @@
 #include "Passes.h"
 #include "Utils.h"
 #include "llvm/IR/Dominators.h"
-#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -42,7 +41,7 @@ public:
   bool run();
 
 private:
-  bool addLocal(AllocaInst &Local);
+  void addLocal(AllocaInst &Local);
   void findBlocks();
   void placePhis(const DominatorTree &DT);
   void rename(const DominatorTree &DT);
@@ -79,9 +78,7 @@ static bool isPromotable(AllocaInst &Local) {
   });
 }
 
-bool Promoter::addLocal(AllocaInst &Local) {
-  if (!isPromotable(Local))
-    return false;
+void Promoter::addLocal(AllocaInst &Local) {
   SmallDenseMap<Value *, unsigned, 4> Elements;
   for (Instruction *Access : getAccesses(Local)) {
     Value *Element = getMemoryRef(getAccessedAddress(*Access)).Element;
@@ -93,7 +90,6 @@ bool Promoter::addLocal(AllocaInst &Local) {
     }
     VariableOf[Access] = It->second;
   }
-  return true;
 }
 
 void Promoter::findBlocks() {
@@ -224,14 +220,14 @@ void Promoter::rename(const DominatorTree &DT) {
 }
 
 bool Promoter::run() {
-  EliminateUnreachableBlocks(F);
-  SmallVector<AllocaInst *> Locals;
-  for (Instruction &I : F.getEntryBlock())
-    if (auto *Local = dyn_cast<AllocaInst>(&I); Local && addLocal(*Local))
-      Locals.push_back(Local);
+  SmallVector<AllocaInst *> Locals = findLocals(F);
+  erase_if(Locals, [](AllocaInst *Local) { return !isPromotable(*Local); });
   if (Locals.empty())
     return false;
 
+  removeUnreachableCode(F);
+  for (AllocaInst *Local : Locals)
+    addLocal(*Local);
   DominatorTree DT(F);
   findBlocks();
   placePhis(DT);

@@ -18,7 +18,6 @@
 
 #include "Passes.h"
 #include "PlaceAccess.h"
-#include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
@@ -454,7 +453,7 @@ static bool isAccess(const Instruction &I) {
 
 void Resolver::resolve(Function &F) {
   SmallVector<Instruction *> Definitions, Accesses;
-  for (BasicBlock *BB : ReversePostOrderTraversal<Function *>(&F)) {
+  for (BasicBlock *BB : getBlocksInOrder(F)) {
     for (Instruction &I : *BB) {
       if (isPointer(&I))
         Definitions.push_back(&I);

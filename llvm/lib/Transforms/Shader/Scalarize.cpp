@@ -16,8 +16,6 @@
 
 #include "Passes.h"
 #include "Utils.h"
-#include "llvm/ADT/PostOrderIterator.h"
-#include "llvm/IR/CFG.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -209,7 +207,7 @@ void Scalarizer::visit(Instruction &I) {
 void Scalarizer::run(Function &F) {
   IRBuilder<> Entry(&*F.getEntryBlock().getFirstNonPHIOrDbgOrAlloca());
   SmallVector<Instruction *> Order;
-  for (BasicBlock *BB : ReversePostOrderTraversal<Function *>(&F))
+  for (BasicBlock *BB : getBlocksInOrder(F))
     append_range(Order, make_pointer_range(*BB));
   for (Argument &Param : F.args())
     if (isComposite(&Param))

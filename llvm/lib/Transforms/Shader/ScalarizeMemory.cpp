@@ -17,7 +17,7 @@
 
 #include "Passes.h"
 #include "Utils.h"
-#include "llvm/IR/InstIterator.h"
+
 #include "llvm/IR/Module.h"
 
 using namespace llvm;
@@ -148,9 +148,9 @@ void shader::scalarizeMemory(Module &M) {
   for (Function &F : M) {
     if (F.isDeclaration())
       continue;
-    for (Instruction &I : F.getEntryBlock())
-      if (holdsVectors(I))
-        Objects.push_back(&I);
+    for (AllocaInst *Local : findLocals(F))
+      if (holdsVectors(*Local))
+        Objects.push_back(Local);
     for (Argument &Param : F.args())
       if (Param.getType()->isPointerTy())
         for (Instruction *Access : getAccesses(Param))

@@ -22,12 +22,10 @@
 #include "Fold.h"
 #include "Passes.h"
 #include "llvm/ADT/BitVector.h"
-#include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/Analysis/InstructionSimplify.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/PatternMatch.h"
 #include "llvm/Transforms/Shader/ShaderTargetMachine.h"
-#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -210,7 +208,7 @@ bool Simplifier::enter(BasicBlock &BB) {
 
 bool Simplifier::run() {
   DT.updateDFSNumbers();
-  for (BasicBlock *BB : ReversePostOrderTraversal<Function *>(&F))
+  for (BasicBlock *BB : getBlocksInOrder(F))
     if (enter(*BB))
       visitBlock(*BB);
 
@@ -221,7 +219,9 @@ bool Simplifier::run() {
     return any_of(Header->phis(),
                   [&](PHINode &Phi) { return simplifyPhi(Phi); });
   });
-  return (Dead.any() && EliminateUnreachableBlocks(F)) || FoundMore;
+  if (Dead.any())
+    removeUnreachableCode(F);
+  return Dead.any() || FoundMore;
 }
 
 bool shader::simplifyInstructions(Function &F, const PassContext &Ctx) {

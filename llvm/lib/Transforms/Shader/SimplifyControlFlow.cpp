@@ -17,7 +17,7 @@
 
 #include "Passes.h"
 #include "Utils.h"
-#include "llvm/ADT/PostOrderIterator.h"
+#include "llvm/ADT/BitVector.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/CFG.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -213,13 +213,13 @@ bool ControlFlowSimplifier::removeIfEmpty(BasicBlock &BB) {
 /// Going forwards, a block takes in its successors, so no code moves twice.
 bool ControlFlowSimplifier::sweep() {
   SmallVector<WeakVH> Blocks;
-  SmallPtrSet<BasicBlock *, 32> Seen;
+  BitVector Seen(F.getMaxBlockNumber());
   LoopHeaders.clear();
-  for (BasicBlock *BB : ReversePostOrderTraversal<Function *>(&F)) {
+  for (BasicBlock *BB : getBlocksInOrder(F)) {
     Blocks.emplace_back(BB);
-    Seen.insert(BB);
+    Seen.set(BB->getNumber());
     for (BasicBlock *Succ : successors(BB))
-      if (Seen.contains(Succ))
+      if (Seen[Succ->getNumber()])
         LoopHeaders.insert(Succ);
   }
 
@@ -238,7 +238,7 @@ bool ControlFlowSimplifier::sweep() {
 bool ControlFlowSimplifier::run() {
   // Each sweep gets through one more level of nested branches.
   constexpr unsigned MaxSweeps = 8;
-  for (unsigned Sweep = 0; Sweep != MaxSweeps && F.size() > 1; ++Sweep)
+  for (unsigned Sweep = 0; Sweep != MaxSweeps; ++Sweep)
     if (!sweep())
       break;
   return ChangedValues;

@@ -393,7 +393,7 @@ void Unroller::warnAboutLoopsLeft() const {
 }
 
 void shader::unrollLoops(Function &F, const PassContext &Ctx) {
-  while (F.size() > 1) {
+  while (!findBackwardTargets(F).empty()) {
     Unroller Round(F, Ctx);
     if (!Round.run())
       return Round.warnAboutLoopsLeft();

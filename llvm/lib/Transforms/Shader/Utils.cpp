@@ -11,9 +11,11 @@
 //===----------------------------------------------------------------------===//
 
 #include "Utils.h"
+#include "llvm/ADT/BitVector.h"
 #include "llvm/IR/CFG.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -22,6 +24,48 @@ void shader::replaceAndErase(Instruction &I, Value *With) {
   if (With)
     I.replaceAllUsesWith(With);
   I.eraseFromParent();
+}
+
+SmallVector<BasicBlock *> shader::getBlocksInOrder(Function &F) {
+  SmallVector<BasicBlock *> Order;
+  BitVector Seen(F.getMaxBlockNumber());
+  SmallVector<std::pair<Instruction *, unsigned>> Stack = {
+      {F.getEntryBlock().getTerminator(), 0}};
+  while (!Stack.empty()) {
+    auto &[End, Next] = Stack.back();
+    if (Next == End->getNumSuccessors()) {
+      Order.push_back(End->getParent());
+      Stack.pop_back();
+    } else if (BasicBlock *Succ = End->getSuccessor(Next++);
+               !Seen[Succ->getNumber()]) {
+      Seen.set(Succ->getNumber());
+      Stack.emplace_back(Succ->getTerminator(), 0);
+    }
+  }
+  std::reverse(Order.begin(), Order.end());
+  return Order;
+}
+
+void shader::removeUnreachableCode(Function &F) {
+  BitVector Reachable(F.getMaxBlockNumber());
+  for (BasicBlock *BB : getBlocksInOrder(F))
+    Reachable.set(BB->getNumber());
+  SmallVector<BasicBlock *> Dead;
+  for (BasicBlock &BB : F)
+    if (!Reachable[BB.getNumber()])
+      Dead.push_back(&BB);
+  DeleteDeadBlocks(Dead);
+}
+
+SmallVector<BasicBlock *> shader::findBackwardTargets(Function &F) {
+  SmallVector<BasicBlock *> Targets;
+  BitVector Seen(F.getMaxBlockNumber());
+  for (BasicBlock &BB : F) {
+    Seen.set(BB.getNumber());
+    copy_if(successors(&BB), std::back_inserter(Targets),
+            [&](BasicBlock *Succ) { return Seen[Succ->getNumber()]; });
+  }
+  return Targets;
 }
 
 BasicBlock *shader::getSuccessorFor(Instruction &End, ConstantInt &Condition) {
@@ -39,8 +83,18 @@ void shader::redirectBranch(Instruction &End, BasicBlock *Target) {
   End.eraseFromParent();
 }
 
+/// Gives up on a large library, where this would be quadratic.
+static bool mayCall(const Module &M, Op Opcode) {
+  unsigned Budget = 256;
+  return any_of(M, [&](const Function &F) {
+    return --Budget == 0 || (!F.use_empty() && getDeclaredOp(F) == Opcode);
+  });
+}
+
 SmallVector<CallInst *> shader::findOps(Function &F, Op Opcode) {
   SmallVector<CallInst *> Calls;
+  if (!mayCall(*F.getParent(), Opcode))
+    return Calls;
   for (Instruction &I : instructions(F))
     if (isOp(&I, Opcode))
       Calls.push_back(cast<CallInst>(&I));
@@ -232,12 +286,18 @@ bool shader::isOutOfRange(const MemoryRef &Ref) {
                 Exceeds(Ref.Component, Ref.Element ? getElementType(Ty) : Ty));
 }
 
+SmallVector<AllocaInst *> shader::findLocals(Function &F) {
+  SmallVector<AllocaInst *> Locals;
+  for (auto It = F.getEntryBlock().begin(); isa<AllocaInst>(It); ++It)
+    Locals.push_back(cast<AllocaInst>(It));
+  return Locals;
+}
+
 SmallVector<AllocaInst *> shader::findLocalArrays(Function &F) {
-  SmallVector<AllocaInst *> Arrays;
-  for (Instruction &I : F.getEntryBlock())
-    if (auto *Local = dyn_cast<AllocaInst>(&I);
-        Local && Local->getAllocatedType()->isArrayTy())
-      Arrays.push_back(Local);
+  SmallVector<AllocaInst *> Arrays = findLocals(F);
+  erase_if(Arrays, [](AllocaInst *Local) {
+    return !Local->getAllocatedType()->isArrayTy();
+  });
   return Arrays;
 }
 

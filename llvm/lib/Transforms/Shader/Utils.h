@@ -33,6 +33,15 @@ public:
 
 void replaceAndErase(Instruction &I, Value *With);
 
+/// The reachable blocks in reverse post-order, without a hash table.
+SmallVector<BasicBlock *> getBlocksInOrder(Function &F);
+
+void removeUnreachableCode(Function &F);
+
+/// The blocks that a later block, or they themselves, may branch to. Every loop
+/// has one.
+SmallVector<BasicBlock *> findBackwardTargets(Function &F);
+
 /// Where the branch or switch \p End goes on \p Condition.
 BasicBlock *getSuccessorFor(Instruction &End, ConstantInt &Condition);
 
@@ -97,6 +106,8 @@ SmallVector<Instruction *> getAccesses(Value &Object);
 void eraseAccess(Instruction &Access);
 /// Whether \p Ref has a constant index that lies outside its object.
 bool isOutOfRange(const MemoryRef &Ref);
+/// The allocas, which are always at the top of the entry block.
+SmallVector<AllocaInst *> findLocals(Function &F);
 SmallVector<AllocaInst *> findLocalArrays(Function &F);
 /// The stores to \p Array, if nothing else writes it and each sets an element.
 std::optional<SmallVector<StoreInst *>> getElementStores(AllocaInst &Array);
