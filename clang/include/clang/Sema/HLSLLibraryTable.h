@@ -44,15 +44,16 @@ enum : uint32_t {
   SubpassMS = 1 << 20,
   Stream = 1 << 21,
   Patch = 1 << 22,
+  AccelerationStructure = 1 << 23,
   // The rest are plain structs that a shader meets but cannot name.
   /// `t.mips` or `t.sample`: holds the texture.
-  Slices = 1 << 23,
+  Slices = 1 << 24,
   /// `t.mips[i]`: holds the texture and the index.
-  Slice = 1 << 24,
+  Slice = 1 << 25,
   /// A descriptor heap: holds nothing.
-  Heap = 1 << 25,
+  Heap = 1 << 26,
   /// `heap[i]`: holds the index.
-  HeapEntry = 1 << 26,
+  HeapEntry = 1 << 27,
 #define HLSL_FAMILIES(Name, Families) Name = Families,
 #include "clang/Sema/HLSLLibrary/Objects.def"
 };

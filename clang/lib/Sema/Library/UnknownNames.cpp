@@ -30,7 +30,7 @@ struct MissingFeature {
 
 static constexpr MissingFeature MissingFeatures[] = {
     {"ray tracing",
-     "RaytracingAccelerationStructure RayDesc RayQuery TraceRay ReportHit "
+     "RayDesc RayQuery TraceRay ReportHit "
      "CallShader IgnoreHit AcceptHitAndEndSearch DispatchRaysIndex "
      "DispatchRaysDimensions WorldRayOrigin WorldRayDirection ObjectRayOrigin "
      "ObjectRayDirection RayTMin RayTCurrent RayFlags PrimitiveIndex "
