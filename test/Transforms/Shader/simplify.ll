@@ -103,3 +103,17 @@ define i32 @constantArray(i32 %i) {
   %r = load i32, ptr %p
   ret i32 %r
 }
+
+; CHECK-LABEL: @twoScales(
+; CHECK-NEXT: fmul fast float %x, %y
+; CHECK: fmul fast <2 x float> %v,
+; CHECK-NEXT: ret
+define <2 x float> @twoScales(<2 x float> %v, float %x, float %y) {
+  %x0 = insertelement <2 x float> poison, float %x, i32 0
+  %xs = insertelement <2 x float> %x0, float %x, i32 1
+  %y0 = insertelement <2 x float> poison, float %y, i32 0
+  %ys = insertelement <2 x float> %y0, float %y, i32 1
+  %once = fmul fast <2 x float> %v, %xs
+  %twice = fmul fast <2 x float> %once, %ys
+  ret <2 x float> %twice
+}

@@ -13,6 +13,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Fold.h"
+#include "llvm/Analysis/VectorUtils.h"
 #include "llvm/IR/PatternMatch.h"
 
 using namespace llvm;
@@ -43,19 +44,32 @@ static Value *gatherConstants(Builder &B, BinaryOperator &I) {
   return B.CreateBinOp(I.getOpcode(), Inner->getOperand(0), Both);
 }
 
-/// (V * splat A) * splat B becomes V * splat (A * B).
+/// The scalar in every component of \p V, if insertions put it there.
+static Value *getRepeatedScalar(Value *V) {
+  if (!isa<InsertElementInst, ShuffleVectorInst>(V))
+    return nullptr;
+  Value *First = findScalarElement(V, 0);
+  for (unsigned Lane : seq(1U, getElementCount(V->getType())))
+    if (findScalarElement(V, Lane) != First)
+      return nullptr;
+  return First;
+}
+
+/// (V * splat X) * splat Y becomes V * splat (X * Y).
 static Value *gatherScales(Builder &B, BinaryOperator &I) {
   Value *V, *First, *Second;
-  auto Splat = [](Value *&Scalar) {
-    return m_Shuffle(m_InsertElt(m_Value(), m_Value(Scalar), m_Zero()),
-                     m_Value(), m_ZeroMask());
-  };
-  if (!match(&I, m_c_FMul(m_OneUse(m_AllowReassoc(
-                              m_c_FMul(m_Value(V), Splat(First)))),
-                          Splat(Second))))
+  if (!match(&I, m_FMul(m_OneUse(m_FMul(m_Value(V), m_Value(First))),
+                        m_Value(Second))) ||
+      !isFast(I.getOperand(0)))
     return nullptr;
-  return B.CreateFMul(V, B.CreateVectorSplat(getElementCount(I.getType()),
-                                             B.CreateFMul(First, Second)));
+  if (getRepeatedScalar(V))
+    std::swap(V, First);
+  Value *X = getRepeatedScalar(First);
+  Value *Y = getRepeatedScalar(Second);
+  if (!X || !Y)
+    return nullptr;
+  Scalars Factors(getElementCount(I.getType()), B.CreateFMul(X, Y));
+  return B.CreateFMul(V, pack(B, Factors, I.getType()));
 }
 
 static Value *combineFloat(Builder &B, BinaryOperator &I) {
