@@ -74,11 +74,11 @@ against the installed headers of Clang 22. Left to do in a checkout:
 
 def read_hooks() -> list[tuple[str, str]]:
     """Returns each hooked function with its reason."""
+    text = (ROOT / "clang/lib/Hooks/Hooks.def").read_text()
     hooks = []
-    for path in sorted((ROOT / "clang/lib/Hooks").glob("*.def")):
-        for entry in path.read_text().split("\nHLSL_HOOK(")[1:]:
-            strings = re.findall(r'"((?:[^"\\]|\\.)*)"', entry)
-            hooks.append((strings[0], "".join(strings[1:])))
+    for entry in text.split("\nHLSL_HOOK(")[1:]:
+        strings = re.findall(r'"((?:[^"\\]|\\.)*)"', entry)
+        hooks.append((strings[0], "".join(strings[1:])))
     return hooks
 
 

@@ -8,6 +8,7 @@ struct Large { int values[600]; };
 void maybe(bool set, out int v) { if (set) v = 1; }
 void both(inout int a, inout int b) { a += 1; b += 2; }
 void change(int a[2]) { a[0] = 0; }
+void changeUnsized(int a[]) { a[1] = 0; }
 
 [numthreads(1, 1, 1)]
 void main() {
@@ -44,5 +45,6 @@ void main() {
   Out[13] = twice;
   int pair[2] = {In[1], In[8]};
   change(pair);
+  changeUnsized(pair);
   Out[14] = pair[0]; Out[15] = pair[1];
 }

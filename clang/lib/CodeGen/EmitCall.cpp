@@ -165,6 +165,12 @@ Value *CallEmitter::emitArgument(const Expr *Arg, QualType Param) {
   if (isa<CXXDefaultArgExpr>(Arg))
     Arguments.emplace(F.ListArguments, decltype(F.ListArguments)());
 
+  // To Clang `T a[]` is a pointer, but HLSL passes every array by value.
+  if (const Expr *Array = Arg->IgnoreParenImpCasts();
+      isa<DecayedType>(Param) && Array->getType()->isConstantArrayType() &&
+      !getResourceInfo(F.M.AST.getBaseElementType(Array->getType())))
+    return emitElementAddress(F, emitArgument(Array, Array->getType()), 0U);
+
   if (Param->isReferenceType()) {
     if (isLibraryFunction(Callee) || !bindsToCopy(Arg, Param))
       return emitAddress(F, Arg);
