@@ -2,6 +2,7 @@
 // RUN: not %clang_dxc -T cs_6_0 -E pastEnd %s 2>&1 | FileCheck %s --check-prefix=PAST
 // RUN: not %clang_dxc -T cs_6_0 -E localAtomic %s 2>&1 | FileCheck %s --check-prefix=ATOMIC
 // RUN: not %clang_dxc -T cs_6_0 -E longLoop %s 2>&1 | FileCheck %s --check-prefix=LONG
+// RUN: not %clang_dxc -T cs_6_0 -E longCount %s 2>&1 | FileCheck %s --check-prefix=COUNT
 // RUN: %clang_dxc -T cs_6_0 -E openLoop %s 2>&1 | FileCheck %s --check-prefix=OPEN
 // RUN: not %clang_dxc -T cs_6_0 -E doubling %s 2>&1 | FileCheck %s --check-prefix=DOUBLING
 RWStructuredBuffer<int> Out;
@@ -33,6 +34,11 @@ struct Counter {
 [numthreads(1, 1, 1)] void longLoop() {
   // LONG: errors.hlsl:[[@LINE+1]]:{{.*}} error: cannot unroll a loop of more than 65536 iterations
   [unroll] for (int I = 0; I < 2000000000; ++I) Out[I] = I;
+}
+
+[numthreads(1, 1, 1)] void longCount() {
+  // COUNT: errors.hlsl:[[@LINE+1]]:{{.*}} error: cannot unroll a loop of more than 65536 iterations
+  [unroll(2000000000)] for (int I = 0; I < 2000000000; ++I) {}
 }
 
 [numthreads(1, 1, 1)] void openLoop() {

@@ -264,7 +264,8 @@ bool Unroller::shouldUnroll(Loop &L) {
     return fits(L, MaxTurns, Room, demandsUnrolling(L));
   if (std::optional<int> Count =
           getOptionalIntLoopAttribute(&L, "llvm.loop.unroll.count"))
-    return fits(L, std::min<unsigned>(*Count, MaxTurns), Room, false);
+    return fits(L, std::min<unsigned>(*Count, MaxTurns), Room,
+                /*IsDemanded=*/unsigned(*Count) > MaxTurns);
 
   auto IsLeave = [](const Instruction &I) { return isOp(&I, Op::LeaveLoop); };
   if (!Ctx.Shader.Flags.Optimize ||
@@ -345,10 +346,10 @@ bool Unroller::select(Loop &L) {
   if (!L.getLoopPreheader() &&
       !InsertPreheaderForLoop(&L, &DT, &Loops, nullptr, false))
     return false;
-  if (Ctx.Shader.Flags.Optimize && isIdle(L, Ctx.Shader))
-    Idle.push_back(&L);
-  else if (shouldUnroll(L))
+  if (shouldUnroll(L))
     Selected.push_back(&L);
+  else if (Ctx.Shader.Flags.Optimize && isIdle(L, Ctx.Shader))
+    Idle.push_back(&L);
   else
     return false;
   return true;
