@@ -84,6 +84,14 @@ function(add_hlsl_tool name)
   add_dependencies(test-tools ${name})
 endfunction()
 
+# A static program starts faster, and needs no other package. A sanitizer's
+# runtime cannot be linked so.
+function(link_hlsl_statically name)
+  if(NOT HLSL_SANITIZERS)
+    target_link_options(${name} PRIVATE -static -Wno-unused-command-line-argument)
+  endif()
+endfunction()
+
 # add_hlsl_unittests(<name> <directory> [CLANG])
 # A GoogleTest program in unittests/. It may include private headers by their
 # path under lib/.

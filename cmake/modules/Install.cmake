@@ -5,21 +5,11 @@ include(CMakePackageConfigHelpers)
 
 # `clang` stays off PATH, where it would hide the system's.
 set(private_dir ${CMAKE_INSTALL_LIBEXECDIR}/clang-hlsl)
-install(TARGETS clang DESTINATION ${private_dir})
-if(TARGET hlsl-llvm-spirv)
-  install(TARGETS hlsl-llvm-spirv DESTINATION ${private_dir})
-endif()
-if(TARGET hlsl-migrate)
-  install(TARGETS hlsl-migrate)
-endif()
+install(TARGETS clang hlsl-llvm-spirv DESTINATION ${private_dir})
+install(TARGETS hlsl-migrate)
 
-# The programs start faster so, and need no other package. A sanitizer's runtime
-# cannot be linked statically.
 foreach(program clang hlsl-llvm-spirv hlsl-migrate)
-  if(TARGET ${program} AND NOT HLSL_SANITIZERS)
-    target_link_options(${program} PRIVATE -static
-      -Wno-unused-command-line-argument)
-  endif()
+  link_hlsl_statically(${program})
 endforeach()
 
 file(RELATIVE_PATH link_target ${CMAKE_INSTALL_FULL_BINDIR}

@@ -30,6 +30,7 @@
 // RUN: %clang -target dxil -S -emit-llvm %s -o - | FileCheck %s --check-prefix=IR
 // RUN: %clang -target dxil -emit-llvm %s -o - | FileCheck %s --check-prefix=IR
 // RUN: %clang -target dxil -fsyntax-only %s 2>&1 | count 0
+// RUN: %clang_dxc -T cs_6_0 -Xclang -ast-print %s | grep "Index \* 3"
 // RUN: %clang -target dxil -mllvm -print-after-all %s -o %t 2>&1 | FileCheck %s --check-prefix=PASSES
 // RUN: %clang -target dxil -ftime-trace=%t.json -ftime-trace-granularity=0 %s -o %t
 // RUN: FileCheck %s --check-prefix=PROFILE < %t.json

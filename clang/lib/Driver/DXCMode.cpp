@@ -228,8 +228,6 @@ void Translator::addOtherFlag(const Arg &Flag) {
     return add({"-fdiagnostics-format", Flag.getValue()});
   case OPT_Vi:
     return add({"-H"});
-  case OPT_Xclang:
-    return add({Flag.getValue()});
   default:
     return;
   }
@@ -258,6 +256,9 @@ Plan Translator::plan() {
   add({Flags.hasFlag(OPT_O3, OPT_O0, true) ? "-O3" : "-O0", "-disable-free"});
   for (const Arg *Flag : Flags)
     addOtherFlag(*Flag);
+  // After this flag, clang -cc1 lets a second action replace the first.
+  add({"-main-file-name", llvm::sys::path::filename(Input)});
+  llvm::append_range(Job, Flags.getAllArgValues(OPT_Xclang));
   add({"-x", "hlsl", Input != "-" && Input[0] == '-' ? "./" + Input : Input});
 
   if (Flags.hasArg(OPT_print_command))
