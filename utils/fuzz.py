@@ -73,12 +73,12 @@ def summarize(report: str) -> str:
     for pattern in (
         r"Assertion .* failed",
         r"UNREACHABLE.*",
-        r"runtime error: .*|SUMMARY: \w+Sanitizer: \S+",
+        r"SUMMARY: \w+Sanitizer: .*",
         r"error: .*",
         r".+",
     ):
         if found := re.search(pattern, report):
-            return re.sub(r"0x\w+|[%@][\w.]+|'[^']*'|\d+", "", found[0]).strip()[:100]
+            return re.sub(r"0x\w+|[%@][\w.]+|'[^']*'|\d+", "", found[0]).strip()[:160]
     return ""
 
 
