@@ -69,6 +69,7 @@ static void resolve(CallInst &Evaluate) {
 }
 
 void shader::resolveEvaluate(Function &F) {
-  for (CallInst *Evaluate : reverse(findOps(F, Op::Evaluate)))
+  auto Evaluations = findOps(F, Op::Evaluate);
+  for (CallInst *Evaluate : reverse(Evaluations))
     resolve(*Evaluate);
 }
