@@ -68,7 +68,7 @@ static Value *toRawAccess(IRBuilderBase &B, CallInst &Call, Op Opcode,
                      : advance(B, Offset, Index, Parent->Stride);
         Parent = &Part;
       });
-  SmallVector<unsigned, 2> Strides = {getSizeInBytes(Leaf->Scalar)};
+  SmallVector<unsigned, 2> Strides = {getByteSize(Leaf->Scalar)};
   if (Leaf->Shape == BufferType::Kind::Matrix)
     Strides.insert(Strides.begin() + !Leaf->RowMajor, Leaf->Stride);
   for (Value *Index : drop_begin(Call.args(), FirstIndex)) {

@@ -127,21 +127,6 @@ Resource &Program::getResource(const Value *Handle) {
   return Info.Resources[getConstantArg(*cast<CallInst>(Handle), 0)];
 }
 
-unsigned directx::getByteSize(ScalarKind Scalar) {
-  switch (Scalar) {
-  case ScalarKind::I16:
-  case ScalarKind::U16:
-  case ScalarKind::F16:
-    return 2;
-  case ScalarKind::I64:
-  case ScalarKind::U64:
-  case ScalarKind::F64:
-    return 8;
-  default:
-    return 4;
-  }
-}
-
 ScalarKind directx::getInterfaceScalar(const SignatureElement &E) {
   if (!E.MinPrecision)
     return E.Scalar;

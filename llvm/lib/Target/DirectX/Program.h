@@ -138,7 +138,6 @@ inline uint32_t getProgramVersion(unsigned ShaderKind, unsigned Model) {
   return ShaderKind << 16 | 6 << 4 | Model;
 }
 
-unsigned getByteSize(shader::ScalarKind Scalar);
 /// The type that a signature gives to \p E. Stages link only if they agree on
 /// minimum precision, so it is kept there, although the code is 32 bits wide.
 shader::ScalarKind getInterfaceScalar(const shader::SignatureElement &E);

@@ -21,34 +21,6 @@ static bool isFloat(ScalarKind Kind) {
          Kind == ScalarKind::F64;
 }
 
-unsigned vulkan::getSizeInBytes(ScalarKind Kind) {
-  switch (Kind) {
-  case ScalarKind::I16:
-  case ScalarKind::U16:
-  case ScalarKind::F16:
-    return 2;
-  case ScalarKind::I64:
-  case ScalarKind::U64:
-  case ScalarKind::F64:
-    return 8;
-  default:
-    return 4;
-  }
-}
-
-Type *vulkan::getStoredType(LLVMContext &Ctx, ScalarKind Kind) {
-  switch (Kind) {
-  case ScalarKind::F16:
-    return Type::getHalfTy(Ctx);
-  case ScalarKind::F32:
-    return Type::getFloatTy(Ctx);
-  case ScalarKind::F64:
-    return Type::getDoubleTy(Ctx);
-  default:
-    return Type::getIntNTy(Ctx, getSizeInBytes(Kind) * 8);
-  }
-}
-
 ScalarKind vulkan::getTexelKind(const Resource &R) {
   switch (R.Element) {
   case ScalarKind::F16:
@@ -77,7 +49,7 @@ vulkan::MatrixStorage vulkan::getMatrixStorage(const BufferType &Matrix) {
   if (Matrix.Rows == Matrix.Columns)
     return MatrixStorage::Scalar;
   bool IsAdjacent = Matrix.RowMajor == (Matrix.Rows == 1) ||
-                    Matrix.Stride <= getSizeInBytes(Matrix.Scalar);
+                    Matrix.Stride <= getByteSize(Matrix.Scalar);
   return IsAdjacent ? MatrixStorage::Vector : MatrixStorage::ScalarArray;
 }
 

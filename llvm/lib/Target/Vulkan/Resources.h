@@ -30,11 +30,6 @@ inline bool isSigned(shader::ScalarKind Kind) {
          Kind == shader::ScalarKind::I64;
 }
 
-unsigned getSizeInBytes(shader::ScalarKind Kind);
-
-/// The type that holds \p Kind in a buffer or a stage variable.
-Type *getStoredType(LLVMContext &Ctx, shader::ScalarKind Kind);
-
 /// The components of a texel have at least 32 bits.
 shader::ScalarKind getTexelKind(const shader::Resource &R);
 

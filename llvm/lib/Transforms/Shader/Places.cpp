@@ -17,30 +17,8 @@
 using namespace llvm;
 using namespace llvm::shader;
 
-static Type *getScalarType(LLVMContext &Ctx, ScalarKind Kind) {
-  switch (Kind) {
-  case ScalarKind::I16:
-  case ScalarKind::U16:
-    return Type::getInt16Ty(Ctx);
-  case ScalarKind::Bool:
-  case ScalarKind::I32:
-  case ScalarKind::U32:
-    return Type::getInt32Ty(Ctx);
-  case ScalarKind::I64:
-  case ScalarKind::U64:
-    return Type::getInt64Ty(Ctx);
-  case ScalarKind::F16:
-    return Type::getHalfTy(Ctx);
-  case ScalarKind::F32:
-    return Type::getFloatTy(Ctx);
-  case ScalarKind::F64:
-    return Type::getDoubleTy(Ctx);
-  }
-  llvm_unreachable("unknown scalar");
-}
-
 static Type *getRowType(LLVMContext &Ctx, ScalarKind Kind, unsigned Columns) {
-  Type *Scalar = getScalarType(Ctx, Kind);
+  Type *Scalar = getStoredType(Ctx, Kind);
   return Columns > 1 ? FixedVectorType::get(Scalar, Columns) : Scalar;
 }
 

@@ -23,7 +23,9 @@
 #include <vector>
 
 namespace llvm {
+class LLVMContext;
 class Module;
+class Type;
 } // namespace llvm
 
 namespace llvm::shader {
@@ -41,6 +43,9 @@ enum class ScalarKind : uint8_t {
   F32,
   F64
 };
+
+unsigned getByteSize(ScalarKind Kind);
+Type *getStoredType(LLVMContext &Ctx, ScalarKind Kind);
 
 /// A type laid out in a buffer, under the rules of the target at hand. Members
 /// match the fields of the LLVM type one to one.

@@ -40,7 +40,7 @@ static const BufferType *getDecoratedMatrix(const BufferType &Ty) {
 bool vulkan::has16BitScalar(const BufferType &Ty) {
   if (Ty.Shape == Kind::Array || Ty.Shape == Kind::Struct)
     return any_of(Ty.Members, has16BitScalar);
-  return Ty.Shape != Kind::Opaque && getSizeInBytes(Ty.Scalar) == 2;
+  return Ty.Shape != Kind::Opaque && getByteSize(Ty.Scalar) == 2;
 }
 
 Id BufferTypes::getVector(shader::ScalarKind Scalar, unsigned Count) {

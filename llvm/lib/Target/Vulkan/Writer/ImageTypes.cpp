@@ -45,13 +45,13 @@ static ImageFormat findFormat(StringRef Name) {
 /// The format that has the components of the element, if there is one.
 static ImageFormat inferFormat(const Resource &R) {
   StringRef Channels = StringRef("rgba").take_front(R.Components);
-  unsigned Bits = R.MinPrecision ? 16 : getSizeInBytes(R.Element) * 8;
+  unsigned Bits = R.MinPrecision ? 16 : getByteSize(R.Element) * 8;
   StringRef Kind = isSigned(R.Element) ? "i" : "ui";
   if (getTexelKind(R) == ScalarKind::F32)
     Kind = "f";
   // As in DXC, these types say nothing of the format.
   if (R.Element == ScalarKind::Bool || R.Element == ScalarKind::F64 ||
-      getSizeInBytes(R.Element) == 2)
+      getByteSize(R.Element) == 2)
     return ImageFormat::Unknown;
   return findFormat((Channels + Twine(Bits) + Kind).str());
 }
@@ -143,7 +143,7 @@ ImageType vulkan::getImageType(ModuleBuilder &Out, LLVMContext &Ctx,
   if (R.Element == ScalarKind::F64)
     Out.reportError("'" + R.Name +
                     "' holds doubles, which no Vulkan image can");
-  else if (getSizeInBytes(R.Element) == 8)
+  else if (getByteSize(R.Element) == 8)
     Out.require(Capability::Int64ImageEXT);
 
   constexpr unsigned MayBeDepth = 2;

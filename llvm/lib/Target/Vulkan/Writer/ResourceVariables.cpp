@@ -94,7 +94,7 @@ static BufferType createBlockOf(BufferType::Kind Shape, ScalarKind Scalar,
                                 StringRef MemberName) {
   BufferType Ty;
   Ty.Shape = Shape;
-  Ty.Stride = getSizeInBytes(Scalar);
+  Ty.Stride = getByteSize(Scalar);
   Ty.Members.emplace_back().Scalar = Scalar;
   Ty.Members.front().Name = MemberName;
   return Ty;

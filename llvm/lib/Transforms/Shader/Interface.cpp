@@ -1,0 +1,44 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// The sizes and types of the scalars that a host sees.
+///
+//===----------------------------------------------------------------------===//
+
+#include "llvm/Transforms/Shader/Interface.h"
+#include "llvm/IR/DerivedTypes.h"
+
+using namespace llvm;
+
+unsigned shader::getByteSize(ScalarKind Kind) {
+  switch (Kind) {
+  case ScalarKind::I16:
+  case ScalarKind::U16:
+  case ScalarKind::F16:
+    return 2;
+  case ScalarKind::I64:
+  case ScalarKind::U64:
+  case ScalarKind::F64:
+    return 8;
+  default:
+    return 4;
+  }
+}
+
+Type *shader::getStoredType(LLVMContext &Ctx, ScalarKind Kind) {
+  switch (Kind) {
+  case ScalarKind::F16:
+    return Type::getHalfTy(Ctx);
+  case ScalarKind::F32:
+    return Type::getFloatTy(Ctx);
+  case ScalarKind::F64:
+    return Type::getDoubleTy(Ctx);
+  default:
+    return Type::getIntNTy(Ctx, getByteSize(Kind) * 8);
+  }
+}
