@@ -323,7 +323,9 @@ Layout LayoutBuilder::layOut(QualType T, bool RowMajor) {
   Result.Type.Shape = BufferType::Kind::Opaque;
   if (TooLarge || getResourceInfo(T))
     return Result;
-  if (const ConstantArrayType *Array = M.AST.getAsConstantArrayType(T))
+  const ConstantArrayType *Array = M.AST.getAsConstantArrayType(T);
+  // SPIR-V has no array of no elements.
+  if (Array && !(Array->isZeroSize() && isVulkan(M)))
     Result = layOutArray(layOut(Array->getElementType(), RowMajor),
                          Array->getZExtSize());
   else if (const auto *Matrix = T->getAs<ConstantMatrixType>())
