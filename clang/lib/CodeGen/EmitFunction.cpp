@@ -104,10 +104,12 @@ static void makeLinkable(ModuleEmitter &M, llvm::Function &Function,
   QualType Result = FD->getReturnType();
   if (Result->isReferenceType() || !canCrossLibraries(M, Result))
     report(Diags, FD->getLocation(), err_export_type) << Result;
-  for (const ParmVarDecl *Param : FD->parameters())
-    if (!canCrossLibraries(M, Param->getType()))
-      report(Diags, Param->getLocation(), err_export_type)
-          << Param->getType().getNonReferenceType();
+  checkObjectSize(M, Result, FD->getLocation());
+  for (const ParmVarDecl *Param : FD->parameters()) {
+    QualType T = Param->getType().getNonReferenceType();
+    if (checkObjectSize(M, T, Param->getLocation()) && !canCrossLibraries(M, T))
+      report(Diags, Param->getLocation(), err_export_type) << T;
+  }
 }
 
 llvm::Function *hlsl::getFunction(ModuleEmitter &M, const FunctionDecl *FD) {
@@ -145,8 +147,7 @@ static void bindParameter(FunctionEmitter &F, const ParmVarDecl *Param,
   llvm::Value *Address = &Arg;
   if (TypeLowering::isAggregate(T)) {
     // A caller in another library may pass its own object.
-    if (!F.Function.hasLocalLinkage() && !isOutParameter(Param) &&
-        checkObjectSize(F.M, T, Param->getLocation())) {
+    if (!F.Function.hasLocalLinkage() && !isOutParameter(Param)) {
       Address = createTemporary(F, T);
       emitCopy(F, Address, &Arg, T);
     }
