@@ -44,6 +44,27 @@ static Value *gatherConstants(Builder &B, BinaryOperator &I) {
   return B.CreateBinOp(I.getOpcode(), Inner->getOperand(0), Both);
 }
 
+/// \p V as a value times a constant, which may be 1.
+static std::pair<Value *, Constant *> splitFactor(Value *V) {
+  Value *X;
+  Constant *C;
+  if (isFast(V) && match(V, m_FMul(m_Value(X), m_Constant(C))))
+    return {X, C};
+  return {V, ConstantFP::get(V->getType(), 1)};
+}
+
+/// X * C1 + X * C2 becomes X * (C1 + C2).
+static Value *gatherTerms(Builder &B, BinaryOperator &I) {
+  if (I.getOpcode() != Instruction::FAdd)
+    return nullptr;
+  auto [X, First] = splitFactor(I.getOperand(0));
+  auto [Y, Second] = splitFactor(I.getOperand(1));
+  if (X != Y)
+    return nullptr;
+  Value *Sum = B.CreateFAdd(First, Second);
+  return isFinite(Sum) ? B.CreateFMul(X, Sum) : nullptr;
+}
+
 /// The scalar in every component of \p V, if insertions put it there.
 static Value *getRepeatedScalar(Value *V) {
   if (!isa<InsertElementInst, ShuffleVectorInst>(V))
@@ -91,6 +112,8 @@ static Value *combineFloat(Builder &B, BinaryOperator &I) {
     return Constant::getNullValue(I.getType());
   if (match(&I, m_FMul(m_Value(X), m_SpecificFP(-1))))
     return B.CreateFNeg(X);
+  if (Value *Product = gatherTerms(B, I))
+    return Product;
   if (Value *Scaled = gatherScales(B, I))
     return Scaled;
   if (match(&I, m_FDiv(m_Value(X), m_Constant(C))) && C->isNormalFP()) {
