@@ -241,8 +241,10 @@ HLSL_DEFINE_HOOK(BuildMemberReferenceExpr, ExprResult, Sema &S, Expr *Base,
                  const Scope *Within,
                  Sema::ActOnMemberAccessExtraArgs *ExtraArgs) {
   if (S.getLangOpts().HLSL && Base && !Base->isTypeDependent()) {
+    if (!dereferenceArrowBase(S, Base, BaseType, IsArrow))
+      return ExprError();
     const ResourceInfo *Resource = getResourceInfo(Base->getType());
-    ExprResult E = buildSwizzle(S, Base, IsArrow, Name);
+    ExprResult E = IsArrow ? ExprEmpty() : buildSwizzle(S, Base, Name);
     if (Resource)
       E = buildTextureMember(S, Base, Name);
     if (!E.isUnset())

@@ -15,7 +15,6 @@
 #include "clang/Sema/HLSLInitList.h"
 #include "clang/Sema/HLSLLegacyScope.h"
 #include "clang/Sema/HLSLOverload.h"
-#include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Sema.h"
 
@@ -191,7 +190,6 @@ HLSL_DEFINE_HOOK(PerformImplicitObjectArgumentInitialization, ExprResult,
       Object = buildNonConstObject(S, Object, Method).get();
     if (!Object)
       return ExprError();
-    Object = convertObjectPointer(S, Object);
   }
   return upstream::PerformImplicitObjectArgumentInitialization(
       S, Object, Qualifier, Found, Method);

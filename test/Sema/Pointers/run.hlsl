@@ -1,5 +1,5 @@
 // RUN: %run-shader %s
-// out: 3 1 0 7 9 12 5 2 1 45 8
+// out: 3 1 0 7 9 12 5 2 1 45 8 9
 RWStructuredBuffer<int> In : register(u0);
 RWStructuredBuffer<int> Out : register(u1);
 
@@ -42,4 +42,7 @@ void main() {
   Out[9] = sum;
   hlsl_device int *either = In[1] ? &Out[10] : &In[10];
   *either = 8;
+  // A widening conversion makes Clang try to evaluate the call.
+  int64_t2 wide = item->get();
+  Out[11] = (int)wide.y;
 }

@@ -54,8 +54,7 @@ ExprResult buildConditionalOperator(Sema &S, SourceLocation QuestionLoc,
 /// are.
 Expr *convertSwitchCondition(Sema &S, Expr *E);
 
-ExprResult buildSwizzle(Sema &S, Expr *Base, bool IsArrow,
-                        const DeclarationNameInfo &Name);
+ExprResult buildSwizzle(Sema &S, Expr *Base, const DeclarationNameInfo &Name);
 
 /// Decodes a swizzle such as `_m01_m10` to positions counted row by row.
 /// Returns false if \p E is a swizzle of a vector.

@@ -47,8 +47,10 @@ bool checkPointerCast(Sema &S, const Expr *Operand, QualType To,
                       SourceLocation Loc);
 void checkImplicitPointerConversion(Sema &S, const Expr *Operand, QualType To);
 
-/// Lets a method be called through \p Object if it points into another space.
-Expr *convertObjectPointer(Sema &S, Expr *Object);
+/// Turns `p->` into `(*p).`, since a method takes its object by reference and
+/// swizzles are looked up on the object itself.
+bool dereferenceArrowBase(Sema &S, Expr *&Base, QualType &BaseType,
+                          bool &IsArrow);
 
 } // namespace clang::hlsl
 

@@ -117,27 +117,14 @@ static Expr *viewAsVector(Sema &S, Expr *Base, const NumericType &T) {
       T.Form == NumericType::Scalar ? CK_VectorSplat : CK_HLSLElementwiseCast);
 }
 
-static Expr *dereference(Sema &S, Expr *Pointer) {
-  ExprResult Object =
-      S.CreateBuiltinUnaryOp(Pointer->getBeginLoc(), UO_Deref, Pointer);
-  if (Object.isInvalid())
-    return nullptr;
-  return new (S.Context)
-      ParenExpr(Pointer->getBeginLoc(), Pointer->getEndLoc(), Object.get());
-}
-
-ExprResult hlsl::buildSwizzle(Sema &S, Expr *Base, bool IsArrow,
+ExprResult hlsl::buildSwizzle(Sema &S, Expr *Base,
                               const DeclarationNameInfo &Name) {
   ASTContext &AST = S.Context;
   IdentifierInfo *Accessor = Name.getName().getAsIdentifierInfo();
-  QualType Type = IsArrow ? Base->getType()->getPointeeType() : Base->getType();
+  QualType Type = Base->getType();
   std::optional<NumericType> T = NumericType::get(Type);
   if (!T || !Accessor || T->Element->isScopedEnumeralType())
     return ExprEmpty();
-  if (IsArrow)
-    Base = dereference(S, Base);
-  if (!Base)
-    return ExprError();
 
   Positions Swizzle = T->Form == NumericType::Matrix
                           ? parseMatrixSwizzle(Accessor->getName())

@@ -188,7 +188,7 @@ Expr *ValueQueue::buildPart(const SplitValue &Value, uint64_t Index) {
   }
   if (Whole->getType()->isExtVectorType() && Index < 4) {
     IdentifierInfo &Letter = AST.Idents.get(StringRef("xyzw").substr(Index, 1));
-    return buildSwizzle(S, Whole, /*IsArrow=*/false, {&Letter, Loc}).get();
+    return buildSwizzle(S, Whole, {&Letter, Loc}).get();
   }
   Expr *Position =
       IntegerLiteral::Create(AST, llvm::APInt(32, Index), AST.IntTy, {});

@@ -15,7 +15,6 @@
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/References.h"
 #include "clang/Sema/DeclSpec.h"
-#include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Sema.h"
@@ -103,18 +102,6 @@ ExprResult hlsl::buildArrowAccess(Sema &S, Scope *Within, Expr *Base,
       !checkIndirection(S, S.Context.IntTy, /*IsPointer=*/true, Loc))
     return ExprError();
   bool IsArrow = !isThisReference(Base);
-  // Swizzles and resource methods are looked up on the object itself.
-  if (QualType T = Base->getType(); IsArrow && T->isPointerType() &&
-                                    !T->isDependentType() &&
-                                    (!T->getPointeeType()->isRecordType() ||
-                                     getResourceInfo(T->getPointeeType()))) {
-    ExprResult Object = buildPointerOperator(S, Loc, UO_Deref, Base);
-    if (Object.isInvalid())
-      return ExprError();
-    Base = new (S.Context) ParenExpr(Base->getBeginLoc(), Loc, Object.get());
-    IsArrow = false;
-  }
-
   TemplateArgumentListInfo Buffer;
   DeclarationNameInfo Name;
   const TemplateArgumentListInfo *TemplateArgs = nullptr;
@@ -181,14 +168,17 @@ void hlsl::checkImplicitPointerConversion(Sema &S, const Expr *Operand,
                    Operand->getExprLoc());
 }
 
-Expr *hlsl::convertObjectPointer(Sema &S, Expr *Object) {
-  QualType T = Object->getType();
-  if (!T->isPointerType() || !T->getPointeeType().hasAddressSpace())
-    return Object;
-  return ImplicitCastExpr::Create(
-      S.Context,
-      S.Context.getPointerType(
-          S.Context.removeAddrSpaceQualType(T->getPointeeType())),
-      CK_AddressSpaceConversion, Object, nullptr, VK_PRValue,
-      FPOptionsOverride());
+bool hlsl::dereferenceArrowBase(Sema &S, Expr *&Base, QualType &BaseType,
+                                bool &IsArrow) {
+  if (!IsArrow || !(BaseType->isPointerType() || BaseType->isArrayType()))
+    return true;
+  ExprResult Object =
+      buildPointerOperator(S, Base->getBeginLoc(), UO_Deref, Base);
+  if (Object.isInvalid())
+    return false;
+  Base = new (S.Context)
+      ParenExpr(Base->getBeginLoc(), Base->getEndLoc(), Object.get());
+  BaseType = Base->getType();
+  IsArrow = false;
+  return true;
 }
