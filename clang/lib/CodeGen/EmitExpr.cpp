@@ -139,8 +139,6 @@ static Value *emitFloat(FunctionEmitter &F, const FloatingLiteral *E) {
 static Value *emitSwizzleValue(FunctionEmitter &F,
                                const ExtVectorElementExpr *E) {
   const Expr *Base = skipWrappers(E->getBase());
-  if (E->isArrow())
-    return emitLoad(F, emitLValue(F, E));
   // A matrix swizzle counts the scalars of the matrix itself.
   if (const auto *Cast = dyn_cast<ImplicitCastExpr>(Base);
       Cast && Cast->getSubExpr()->getType()->isConstantMatrixType())
