@@ -17,6 +17,7 @@
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/SemaHLSL.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
 
@@ -61,6 +62,9 @@ HLSL_DEFINE_HOOK(ParseStatementOrDeclarationAfterAttributes, StmtResult,
     tryParseDiscard(P, SpecifierAttrs);
     retagModifiers(P);
   }
+  llvm::SaveAndRestore Enclosing(P.Actions.CurScope);
+  if (P.getLangOpts().HLSL && P.Tok.is(tok::kw_if))
+    P.Actions.CurScope = getScopeForIf(P);
   return upstream::ParseStatementOrDeclarationAfterAttributes(
       P, Stmts, Context, Else, DeclAttrs, SpecifierAttrs, Label);
 }

@@ -131,9 +131,11 @@ HLSL_DEFINE_HOOK(refersToVectorElement, bool, const Expr &E) {
 
 HLSL_DEFINE_HOOK(checkInitLifetime, void, Sema &S,
                  const InitializedEntity &Entity, Expr *Init) {
-  if (S.getLangOpts().HLSL)
-    checkReferenceBinding(S, Entity, Init);
-  upstream::checkInitLifetime(S, Entity, Init);
+  auto Search = [&] { upstream::checkInitLifetime(S, Entity, Init); };
+  if (!S.getLangOpts().HLSL)
+    return Search();
+  checkReferenceBinding(S, Entity, Init);
+  checkLifetime(Entity, Init, Search);
 }
 
 HLSL_DEFINE_HOOK(

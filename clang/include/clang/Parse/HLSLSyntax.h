@@ -21,6 +21,7 @@ class Declarator;
 class DeclSpec;
 class ParsedAttributes;
 class Parser;
+class Scope;
 class Sema;
 class SourceLocation;
 class StringLiteral;
@@ -58,6 +59,10 @@ void parseAnnotations(Parser &P, ParsedAttributes &Attrs, bool InClass);
 
 /// Reads `discard` as an attribute of the empty statement that follows it.
 void tryParseDiscard(Parser &P, ParsedAttributes &Attrs);
+
+/// The scope to parse an `if` in. After an `else` that leaves out the empty
+/// scopes of the `if` before, which every look-up would have to pass through.
+Scope *getScopeForIf(Parser &P);
 
 // ParseHLSLGlobals.cpp
 

@@ -82,6 +82,11 @@ bool checkHasAddress(Sema &S, const Expr *E);
 void checkReferenceBinding(Sema &S, const InitializedEntity &Entity,
                            const Expr *Init);
 
+/// Runs \p Search, Clang's search for what \p Entity would outlive. Through a
+/// chain of variables that takes exponential time, so a long one is hidden.
+void checkLifetime(const InitializedEntity &Entity, Expr *Init,
+                   llvm::function_ref<void()> Search);
+
 /// Drops the candidates that take an argument in another address space. If that
 /// would leave none they stay, and fail later with a better message.
 void dropCandidatesInOtherSpaces(Sema &S, OverloadCandidateSet &Candidates);
