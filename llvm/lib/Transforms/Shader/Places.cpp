@@ -87,6 +87,16 @@ uint32_t PlaceTable::countParts(Type *Ty) {
   return PartCounts[Ty] = Count;
 }
 
+uint32_t PlaceTable::countPartsBefore(Type *Struct, unsigned Field) {
+  SmallVector<uint32_t> &Sums = PartsBefore[Struct];
+  if (Sums.empty())
+    Sums.push_back(0);
+  while (Sums.size() <= Field)
+    Sums.push_back(Sums.back() +
+                   countParts(getElementType(Struct, Sums.size() - 1)));
+  return Sums[Field];
+}
+
 Type *PlaceTable::getInsideType(unsigned Index) {
   if (Index >= Shader.Resources.size())
     return nullptr;
@@ -158,9 +168,7 @@ const Place &PlaceTable::getChild(const Place &Parent, Place::Step Last,
   Child.Ty = Ty;
   Child.Slots += Child.getSlotCount();
   Child.Number = Places.size() - 1;
-  ++Child.Tag;
-  for (unsigned Earlier : seq(Field))
-    Child.Tag += countParts(getElementType(Parent.Ty, Earlier));
+  Child.Tag += 1 + (Field ? countPartsBefore(Parent.Ty, Field) : 0);
   return *(Known = &Child);
 }
 

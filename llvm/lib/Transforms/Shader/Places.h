@@ -92,6 +92,7 @@ private:
                         Type *Ty);
   Type *getInsideType(unsigned Resource);
   uint32_t countParts(Type *Ty);
+  uint32_t countPartsBefore(Type *Struct, unsigned Field);
 
   LLVMContext &Ctx;
   const Interface &Shader;
@@ -101,6 +102,7 @@ private:
   DenseMap<unsigned, const Place *> Handles;
   DenseMap<std::pair<const Place *, unsigned>, const Place *> Children;
   DenseMap<Type *, uint32_t> PartCounts;
+  DenseMap<Type *, SmallVector<uint32_t>> PartsBefore;
 };
 
 /// The operands of a global's !shader.uniform.

@@ -21,6 +21,7 @@
 #include "llvm/ADT/DepthFirstIterator.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
+#include "llvm/Transforms/Shader/CloseLoops.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/ShaderTargetMachine.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -366,8 +367,7 @@ bool Unroller::run() {
 
   for (Loop *L : Short)
     adoptExits(*L);
-  for (Loop *L : Selected)
-    formLCSSARecursively(*L, DT, &Loops, nullptr);
+  closeLoops(Selected, DT, Loops);
   for (Loop *L : Selected)
     LoopCopier(*L, Loops).run();
   for (Loop *L : Idle)

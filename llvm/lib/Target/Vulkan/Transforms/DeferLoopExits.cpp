@@ -22,8 +22,8 @@
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
+#include "llvm/Transforms/Shader/CloseLoops.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
-#include "llvm/Transforms/Utils/LoopUtils.h"
 
 using namespace llvm;
 using namespace llvm::vulkan;
@@ -148,8 +148,7 @@ void vulkan::deferLoopExits(Function &F) {
   Placement Places(F, DT, Loops);
   // Now only phis take values out of a loop. The structurizer drops those that
   // have one value.
-  for (Loop *L : Loops)
-    formLCSSARecursively(*L, DT, &Loops, /*SE=*/nullptr);
+  shader::closeLoops(Loops.getTopLevelLoops(), DT, Loops);
 
   SmallVector<Exit> Exits;
   for (BasicBlock &Block : F) {

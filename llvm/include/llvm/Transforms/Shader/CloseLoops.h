@@ -1,0 +1,33 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Brings loops into the form in which only phis take values out of them.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_TRANSFORMS_SHADER_CLOSELOOPS_H
+#define LLVM_TRANSFORMS_SHADER_CLOSELOOPS_H
+
+#include "llvm/ADT/ArrayRef.h"
+
+namespace llvm {
+class DominatorTree;
+class Loop;
+class LoopInfo;
+} // namespace llvm
+
+namespace llvm::shader {
+
+/// Like formLCSSARecursively on each of \p Outermost. That gives a value a phi
+/// in every exit at first, which is quadratic in a loop with many.
+void closeLoops(ArrayRef<Loop *> Outermost, const DominatorTree &DT,
+                const LoopInfo &Loops);
+
+} // namespace llvm::shader
+
+#endif // LLVM_TRANSFORMS_SHADER_CLOSELOOPS_H
