@@ -32,6 +32,7 @@ void expandOps(Function &F);
 void legalizeInstructions(Function &F);
 void formComposites(Function &F);
 void lowerDiscard(Function &F, const shader::TargetFlags &Flags);
+void splitFallThroughs(Function &F);
 void deferLoopExits(Function &F);
 void structurize(Function &F);
 

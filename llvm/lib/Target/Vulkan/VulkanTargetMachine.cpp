@@ -111,6 +111,7 @@ void VulkanTargetMachine::addTargetPasses(Pipeline &P,
   P.add("vulkan-form-composites", formComposites);
   P.add("vulkan-lower-discard",
         [Flags](Function &F) { lowerDiscard(F, Flags); });
+  P.add("vulkan-split-fall-throughs", splitFallThroughs);
   P.add("vulkan-defer-loop-exits", deferLoopExits);
   // Last, since any change to control flow would break the structure.
   P.add("vulkan-structurize", structurize);
