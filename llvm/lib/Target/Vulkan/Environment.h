@@ -28,6 +28,9 @@ enum class Version : uint32_t {
   Never = 0xffffff,
 };
 
+/// How deep constructs may nest, which is one of SPIR-V's universal limits.
+inline constexpr unsigned MaxNesting = 1023;
+
 /// The newest SPIR-V that the triple's Vulkan takes, unless it names one.
 Version getVersion(const Triple &TT);
 

@@ -12,6 +12,7 @@
 
 #include "Tools.h"
 #include "Environment.h"
+#include "Validation/Outline.h"
 #include <spirv-tools/libspirv.hpp>
 
 using namespace llvm;
@@ -50,21 +51,48 @@ static Error run(const Triple &TT,
   return createStringError(StringRef(Messages).rtrim());
 }
 
-Error vulkan::validate(const Binary &Code, const Triple &TT,
-                       const shader::TargetFlags &Flags) {
+static Error runValidator(ArrayRef<uint32_t> Words, const Triple &TT,
+                          const shader::TargetFlags &Flags, bool WithNames) {
   spvtools::ValidatorOptions Options;
   Options.SetRelaxBlockLayout(Flags.Layout == VulkanLayout::Default);
   Options.SetScalarBlockLayout(Flags.Layout == VulkanLayout::DirectX ||
                                Flags.Layout == VulkanLayout::Scalar);
+  Options.SetFriendlyNames(WithNames);
+  return run(TT, [&](spvtools::SpirvTools &Tools) {
+    return Tools.Validate(Words.data(), Words.size(), Options);
+  });
+}
+
+bool vulkan::isValidAsWhole(ArrayRef<uint32_t> Words, const Triple &TT,
+                            const shader::TargetFlags &Flags) {
+  return !errorToBool(runValidator(Words, TT, Flags, /*WithNames=*/false));
+}
+
+bool vulkan::isValidInHalves(ArrayRef<uint32_t> Words, const Triple &TT,
+                             const shader::TargetFlags &Flags) {
+  std::optional<SplitModule> Split =
+      splitControlFlow(Words, getEnvironment(TT));
+  return Split && all_of(Split->Functions, isProperlyNested) &&
+         all_of(Split->Functions, hasProperDataFlow) &&
+         isValidAsWhole(Split->StraightWords, TT, Flags);
+}
+
+static bool hasManyBlocks(ArrayRef<uint32_t> Words) {
+  constexpr unsigned ManyBlocks = 128;
+  // An operand that looks like a label does no harm.
+  constexpr uint32_t Label =
+      2 << spv::WordCountShift | uint32_t(spv::Op::OpLabel);
+  return count(Words, Label) > ManyBlocks;
+}
+
+Error vulkan::validate(const Binary &Code, const Triple &TT,
+                       const shader::TargetFlags &Flags) {
   ArrayRef<uint32_t> Words = getWords(Code);
-  auto Validate = [&](bool WithNames) {
-    Options.SetFriendlyNames(WithNames);
-    return run(TT, [&](spvtools::SpirvTools &Tools) {
-      return Tools.Validate(Words.data(), Words.size(), Options);
-    });
-  };
+  if ((hasManyBlocks(Words) && isValidInHalves(Words, TT, Flags)) ||
+      isValidAsWhole(Words, TT, Flags))
+    return Error::success();
   // Finding names for the IDs takes long, and only a message needs them.
-  return errorToBool(Validate(false)) ? Validate(true) : Error::success();
+  return runValidator(Words, TT, Flags, /*WithNames=*/true);
 }
 
 Error vulkan::disassemble(const Binary &Code, const Triple &TT,

@@ -27,6 +27,14 @@ struct Binary {
 Error validate(const Binary &Code, const Triple &TT,
                const shader::TargetFlags &Flags);
 
+/// The verdict of SPIRV-Tools.
+bool isValidAsWhole(ArrayRef<uint32_t> Words, const Triple &TT,
+                    const shader::TargetFlags &Flags);
+
+/// Takes linear time, but may decline a valid module; see Validation/Outline.h.
+bool isValidInHalves(ArrayRef<uint32_t> Words, const Triple &TT,
+                     const shader::TargetFlags &Flags);
+
 Error disassemble(const Binary &Code, const Triple &TT, raw_ostream &OS);
 
 } // namespace llvm::vulkan

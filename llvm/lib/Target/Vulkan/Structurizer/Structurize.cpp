@@ -20,6 +20,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "../Environment.h"
 #include "../Transforms.h"
 #include "../VulkanOps.h"
 #include "Flow.h"
@@ -38,8 +39,6 @@ using namespace llvm::vulkan;
 static constexpr unsigned CrowdSize = 4;
 /// Bounds the nesting that such blocks cause.
 static constexpr unsigned MaxCrowdedFollowers = 4;
-/// One of SPIR-V's universal limits.
-static constexpr unsigned MaxNesting = 1023;
 
 namespace {
 /// A loop or a switch that is being laid out.
