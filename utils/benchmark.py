@@ -174,22 +174,31 @@ class Benchmark:
         jobs = [Job(line, shlex.split(line, comments=True)) for line in lines]
         return [job for job in jobs if job.flags]
 
+    def measure_growth(self, small: Job, large: Job) -> tuple[float, ...] | None:
+        """The medians of the time ratio, the memory ratio and the larger time.
+
+        A machine's speed drifts, so each large run lies between small ones.
+        """
+        rounds = []
+        for _ in range(self.options.runs):
+            runs = [self.run_once(OURS, j) for j in (small, small, large, small, small)]
+            costs = [cost for cost in runs if cost]
+            if len(costs) < len(runs):
+                return None
+            middle = costs.pop(2)
+            time_ratio = middle.seconds / statistics.mean(c.seconds for c in costs)
+            memory_ratio = middle.kilobytes / costs[0].kilobytes
+            rounds.append((time_ratio, memory_ratio, middle.seconds * 1000))
+        return tuple(map(statistics.median, zip(*rounds)))
+
     def report_scaling(self) -> None:
         print(f"{'at 10 times the size':32}{'time':>8}{'memory':>8}{'ms':>8}")
-        for shader in sized.SCALING:
+        for shader in sized.SCALING[:: self.options.every]:
             pairs = zip(self.generated_jobs(shader), self.generated_jobs(shader, 10))
-            for small_job, large_job in pairs:
-                small = self.measure(small_job, [OURS]).get(OURS)
-                large = self.measure(large_job, [OURS]).get(OURS)
-                if not small or not large:
-                    print(f"{large_job.name:32} fails")
-                    continue
-                print(
-                    f"{large_job.name:32}{large.seconds / small.seconds:8.1f}"
-                    f"{large.kilobytes / small.kilobytes:8.1f}"
-                    f"{large.seconds * 1000:8.0f}",
-                    flush=True,
-                )
+            for small, large in pairs:
+                growth = self.measure_growth(small, large)
+                cells = [f"{value:8.1f}" for value in growth] if growth else [" fails"]
+                print(f"{large.name:32}", *cells, sep="", flush=True)
 
 
 def print_job(name: str, costs: Costs) -> None:
@@ -267,7 +276,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--target", action="append", choices=["dxil", "spirv"], help="default: both")
     add("--shader-model", default="6_2", help="for a folder's shaders")
     add("--flags", default="", help="more flags for each shader")
-    add("--runs", type=int, default=5, help="the fastest of these counts")
+    add("--runs", type=int, default=5, help="of each job")
     add("--every", type=int, default=1, metavar="N", help="take every Nth job")
     add("--cpu-time", action="store_true", help="steadier on a busy machine")
     add("--csv", type=Path, help="write every measurement to this file")

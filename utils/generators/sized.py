@@ -45,6 +45,21 @@ def branches(count: int) -> str:
     )
 
 
+def else_ifs(count: int) -> str:
+    chain = (f"if (id == {i}) x = In[{i}]; else" for i in range(count))
+    return shader([], [*chain, "x = 0;"])
+
+
+def loop_exits(count: int) -> str:
+    exits = (f"x += In[{i}]; if (x > {i}.5) break;" for i in range(count))
+    return shader([], ["for (uint turn = 0; turn < id; ++turn) {", *exits, "}"])
+
+
+def fall_throughs(count: int) -> str:
+    cases = (f"case {i}: x = x * {i}.5 + In[{i}];" for i in range(count))
+    return shader([], ["switch (id) {", *cases, "}"])
+
+
 def resources(count: int) -> str:
     return shader(
         (f"StructuredBuffer<float> b{i};" for i in range(count)),
@@ -70,6 +85,22 @@ def selections(count: int) -> str:
                 for i in range(count)
             ),
             "x += a + b + list[id % 4];",
+        ],
+    )
+
+
+def reference_chain(count: int) -> str:
+    """Each reference chooses between the one before and another variable."""
+    return shader(
+        [],
+        [
+            *(f"float v{i} = In[{i}];" for i in range(count)),
+            "float &r0 = x;",
+            *(
+                f"float &r{i + 1} = v{i} > x ? r{i} : v{i}; r{i + 1} += 1;"
+                for i in range(count)
+            ),
+            *(f"x += v{i};" for i in range(count)),
         ],
     )
 
@@ -152,7 +183,11 @@ SCALING: list[Sized] = [
     (functions, 500),
     (statements, 1_000),
     (branches, 300),
+    (else_ifs, 300),
+    (loop_exits, 300),
+    (fall_throughs, 300),
     (resources, 200),
     (initializer, 10_000),
     (selections, 100),
+    (reference_chain, 200),
 ]
