@@ -79,29 +79,3 @@ Value *library::emitDot2Add(CallContext &C) {
     return emitDotAdd(C, Op::Dot2Add);
   return C.B.CreateFAdd(C.op(Op::Dot, {C.arg("x"), C.arg("y")}), C.arg("sum"));
 }
-
-Value *library::emitPack(CallContext &C) {
-  Value *Packed = nullptr;
-  for (auto [Byte, Scalar] : llvm::enumerate(getScalars(C.F, C.arg(0)))) {
-    Value *Bits = C.B.CreateAnd(C.B.CreateZExt(Scalar, C.Result), 0xff);
-    Packed = Byte ? C.B.CreateOr(Packed, C.B.CreateShl(Bits, 8 * Byte)) : Bits;
-  }
-  return Packed;
-}
-
-Value *library::emitClampedPack(CallContext &C, int Low, int High) {
-  Value *&X = C.Args[0];
-  X = C.math(Op::SClamp, {X, getConstant(X, Low), getConstant(X, High)});
-  return emitPack(C);
-}
-
-Value *library::emitUnpack(CallContext &C) {
-  bool IsSigned =
-      C.Call.Callee->getReturnType()->hasSignedIntegerRepresentation();
-  SmallVector<Value *, 4> Bytes;
-  for (unsigned Shift = 0; Shift != 32; Shift += 8)
-    Bytes.push_back(
-        IsSigned ? C.B.CreateAShr(C.B.CreateShl(C.arg(0), 24 - Shift), 24)
-                 : C.B.CreateAnd(C.B.CreateLShr(C.arg(0), Shift), 0xff));
-  return C.B.CreateTrunc(makeVector(C, Bytes), C.Result);
-}

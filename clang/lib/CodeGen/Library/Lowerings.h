@@ -117,9 +117,6 @@ Value *emitColorToBytes(CallContext &C);
 Value *emitMsad4(CallContext &C);
 Value *emitDotAdd(CallContext &C, Op Opcode);
 Value *emitDot2Add(CallContext &C);
-Value *emitPack(CallContext &C);
-Value *emitClampedPack(CallContext &C, int Low, int High);
-Value *emitUnpack(CallContext &C);
 
 // Lanes.cpp
 

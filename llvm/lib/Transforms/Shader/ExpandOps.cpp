@@ -47,6 +47,8 @@ private:
   Value *expandBitSearch(Op Opcode, Type *Result, Value *X);
   Value *expandWideBitSearch(Op Opcode, Type *Result, Value *X);
   Value *expandPacked(Op Opcode, ArrayRef<Value *> Args);
+  Value *expandPack(Op Opcode, Value *X);
+  Value *expandUnpack(Op Opcode, Type *Result, Value *X);
   Value *expandConversion(Op Opcode, Type *Result, ArrayRef<Value *> Args);
   Value *expandAnyOrAll(Op Opcode, Value *X);
   Value *sumProducts(Value *X, Value *Y);
@@ -262,6 +264,27 @@ Value *Expander::expandPacked(Op Opcode, ArrayRef<Value *> Args) {
   return Sum;
 }
 
+Value *Expander::expandPack(Op Opcode, Value *X) {
+  int Least = Opcode == Op::SPackClamped ? -128 : 0;
+  if (Opcode != Op::Pack)
+    X = call(Op::SClamp, {X, integer(X, Least), integer(X, Least + 255)});
+  Value *Packed = nullptr;
+  for (auto [Byte, Part] : enumerate(unpack(B, X))) {
+    Value *Bits = B.CreateAnd(B.CreateZExt(Part, B.getInt32Ty()), 0xff);
+    Packed = Byte ? B.CreateOr(Packed, B.CreateShl(Bits, 8 * Byte)) : Bits;
+  }
+  return Packed;
+}
+
+Value *Expander::expandUnpack(Op Opcode, Type *Result, Value *X) {
+  Scalars Bytes;
+  for (unsigned Shift = 0; Shift != 32; Shift += 8)
+    Bytes.push_back(Opcode == Op::SUnpack
+                        ? B.CreateAShr(B.CreateShl(X, 24 - Shift), 24)
+                        : B.CreateAnd(B.CreateLShr(X, Shift), 0xff));
+  return B.CreateTrunc(pack(B, Bytes, Result->getWithNewBitWidth(32)), Result);
+}
+
 Value *Expander::expandConversion(Op Opcode, Type *Result,
                                   ArrayRef<Value *> Args) {
   Value *X = Args.front();
@@ -401,6 +424,13 @@ Value *Expander::expand(Op Opcode, Type *Result, ArrayRef<Value *> Args) {
   case Op::SDot4Add:
   case Op::UDot4Add:
     return expandPacked(Opcode, Args);
+  case Op::Pack:
+  case Op::UPackClamped:
+  case Op::SPackClamped:
+    return expandPack(Opcode, X);
+  case Op::UUnpack:
+  case Op::SUnpack:
+    return expandUnpack(Opcode, Result, X);
   case Op::Any:
   case Op::All:
     return expandAnyOrAll(Opcode, X);

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Helpers for leaves, memory objects and operations that the passes share.
+/// Helpers for blocks, memory objects and operations that the passes share.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -17,6 +17,7 @@
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/Transforms/Shader/Interface.h"
+#include "llvm/Transforms/Shader/Leaves.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
 
 namespace llvm::shader {
@@ -51,38 +52,6 @@ void redirectBranch(Instruction &End, BasicBlock *Target);
 
 /// The calls of \p Opcode in \p F, in order.
 SmallVector<CallInst *> findOps(Function &F, Op Opcode);
-
-// Leaves
-
-/// The components of a vector or the elements of an array; 1 for a scalar.
-unsigned getElementCount(Type *Ty);
-/// The type of a component, an element or a field.
-Type *getElementType(Type *Ty, unsigned Index = 0);
-unsigned countScalars(Type *Ty);
-/// The scalar that a scalar, vector or matrix is made of.
-Type *getInnermostType(Type *Ty);
-/// A type of the same shape as the scalar, vector or matrix \p Ty.
-Type *withScalarType(Type *Ty, Type *Scalar);
-
-using Scalars = SmallVector<Value *, 4>;
-
-/// The scalars of a scalar, vector or matrix, row by row.
-Scalars unpack(IRBuilderBase &B, Value *V);
-/// The reverse of unpack.
-Value *pack(IRBuilderBase &B, ArrayRef<Value *> Parts, Type *Ty);
-
-/// The one of \p Parts at \p Index, by selects unless that is constant.
-Value *selectPart(IRBuilderBase &B, ArrayRef<Value *> Parts, Value *Index);
-
-/// A value, and the index of one of its scalars.
-using LaneRef = std::pair<Value *, unsigned>;
-
-/// What an insertion, extraction or shuffle copies a scalar from; else null.
-LaneRef getCopiedLane(LaneRef Copy);
-
-/// Converts between a value and the form that memory holds it in: a bool as an
-/// integer, or a float as its bits.
-Value *convertForStorage(IRBuilderBase &B, Value *V, Type *To);
 
 // Memory in the resolved form
 

@@ -103,7 +103,7 @@ static Location locateBytes(Lowering &L, unsigned Arg, Type *Ty) {
   Location At;
   At.Steps.push_back({L.arg(Arg), 1, 0});
   for (unsigned I : seq(countScalars(Ty)))
-    At.Parts.push_back(I * getLeafScalar(Ty)->getScalarSizeInBits() / 8);
+    At.Parts.push_back(I * getInnermostType(Ty)->getScalarSizeInBits() / 8);
   return At;
 }
 
@@ -170,7 +170,7 @@ static Value *loadConstants(Lowering &L) {
   auto *Handle = cast<CallInst>(L.Call.getArgOperand(0));
   L.P.UsedMembers.insert({getConstantArg(*Handle, 0), L.constant(1)});
   Location At = followPath(L, 1);
-  Type *Ty = getLeafScalar(L.valueType());
+  Type *Ty = getInnermostType(L.valueType());
   return L.result(map_to_vector(At.Parts, [&](unsigned Part) {
     return readFromRows(L, At.Steps, At.Offset + Part, Ty);
   }));
@@ -221,7 +221,7 @@ static Value *getAlignment(Lowering &L, Type *Ty) {
 }
 
 static Value *load(Lowering &L, Location At) {
-  Type *Wanted = getLeafScalar(L.valueType());
+  Type *Wanted = getInnermostType(L.valueType());
   Type *Ty = movesWords(L, Wanted) ? L.getInt32Ty() : Wanted;
   if (Ty != Wanted)
     splitIntoWords(At);

@@ -21,7 +21,8 @@ using namespace llvm::directx;
 static Type *flatten(Type *Ty) {
   if (!Ty->isArrayTy())
     return Ty;
-  return FixedVectorType::get(getLeafScalar(Ty), countScalars(Ty));
+  return FixedVectorType::get(shader::getInnermostType(Ty),
+                              shader::countScalars(Ty));
 }
 
 static Value *reshape(IRBuilderBase &B, Value *V, Type *Ty) {
@@ -29,7 +30,7 @@ static Value *reshape(IRBuilderBase &B, Value *V, Type *Ty) {
     return V;
   Scalars Parts;
   unpack(B, V, Parts);
-  return pack(B, Ty, Parts);
+  return shader::pack(B, Parts, Ty);
 }
 
 static void changeType(Function &Old, FunctionType *Ty) {

@@ -69,7 +69,7 @@ static Operands startSample(Lowering &L, unsigned OffsetCount) {
 
 /// Calls \p Code for the texel that is the operation's result.
 static Value *readTexel(Lowering &L, DXOp Code, ArrayRef<Value *> Args) {
-  Type *Ty = getLeafScalar(L.valueType());
+  Type *Ty = getInnermostType(L.valueType());
   unsigned Count = countScalars(L.valueType());
   bool IsWide = Ty->getScalarSizeInBits() == 64;
   if (Count * (IsWide ? 2 : 1) > 4)
@@ -139,7 +139,7 @@ static Value *lowerGather(Lowering &L) {
 }
 
 static Value *lowerGatherRaw(Lowering &L) {
-  Type *Ty = getLeafScalar(L.valueType());
+  Type *Ty = getInnermostType(L.valueType());
   Value *Load = L.call(DXOp::TextureGatherRaw, Ty, startSample(L, 2),
                        getResourceResultType(Ty));
   return L.result(L.fields(Load, 4), Load);

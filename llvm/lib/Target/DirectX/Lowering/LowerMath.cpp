@@ -87,7 +87,7 @@ static Value *countFromLowestBit(Lowering &L, Value *Found, Type *Searched) {
 }
 
 static Value *lowerScalar(Lowering &L, DXOp Code, ArrayRef<Value *> Args) {
-  Type *Result = getLeafScalar(L.Call.getType());
+  Type *Result = getInnermostType(L.Call.getType());
   Type *Overload = Code == DXOp::MakeDouble ? Result : Args[0]->getType();
   if (getInfo(Code).Overloads.empty())
     return L.call(Code, nullptr, Args, Result);
@@ -137,7 +137,28 @@ static Value *lowerSplitDouble(Lowering &L) {
   return L.result(L.toWords(L.arg(0)));
 }
 
+static Value *lowerPack(Lowering &L) {
+  Scalars Args = L.scalars(0);
+  Args.insert(Args.begin(), L.getInt8(L.Opcode == Op::Pack           ? 0
+                                      : L.Opcode == Op::UPackClamped ? 1
+                                                                     : 2));
+  return L.call(DXOp::Pack4x8, Args.back()->getType(), Args, L.getInt32Ty());
+}
+
+static Value *lowerUnpack(Lowering &L) {
+  Type *Ty = getInnermostType(L.Call.getType());
+  Type *Four =
+      getDXType(Ty->isIntegerTy(16) ? "fouri16" : "fouri32", {Ty, Ty, Ty, Ty});
+  Value *IsSigned = L.getInt8(L.Opcode == Op::SUnpack);
+  return L.result(
+      L.fields(L.call(DXOp::Unpack4x8, Ty, {IsSigned, L.arg(0)}, Four), 4));
+}
+
 static Handler selectHandler(Op Opcode) {
+  if (is_contained({Op::Pack, Op::UPackClamped, Op::SPackClamped}, Opcode))
+    return lowerPack;
+  if (Opcode == Op::UUnpack || Opcode == Op::SUnpack)
+    return lowerUnpack;
   if (Opcode == Op::Dot || Opcode == Op::Dot2Add)
     return lowerDot;
   if (Opcode == Op::SplitDouble)

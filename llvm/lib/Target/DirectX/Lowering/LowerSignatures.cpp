@@ -100,7 +100,7 @@ static Value *readSystemValue(Lowering &L, DXOp Code, unsigned Column) {
 
 /// Reads each column of a row with \p Code, whose last operands are \p Rest.
 static Value *readRow(Lowering &L, DXOp Code, ArrayRef<Value *> Rest) {
-  Type *Ty = getLeafScalar(L.Call.getType());
+  Type *Ty = getInnermostType(L.Call.getType());
   Type *Stored = getStoredType(L, Ty);
   Scalars Parts;
   for (unsigned Column : seq(countScalars(L.Call.getType()))) {
@@ -117,7 +117,7 @@ static Value *lowerInputLoad(Lowering &L) {
     Scalars Parts;
     for (unsigned Column : seq(countScalars(L.Call.getType())))
       Parts.push_back(convert(L, readSystemValue(L, *Code, Column),
-                              getLeafScalar(L.Call.getType())));
+                              getInnermostType(L.Call.getType())));
     return L.result(Parts);
   }
   if (E.Kind == SignatureKind::PatchConstant)

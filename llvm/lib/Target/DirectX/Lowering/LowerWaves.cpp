@@ -27,7 +27,7 @@ static Value *widen(Lowering &L, DXOp Code, Value *V) {
 
 /// Applies \p Code to each scalar of the first operand.
 static Value *mapScalars(Lowering &L, DXOp Code, ArrayRef<Value *> Rest = {}) {
-  Type *Result = getLeafScalar(L.Call.getType());
+  Type *Result = getInnermostType(L.Call.getType());
   Scalars Parts;
   for (Value *V : L.scalars(0)) {
     SmallVector<Value *, 8> Args = {widen(L, Code, V)};

@@ -17,34 +17,6 @@ using namespace llvm;
 using namespace llvm::directx;
 using namespace llvm::shader;
 
-Type *directx::getLeafScalar(Type *Ty) {
-  return (Ty->isArrayTy() ? Ty->getArrayElementType() : Ty)->getScalarType();
-}
-
-unsigned directx::countScalars(Type *Ty) {
-  if (Ty->isArrayTy())
-    return Ty->getArrayNumElements() * countScalars(Ty->getArrayElementType());
-  auto *Vector = dyn_cast<FixedVectorType>(Ty);
-  return Vector ? Vector->getNumElements() : 1;
-}
-
-Value *directx::pack(IRBuilderBase &B, Type *Ty, ArrayRef<Value *> Parts) {
-  Value *Result = PoisonValue::get(Ty);
-  if (Ty->isArrayTy()) {
-    Type *Row = Ty->getArrayElementType();
-    unsigned Columns = countScalars(Row);
-    for (unsigned I : seq<unsigned>(Ty->getArrayNumElements()))
-      Result = B.CreateInsertValue(
-          Result, pack(B, Row, Parts.slice(I * Columns, Columns)), I);
-    return Result;
-  }
-  if (!Ty->isVectorTy())
-    return Parts.front();
-  for (unsigned I : seq(countScalars(Ty)))
-    Result = B.CreateInsertElement(Result, Parts[I], B.getInt32(I));
-  return Result;
-}
-
 Value *directx::findElement(Value *V, unsigned Index) {
   while (isa<InsertElementInst, InsertValueInst>(V)) {
     auto *Insert = cast<Instruction>(V);
@@ -125,7 +97,7 @@ Type *Lowering::valueType() const {
 }
 
 Value *Lowering::result(ArrayRef<Value *> Parts, ArrayRef<Value *> Loads) {
-  Value *Packed = pack(*this, valueType(), Parts);
+  Value *Packed = pack(*this, Parts, valueType());
   if (!Call.getType()->isStructTy())
     return Packed;
 

@@ -15,11 +15,12 @@
 
 #include "DXILOps.h"
 #include "Program.h"
+#include "llvm/Transforms/Shader/Leaves.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
 
 namespace llvm::directx {
 
-using Scalars = SmallVector<Value *, 4>;
+using shader::Scalars;
 
 /// Builds the replacement of Call, just before it.
 class Lowering : public IRBuilder<> {
@@ -73,13 +74,7 @@ using Handler = Value *(*)(Lowering &);
 /// Replaces every operation for which \p Select has a handler.
 void lowerOps(Program &P, Handler (*Select)(shader::Op));
 
-/// The scalar type within a scalar, vector or matrix, and how many it holds.
-Type *getLeafScalar(Type *Ty);
-unsigned countScalars(Type *Ty);
-
-/// Builds a scalar, vector or matrix from its scalars, row by row.
-Value *pack(IRBuilderBase &B, Type *Ty, ArrayRef<Value *> Parts);
-/// The reverse. An undefined scalar is given as it is.
+/// The scalars of a value, row by row. An undefined one is given as it is.
 void unpack(IRBuilderBase &B, Value *V, Scalars &Parts);
 /// Element \p Index of a vector or an aggregate, if it is known.
 Value *findElement(Value *V, unsigned Index);
