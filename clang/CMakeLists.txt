@@ -26,14 +26,14 @@ file(CONFIGURE OUTPUT include/clang/Basic/AllHLSLDiagnostics.inc
   CONTENT "${includes}")
 
 # The linker script that puts the hooks in place; see docs/hooks.md.
-file(GLOB hook_lists CONFIGURE_DEPENDS lib/Hooks/*.def)
+set(hook_list ${CMAKE_CURRENT_SOURCE_DIR}/lib/Hooks/Hooks.def)
 set(hook_script ${CMAKE_CURRENT_BINARY_DIR}/hooks/hooks.ld)
 set(bind_hooks ${PROJECT_SOURCE_DIR}/utils/hooks/bind_hooks.py)
 add_custom_command(OUTPUT ${hook_script}
   COMMAND Python3::Interpreter -B ${bind_hooks} --output ${hook_script}
-    --demangler ${LLVM_TOOLS_DIR}/llvm-cxxfilt --lists ${hook_lists}
+    --demangler ${LLVM_TOOLS_DIR}/llvm-cxxfilt --lists ${hook_list}
     --adapters $<TARGET_FILE:clangHLSLHooks> --upstream ${CLANG_ARCHIVES}
-  DEPENDS ${bind_hooks} ${hook_lists} clangHLSLHooks ${CLANG_ARCHIVES}
+  DEPENDS ${bind_hooks} ${hook_list} clangHLSLHooks ${CLANG_ARCHIVES}
   COMMENT "Binding hooks" VERBATIM)
 add_custom_target(hlsl-hooks DEPENDS ${hook_script})
 add_dependencies(hlsl-clang hlsl-hooks)

@@ -174,7 +174,7 @@ Value *CallEmitter::emitArgument(const Expr *Arg, QualType Param) {
   if (Param->isReferenceType()) {
     if (isLibraryFunction(Callee) || !bindsToCopy(Arg, Param))
       return emitAddress(F, Arg);
-  } else if (!TypeLowering::isAggregate(Param)) {
+  } else if (!TypeLowering::livesInMemory(Param)) {
     return emitValue(F, Arg);
   }
   Value *Copy = createTemporary(F, Arg->getType(), "arg");
@@ -258,8 +258,8 @@ Value *hlsl::emitCall(FunctionEmitter &F, const CallExpr *Call, Value *Result) {
   Value *This = nullptr;
   if (Object) {
     LValue Place = emitObject(F, Object);
-    This = TypeLowering::isAggregate(Place.Type) ? Place.Address
-                                                 : emitLoad(F, Place);
+    This = TypeLowering::livesInMemory(Place.Type) ? Place.Address
+                                                   : emitLoad(F, Place);
   }
   if (!ObjectLast)
     Emitter.emitArguments();

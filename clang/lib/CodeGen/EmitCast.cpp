@@ -52,7 +52,7 @@ namespace {
 class ScalarStream {
 public:
   ScalarStream(FunctionEmitter &F, const Expr *Source) : F(F) {
-    if (!TypeLowering::isAggregate(Source->getType())) {
+    if (!TypeLowering::livesInMemory(Source->getType())) {
       append(emitValue(F, Source), Source->getType());
       return;
     }
@@ -121,7 +121,7 @@ Value *hlsl::emitCast(FunctionEmitter &F, const CastExpr *E) {
   }
   if (isToBase(E))
     return emitBaseAddress(F, E, emitValue(F, Operand));
-  if (TypeLowering::isAggregate(From))
+  if (TypeLowering::livesInMemory(From))
     return checkFlattenedSize(F, E) ? ScalarStream(F, Operand).take(To)
                                     : llvm::PoisonValue::get(F.lower(To));
   if (keepsType(F, E))
@@ -154,7 +154,7 @@ void hlsl::emitCastInto(FunctionEmitter &F, const CastExpr *E, Value *To) {
   QualType T = E->getType();
   if (isToBase(E))
     return emitCopy(F, To, emitCastLValue(F, E).Address, T);
-  if (keepsType(F, E) && TypeLowering::isAggregate(Operand->getType()))
+  if (keepsType(F, E) && TypeLowering::livesInMemory(Operand->getType()))
     return emitInto(F, Operand, To);
   if (llvm::Constant *Known = tryEmitConstant(F.M, E);
       Known && Known->isNullValue())

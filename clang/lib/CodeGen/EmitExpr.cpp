@@ -111,7 +111,7 @@ OpaqueValue hlsl::getOpaqueValue(FunctionEmitter &F, const OpaqueValueExpr *E) {
   OpaqueValue Bound;
   if (!Source)
     Bound.Place = {emitUnsupportedAddress(F, E), E->getType()};
-  else if (E->isPRValue() && !TypeLowering::isAggregate(E->getType()))
+  else if (E->isPRValue() && !TypeLowering::livesInMemory(E->getType()))
     Bound.Leaf = emitValue(F, Source);
   else
     Bound.Place = emitLValue(F, Source);
@@ -232,7 +232,7 @@ Value *hlsl::emitValue(FunctionEmitter &F, const Expr *E) {
 }
 
 void hlsl::emitIgnored(FunctionEmitter &F, const Expr *E) {
-  if (E->isGLValue() || TypeLowering::isAggregate(E->getType())) {
+  if (E->isGLValue() || TypeLowering::livesInMemory(E->getType())) {
     if (const auto *Choice = dyn_cast<ConditionalOperator>(skipWrappers(E)))
       emitChoice(F, Choice, [&](const Expr *Arm) -> Value * {
         emitIgnored(F, Arm);

@@ -55,15 +55,15 @@ static bool hasThis(const FunctionDecl *FD) {
 static SmallVector<QualType> getPassedTypes(ASTContext &AST,
                                             const FunctionDecl *FD) {
   SmallVector<QualType> Types;
-  if (TypeLowering::isAggregate(FD->getReturnType()))
+  if (TypeLowering::livesInMemory(FD->getReturnType()))
     Types.push_back(AST.getLValueReferenceType(FD->getReturnType()));
   if (hasThis(FD))
     Types.push_back(AST.getLValueReferenceType(
         cast<CXXMethodDecl>(FD)->getFunctionObjectParameterType()));
   for (const ParmVarDecl *Param : FD->parameters()) {
     QualType T = Param->getType();
-    Types.push_back(TypeLowering::isAggregate(T) ? AST.getLValueReferenceType(T)
-                                                 : T);
+    Types.push_back(
+        TypeLowering::livesInMemory(T) ? AST.getLValueReferenceType(T) : T);
   }
   return Types;
 }
@@ -123,7 +123,8 @@ llvm::Function *hlsl::getFunction(ModuleEmitter &M, const FunctionDecl *FD) {
     Params.push_back(M.Types.lower(T));
   QualType Result = FD->getReturnType();
   auto *Signature = llvm::FunctionType::get(
-      M.Types.lower(TypeLowering::isAggregate(Result) ? M.AST.VoidTy : Result),
+      M.Types.lower(TypeLowering::livesInMemory(Result) ? M.AST.VoidTy
+                                                        : Result),
       Params, /*isVarArg=*/false);
   // The prefix leaves the plain name to the entry point.
   auto *Function =
@@ -145,7 +146,7 @@ static void bindParameter(FunctionEmitter &F, const ParmVarDecl *Param,
   QualType T = Param->getType();
   Arg.setName(Param->getName());
   llvm::Value *Address = &Arg;
-  if (TypeLowering::isAggregate(T)) {
+  if (TypeLowering::livesInMemory(T)) {
     // A caller in another library may pass its own object.
     if (!F.Function.hasLocalLinkage() && !isOutParameter(Param)) {
       Address = createTemporary(F, T);
@@ -182,7 +183,7 @@ void hlsl::emitFunctionBody(ModuleEmitter &M, const FunctionDecl *FD) {
   llvm::Function &Function = *getFunction(M, FD);
   FunctionEmitter F(M, Function, FD);
   llvm::Argument *Arg = Function.arg_begin();
-  if (TypeLowering::isAggregate(FD->getReturnType()))
+  if (TypeLowering::livesInMemory(FD->getReturnType()))
     F.ResultAddress = Arg++;
   if (hasThis(FD))
     F.This = Arg++;

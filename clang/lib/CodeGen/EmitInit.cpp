@@ -118,7 +118,7 @@ static void emitArrayLoop(FunctionEmitter &F, const ArrayInitLoopExpr *E,
 
 void hlsl::emitInto(FunctionEmitter &F, const Expr *E, Value *To) {
   QualType T = E->getType();
-  if (!TypeLowering::isAggregate(T)) {
+  if (!TypeLowering::livesInMemory(T)) {
     F.B.CreateStore(emitValue(F, E), To);
     return;
   }
@@ -159,7 +159,7 @@ void hlsl::emitInto(FunctionEmitter &F, const Expr *E, Value *To) {
 
 void hlsl::emitInitialization(FunctionEmitter &F, const Expr *Init,
                               const LValue &To) {
-  if (!TypeLowering::isAggregate(To.Type))
+  if (!TypeLowering::livesInMemory(To.Type))
     return emitStore(F, emitValue(F, Init), To);
   emitInto(F, Init, To.Address);
   if (To.Precise)
@@ -213,11 +213,11 @@ static Constant *foldList(FunctionEmitter &F, const InitListExpr *E) {
 static Constant *foldInitializer(FunctionEmitter &F, const Expr *E) {
   E = skipWrappers(E);
   if (const auto *List = dyn_cast<InitListExpr>(E);
-      List && TypeLowering::isAggregate(E->getType()))
+      List && TypeLowering::livesInMemory(E->getType()))
     return foldList(F, List);
   if (!mayBeConstant(E))
     return nullptr;
-  if (!TypeLowering::isAggregate(E->getType()))
+  if (!TypeLowering::livesInMemory(E->getType()))
     return dyn_cast_or_null<Constant>(emitValue(F, E));
 
   // Of other aggregates only zeros fold, such as `(S)0`.

@@ -188,7 +188,7 @@ void hlsl::forEachElement(FunctionEmitter &F, const ConstantArrayType &Array,
 static void
 forEachStoredLeaf(FunctionEmitter &F, QualType T, ArrayRef<Value *> Objects,
                   llvm::function_ref<void(QualType, ArrayRef<Value *>)> Visit) {
-  if (!TypeLowering::isAggregate(T))
+  if (!TypeLowering::livesInMemory(T))
     return Visit(T, Objects);
   // The object has been refused, and may be too large to walk.
   if (F.M.AST.getDiagnostics().hasErrorOccurred())
@@ -231,7 +231,7 @@ void hlsl::markPrecise(FunctionEmitter &F, const LValue &Object) {
 
 void hlsl::forEachLeaf(FunctionEmitter &F, const LValue &Object,
                        llvm::function_ref<void(const LValue &)> Visit) {
-  if (!TypeLowering::isAggregate(Object.Type))
+  if (!TypeLowering::livesInMemory(Object.Type))
     return Visit(Object);
   auto Descend = [&](QualType Part, unsigned Index) {
     forEachLeaf(F, {emitElementAddress(F, Object.Address, Index), Part}, Visit);

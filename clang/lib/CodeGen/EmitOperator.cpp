@@ -209,7 +209,7 @@ Update hlsl::emitAssignment(FunctionEmitter &F, const BinaryOperator *E) {
 
 Update hlsl::emitAssignment(FunctionEmitter &F, const Expr *To,
                             const Expr *From) {
-  if (!TypeLowering::isAggregate(From->getType())) {
+  if (!TypeLowering::livesInMemory(From->getType())) {
     Value *V = emitValue(F, From);
     LValue Place = emitLValue(F, To);
     return update(F, Place, V);

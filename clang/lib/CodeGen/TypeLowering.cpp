@@ -33,7 +33,7 @@ static bool isHandle(QualType T) {
   return Info && !Info->isPatch();
 }
 
-bool TypeLowering::isAggregate(QualType T) {
+bool TypeLowering::livesInMemory(QualType T) {
   return T->isArrayType() || (T->isRecordType() && !isHandle(T));
 }
 
@@ -97,7 +97,7 @@ llvm::Type *TypeLowering::lowerUncached(QualType T) {
     return llvm::ArrayType::get(lower(Unbounded->getElementType()), 0);
   if (const EnumDecl *Enum = T->getAsEnumDecl())
     return lower(Enum->isComplete() ? Enum->getIntegerType() : AST.IntTy);
-  if (isAggregate(T))
+  if (livesInMemory(T))
     return lowerRecord(T->getAsRecordDecl()).Type;
   return llvm::PointerType::getUnqual(Context);
 }

@@ -49,7 +49,7 @@ public:
   const LoweredRecord &lowerRecord(const RecordDecl *Record);
 
   /// Whether \p T is a struct or an array, and so never an IR value.
-  static bool isAggregate(QualType T);
+  static bool livesInMemory(QualType T);
 
   /// \p T as an array, which a patch also is; null if it is none.
   const ConstantArrayType *getAsArray(QualType T);

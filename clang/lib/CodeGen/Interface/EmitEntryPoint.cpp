@@ -192,14 +192,14 @@ static llvm::Function *emitWrapper(ModuleEmitter &M, const FunctionDecl *FD,
   if (!ResultType->isVoidType())
     Result.Address = createTemporary(F, ResultType, "result");
   SmallVector<Value *> Args;
-  if (TypeLowering::isAggregate(ResultType))
+  if (TypeLowering::livesInMemory(ResultType))
     Args.push_back(Result.Address);
   SmallVector<LValue, 4> Objects;
   for (auto [Param, Parameter] : zip_equal(FD->parameters(), Plan.Parameters)) {
     LocationScope Location(F, Param->getLocation());
     LValue &Object = Objects.emplace_back(emitArgument(F, Param, Parameter));
     bool ByAddress = Param->getType()->isReferenceType() ||
-                     TypeLowering::isAggregate(Object.Type);
+                     TypeLowering::livesInMemory(Object.Type);
     Args.push_back(ByAddress ? Object.Address : emitLoad(F, Object));
   }
 

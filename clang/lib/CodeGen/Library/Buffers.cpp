@@ -98,7 +98,7 @@ Value *library::emitCounterUpdate(CallContext &C, int Delta) {
 
 /// Stores the only argument, which is an element, at \p Address.
 static void writeElement(CallContext &C, Value *Address) {
-  if (TypeLowering::isAggregate(C.Owner->Element))
+  if (TypeLowering::livesInMemory(C.Owner->Element))
     emitCopy(C.F, Address, C.arg(0), C.Owner->Element);
   else
     emitStore(C.F, C.arg(0), {Address, C.Owner->Element});
@@ -115,7 +115,7 @@ Value *library::emitConsume(CallContext &C) {
 
 Value *library::emitStreamAppend(CallContext &C) {
   Value *Vertex = C.arg("vertex");
-  if (!TypeLowering::isAggregate(C.Owner->Element)) {
+  if (!TypeLowering::livesInMemory(C.Owner->Element)) {
     Vertex = createTemporary(C.F, C.Owner->Element, "vertex");
     writeElement(C, Vertex);
   }

@@ -36,7 +36,7 @@ static Value *addBytes(CallContext &C, Value *Offset, unsigned Bytes) {
 static void forEachRawLeaf(
     CallContext &C, const LValue &Object, const RawPlace &Place,
     llvm::function_ref<void(const LValue &, const RawPlace &)> Visit) {
-  if (!TypeLowering::isAggregate(Object.Type))
+  if (!TypeLowering::livesInMemory(Object.Type))
     return Visit(Object, Place);
   if (const ConstantArrayType *Array = C.F.M.Types.getAsArray(Object.Type))
     return forEachElement(C.F, *Array, 0, [&](Value *Index) {
@@ -142,7 +142,7 @@ Value *library::emitRawStore(CallContext &C) {
   QualType T = C.Call.Callee->getParamDecl(1)->getType();
   BufferType Layout = getLayout(C, T);
   RawPlace Whole = {Layout, C.arg("address")};
-  if (!TypeLowering::isAggregate(T))
+  if (!TypeLowering::livesInMemory(T))
     storeRawLeaf(C, C.arg("value"), Whole);
   else if (checkObjectSize(C.F.M, T, C.getLocation()))
     forEachRawLeaf(C, {C.arg("value"), T}, Whole,

@@ -73,8 +73,8 @@ enum class ValueRole { Local, Parameter, Field, Result };
 
 /// A value lives where its owner does. `T &` deduces a `T` with a space, and
 /// `T Copy` then means a plain value; a space that is spelled out is an error.
-static QualType getValueType(Sema &S, QualType T, ValueRole Role,
-                             SourceLocation Loc) {
+static QualType dropSpaceOfValue(Sema &S, QualType T, ValueRole Role,
+                                 SourceLocation Loc) {
   if (!T.hasAddressSpace())
     return T;
   if (!S.inTemplateInstantiation() && !T->getAs<DeducedType>() &&
@@ -88,8 +88,8 @@ void hlsl::checkVariableType(Sema &S, VarDecl *VD) {
   if (VD->isInvalidDecl())
     return;
   if (VD->hasLocalStorage()) {
-    VD->setType(
-        getValueType(S, VD->getType(), ValueRole::Local, VD->getLocation()));
+    VD->setType(dropSpaceOfValue(S, VD->getType(), ValueRole::Local,
+                                 VD->getLocation()));
     return;
   }
   StoredAs Place = isa<HLSLBufferDecl>(VD->getLexicalDeclContext())
@@ -102,14 +102,14 @@ void hlsl::checkVariableType(Sema &S, VarDecl *VD) {
 QualType hlsl::adjustFieldType(Sema &S, QualType T, SourceLocation Loc) {
   if (T.isNull() || !checkStoredType(S, T, StoredAs::Field, Loc))
     return QualType();
-  return getValueType(S, T, ValueRole::Field, Loc);
+  return dropSpaceOfValue(S, T, ValueRole::Field, Loc);
 }
 
 void hlsl::adjustParameterType(Sema &S, QualType &T, TypeSourceInfo *&Written,
                                SourceLocation Loc) {
   if (T.getAddressSpace() != LangAS::hlsl_groupshared ||
       S.inTemplateInstantiation()) {
-    T = getValueType(S, T, ValueRole::Parameter, Loc);
+    T = dropSpaceOfValue(S, T, ValueRole::Parameter, Loc);
     return;
   }
   T = S.Context.getLValueReferenceType(T);
@@ -164,7 +164,7 @@ void hlsl::checkSignature(Sema &S, FunctionDecl *FD) {
   if (Result.hasAddressSpace())
     if (const auto *Type = FD->getType()->getAs<FunctionProtoType>())
       FD->setType(S.Context.getFunctionType(
-          getValueType(S, Result, ValueRole::Result, FD->getLocation()),
+          dropSpaceOfValue(S, Result, ValueRole::Result, FD->getLocation()),
           Type->getParamTypes(), Type->getExtProtoInfo()));
 
   bool IsEntry = isEntryPoint(FD);
