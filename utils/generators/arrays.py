@@ -38,7 +38,9 @@ class Generator(Writer):
         return self.random.choice([self.constant(), read, *SCALARS, *self.counters * 2])
 
     def element(self, box: str) -> str:
-        return f"{box}.v[{self.atom()} % 4]"
+        atom = self.atom()
+        index = [f"{atom} % 4", f"{atom} % 4", f"{atom} % 2 * 2 + 1", f"3 - {atom} % 3"]
+        return f"{box}.v[{self.random.choice(index)}]"
 
     def box(self) -> str:
         return self.random.choice(
@@ -90,11 +92,21 @@ class Generator(Writer):
         self.counters.append(i)
         body = self.braces(depth - 1)
         self.counters.pop()
-        return f"{hint}for (uint {i} = 0; {i} < {bound}; ++{i}) {body}"
+        step = self.random.choice([f"++{i}", f"++{i}", f"{i} = 2 * {i} + 1"])
+        return f"{hint}for (uint {i} = 0; {i} < {bound}; {step}) {body}"
+
+    def gathered(self) -> list[str]:
+        """Four cells of a grid that never changes, mostly in a regular pattern."""
+        pick = self.random.choice
+        grid = pick(["table", "Grids[1]", f"Grids[{self.atom()} % 4]"])
+        start, inner, outer = pick(range(8)), pick(range(-1, 5)), pick(range(-2, 5))
+        cells = [(start + i % 2 * inner + i // 2 * outer) % 8 for i in range(4)]
+        return [f"{grid}.row[{cell // 4}].v[{cell % 4}]" for cell in cells]
 
     def declaration(self) -> str:
         parts = [self.element(self.box()), self.constant(), self.atom()]
-        listed = ", ".join(self.random.choices(parts, k=4))
+        mixed = self.random.choices(parts, k=4)
+        listed = ", ".join(self.random.choice([mixed, self.gathered()]))
         start = self.random.choice([self.box(), self.box(), f"{{{{{listed}}}}}"])
         self.boxes.append(self.fresh("box"))
         return f"Box {self.boxes[-1]} = {start};"

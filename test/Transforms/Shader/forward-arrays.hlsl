@@ -2,7 +2,7 @@
 // RUN: %run-shader %s
 // RUN: %clang_dxc -T cs_6_0 -emit-llvm %s | FileCheck %s --implicit-check-not=alloca
 // RUN: %clang_dxc -T cs_6_0 -emit-llvm -spirv %s | FileCheck %s --implicit-check-not=alloca
-// out: 7 30 9 38 21 7 14 5 9 302 6
+// out: 7 30 9 38 21 7 14 5 9 302 6 59 23
 // bind b5: 0..511
 // CHECK: void @main
 RWStructuredBuffer<int> In : register(u0);
@@ -43,4 +43,8 @@ void main() {
   Out[8] = Backwards[In[1]];
   Out[9] = bone(Bones, In[18], In[3]);
   Out[10] = Computed[In[3]];
+  struct Pair { int4 Skipped; int4 Kept[3]; } Pairs[4];
+  Pairs = (Pair[4])(int4x4[4])Bones;
+  Out[11] = Pairs[In[3]].Kept[In[1]].w;
+  Out[12] = Pairs[In[2] - 1].Kept[0].w;
 }

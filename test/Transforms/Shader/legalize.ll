@@ -1,14 +1,19 @@
 ; RUN: shader-opt -passes=check-accesses,legalize %s | FileCheck %s --implicit-check-not=@unused
+; RUN: shader-opt -passes=legalize -mtriple=spirv-unknown-vulkan1.2-compute %s \
+; RUN:   | FileCheck %s --check-prefix=VULKAN
 target triple = "dxil-pc-shadermodel6.6-compute"
 
 @unused = internal global i32 0
 @shared = internal addrspace(3) global [4 x i32] undef
 
 ; CHECK-LABEL: @outOfRange(
-; CHECK-NOT: store
-; CHECK: use:
 ; CHECK-NEXT: getelementptr [4 x i32], ptr addrspace(3) @shared, i32 0, i32 3
+; CHECK-NEXT: br
+; CHECK: use:
 ; CHECK-NEXT: load
+; VULKAN: use:
+; VULKAN-NEXT: getelementptr
+; VULKAN-NEXT: load
 define i32 @outOfRange() {
   %p = getelementptr [4 x i32], ptr addrspace(3) @shared, i32 0, i32 9
   store i32 1, ptr addrspace(3) %p

@@ -1,6 +1,6 @@
 // An array that is passed by value is copied only if either side changes.
 // RUN: %run-shader %s
-// RUN: %clang_dxc -T cs_6_0 -emit-llvm %s | FileCheck %s
+// RUN: %clang_dxc -T cs_6_0 -spirv -emit-llvm %s | FileCheck %s
 // out: 4 9 6 7 1 50
 // CHECK-COUNT-4: alloca [4 x i32]
 // CHECK-NOT: alloca

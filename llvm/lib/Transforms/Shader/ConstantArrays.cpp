@@ -38,16 +38,24 @@ static GlobalVariable *getTable(Module &M, TableMap &Tables, Constant *Values,
   return Table;
 }
 
+static bool storesZero(StoreInst *Store) {
+  auto *Known = dyn_cast<Constant>(Store->getValueOperand());
+  return Known && Known->isNullValue();
+}
+
 static bool replaceWithTable(AllocaInst &Array, ArrayRef<StoreInst *> Stores,
                              TableMap &Tables) {
   auto *Ty = cast<ArrayType>(Array.getAllocatedType());
-  if (!all_of(Stores, [](StoreInst *Store) {
+  // Where nothing but zero is stored, the indices do not matter.
+  ArrayRef<StoreInst *> Known =
+      all_of(Stores, storesZero) ? ArrayRef<StoreInst *>() : Stores;
+  if (!all_of(Known, [](StoreInst *Store) {
         return isa<Constant>(Store->getValueOperand()) &&
                isa<ConstantInt>(getElementIndex(*Store));
       }))
     return false;
   std::vector<Constant *> Values(Ty->getNumElements());
-  for (StoreInst *Store : Stores) {
+  for (StoreInst *Store : Known) {
     uint64_t Index = cast<ConstantInt>(getElementIndex(*Store))->getZExtValue();
     if (Index >= Values.size() ||
         (Values[Index] && Values[Index] != Store->getValueOperand()))

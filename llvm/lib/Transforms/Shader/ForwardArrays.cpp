@@ -43,9 +43,16 @@ struct Fill {
 };
 
 /// An operand of the reads that changes from element to element.
-struct Digit {
+struct Varying {
   unsigned Operand;
   unsigned Extent;
+};
+
+/// One digit of an element's index, and how far each operand moves with it.
+struct Digit {
+  /// The outermost digit needs none.
+  unsigned Extent;
+  SmallVector<uint32_t, 5> Steps;
 };
 
 class Forwarder {
@@ -62,18 +69,22 @@ public:
 private:
   bool traceFill(StoreInst &Store);
   std::optional<unsigned> getExtent(unsigned Operand) const;
-  bool findDigits();
+  bool findVaryingOperands();
   bool spellsIndex(const Fill &F) const;
-  bool findStride();
+  void takeOperandsAsDigits();
+  bool findDigits();
+  bool followsDigits(const Fill &F) const;
   Value *readElement(Builder &B, Value *Index) const;
 
   AllocaInst &Array;
   const PassContext &Ctx;
   SmallVector<Fill> Fills;
   /// Outermost first.
-  SmallVector<Digit> Digits;
-  /// Set if the only digit is not the index itself, but moves in these steps.
-  std::optional<uint32_t> Stride;
+  SmallVector<Varying> Varyings;
+  /// The rule: the read of one element, and the digits that lead on from
+  /// there, innermost first.
+  Fill Origin;
+  SmallVector<Digit, 2> Digits;
 };
 } // namespace
 
@@ -173,7 +184,7 @@ std::optional<unsigned> Forwarder::getExtent(unsigned Operand) const {
   return 0;
 }
 
-bool Forwarder::findDigits() {
+bool Forwarder::findVaryingOperands() {
   const Fill &First = Fills.front();
   for (unsigned Operand : seq<unsigned>(1, First.Operands.size())) {
     Value *Variable = getLinear(First.Operands[Operand]).Variable;
@@ -187,17 +198,18 @@ bool Forwarder::findDigits() {
       return false;
     // An input's vertex is outermost, although it comes after the row.
     bool IsVertex = isOp(First.Read, Op::InputLoad) && *Extent == 0;
-    Digits.insert(IsVertex ? Digits.begin() : Digits.end(), {Operand, *Extent});
+    Varyings.insert(IsVertex ? Varyings.begin() : Varyings.end(),
+                    {Operand, *Extent});
   }
-  return !Digits.empty();
+  return !Varyings.empty();
 }
 
-/// Whether the digits of \p F, as a number, are its index.
+/// Whether the varying operands of \p F, as a number, are its index.
 bool Forwarder::spellsIndex(const Fill &F) const {
   Linear Number;
-  for (Digit D : Digits) {
+  for (Varying D : Varyings) {
     Linear Next = getLinear(F.Operands[D.Operand]);
-    if (D.Operand == Digits.front().Operand)
+    if (D.Operand == Varyings.front().Operand)
       Number = Next;
     else if (Next.Variable || Next.Offset >= D.Extent)
       return false;
@@ -209,56 +221,108 @@ bool Forwarder::spellsIndex(const Fill &F) const {
          Number.Offset == F.Index.Offset;
 }
 
-bool Forwarder::findStride() {
-  const Fill &First = Fills.front();
-  if (Digits.size() != 1 || First.Index.Offset == Fills.back().Index.Offset)
-    return false;
-  auto GetDigit = [&](const Fill &F) {
-    return getLinear(F.Operands[Digits.front().Operand]);
-  };
-  Linear Start = GetDigit(First);
-  Stride = int64_t(int32_t(GetDigit(Fills.back()).Offset - Start.Offset)) /
-           int32_t(Fills.back().Index.Offset - First.Index.Offset);
-  return all_of(Fills, [&](const Fill &F) {
-    Linear Found = GetDigit(F);
-    return !F.Index.Variable && Found.Variable == Start.Variable &&
-           Found.Scale == Start.Scale &&
-           Found.Offset - Start.Offset ==
-               (F.Index.Offset - First.Index.Offset) * *Stride;
+void Forwarder::takeOperandsAsDigits() {
+  Origin = Fills.front();
+  Origin.Index = {};
+  for (auto [Operand, Extent] : reverse(Varyings)) {
+    Origin.Operands[Operand] =
+        Constant::getNullValue(Origin.Operands[Operand]->getType());
+    Digits.push_back(
+        {Extent, SmallVector<uint32_t, 5>(Origin.Operands.size())});
+    Digits.back().Steps[Operand] = 1;
+  }
+}
+
+bool Forwarder::followsDigits(const Fill &F) const {
+  return all_of(Varyings, [&](Varying V) {
+    Linear Expected = getLinear(Origin.Operands[V.Operand]);
+    uint32_t Rest = F.Index.Offset - Origin.Index.Offset;
+    for (const Digit &D : drop_end(Digits)) {
+      Expected.Offset += Rest % D.Extent * D.Steps[V.Operand];
+      Rest /= D.Extent;
+    }
+    Expected.Offset += Rest * Digits.back().Steps[V.Operand];
+    Linear Found = getLinear(F.Operands[V.Operand]);
+    return Found.Variable == Expected.Variable &&
+           Found.Scale == Expected.Scale && Found.Offset == Expected.Offset;
   });
+}
+
+/// Goes through the elements in order. The first that the digits so far do not
+/// explain starts another.
+bool Forwarder::findDigits() {
+  constexpr unsigned MaxDigits = 4;
+  if (any_of(Fills, [](const Fill &F) { return F.Index.Variable; }))
+    return false;
+  sort(Fills, [](const Fill &A, const Fill &B) {
+    return A.Index.Offset < B.Index.Offset;
+  });
+  Origin = Fills.front();
+  uint32_t Weight = 1;
+  for (const Fill &F : drop_begin(Fills)) {
+    if (!Digits.empty() && followsDigits(F))
+      continue;
+    uint32_t Distance = F.Index.Offset - Origin.Index.Offset;
+    if (Digits.empty() ? Distance != 1
+                       : Distance <= Weight || Distance % Weight != 0 ||
+                             Digits.size() == MaxDigits)
+      return false;
+    if (!Digits.empty())
+      Digits.back().Extent = Distance / std::exchange(Weight, Distance);
+    Digits.push_back({0, SmallVector<uint32_t, 5>(F.Operands.size())});
+    for (auto [Operand, Extent] : Varyings)
+      Digits.back().Steps[Operand] = getLinear(F.Operands[Operand]).Offset -
+                                     getLinear(Origin.Operands[Operand]).Offset;
+  }
+  return !Digits.empty() &&
+         all_of(Fills, [&](const Fill &F) { return followsDigits(F); });
 }
 
 bool Forwarder::analyze() {
   std::optional<SmallVector<StoreInst *>> Stores = getElementStores(Array);
   if (!Stores || Stores->empty() ||
       !all_of(*Stores, [&](StoreInst *Store) { return traceFill(*Store); }) ||
-      !findDigits())
+      !findVaryingOperands())
     return false;
-  return all_of(Fills, [&](const Fill &F) { return spellsIndex(F); }) ||
-         findStride();
+  if (!all_of(Fills, [&](const Fill &F) { return spellsIndex(F); }))
+    return findDigits();
+  takeOperandsAsDigits();
+  return true;
 }
 
 bool Forwarder::hasVariableOperands() const {
-  auto Kept = Fills.front().Operands;
+  auto Kept = Origin.Operands;
   if (isOp(Kept.front(), Op::Handle))
     Kept.front() = cast<CallInst>(Kept.front())->getArgOperand(1);
-  for (Digit D : Stride ? ArrayRef<Digit>() : Digits)
-    Kept[D.Operand] = nullptr;
   return any_of(Kept, [](Value *V) { return isa_and_nonnull<Instruction>(V); });
 }
 
+/// The quotient and the remainder. In `a[i][2]` they are known without a
+/// division, given that no index in range comes from an overflow.
+static std::pair<Value *, Value *> divide(Builder &B, Value *Index,
+                                          int32_t Extent) {
+  Linear Parts = getLinear(Index);
+  int32_t Scale = Parts.Scale, Offset = Parts.Offset;
+  if (!Parts.Variable || Scale % Extent != 0)
+    return {B.CreateUDiv(Index, B.getInt32(Extent)),
+            B.CreateURem(Index, B.getInt32(Extent))};
+  return {B.CreateAdd(B.CreateMul(Parts.Variable, B.getInt32(Scale / Extent)),
+                      B.getInt32(divideFloorSigned(Offset, Extent))),
+          B.getInt32(mod(Offset, Extent))};
+}
+
 Value *Forwarder::readElement(Builder &B, Value *Index) const {
-  Fill F = Fills.front();
-  for (Digit D : reverse(drop_begin(Digits))) {
-    F.Operands[D.Operand] = B.CreateURem(Index, B.getInt32(D.Extent));
-    Index = B.CreateUDiv(Index, B.getInt32(D.Extent));
+  Fill F = Origin;
+  if (F.Index.Offset)
+    Index = B.CreateAdd(Index, B.getInt32(-F.Index.Offset));
+  for (const Digit &D : Digits) {
+    Value *Count = Index;
+    if (&D != &Digits.back())
+      std::tie(Index, Count) = divide(B, Index, D.Extent);
+    for (auto [Operand, Step] : zip_equal(F.Operands, D.Steps))
+      if (Step)
+        Operand = B.CreateAdd(B.CreateMul(Count, B.getInt32(Step)), Operand);
   }
-  Value *&Outermost = F.Operands[Digits.front().Operand];
-  if (Stride) {
-    Value *Start = B.CreateSub(Outermost, B.getInt32(F.Index.Offset * *Stride));
-    Index = B.CreateAdd(B.CreateMul(Index, B.getInt32(*Stride)), Start);
-  }
-  Outermost = Index;
 
   Value *Lane = F.Vector ? F.Operands.pop_back_val() : nullptr;
   Type *Ty = Lane ? F.Vector : getElementType(Array.getAllocatedType());

@@ -8,8 +8,8 @@
 /// \file
 /// Takes the last steps to the resolved form.
 ///
-/// Takes simplified code. Puts handles, addresses and packed vectors into the
-/// blocks that use them, widens arithmetic on `i1`, splits selects of
+/// Takes simplified code. Puts handles, and addresses or packed vectors, into
+/// the blocks that use them, widens arithmetic on `i1`, splits selects of
 /// aggregates, makes `fast` whole again, and drops unused globals.
 ///
 //===----------------------------------------------------------------------===//
@@ -91,8 +91,9 @@ public:
 
 private:
   bool mustBeLocal(const Instruction &I) const {
-    return (I.getType()->isPointerTy() && !isa<AllocaInst>(I)) ||
-           (WantsScalars && isa<InsertElementInst, InsertValueInst>(I));
+    return isOp(&I, Op::Handle) ||
+           (WantsScalars ? isa<InsertElementInst, InsertValueInst>(I)
+                         : isa<GetElementPtrInst>(I));
   }
 
   void localizeOperands(Instruction &User) {

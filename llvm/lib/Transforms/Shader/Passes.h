@@ -43,6 +43,7 @@ void resolveEvaluate(Function &F);
 void expandOps(Function &F, const PassContext &Ctx);
 void scalarizeMemory(Module &M);
 void scalarize(Function &F);
+void selectElements(Function &F, const PassContext &Ctx);
 void propagateNonUniform(Function &F);
 void checkAccesses(Function &F, const PassContext &Ctx);
 void legalize(Module &M, const PassContext &Ctx);
@@ -55,6 +56,7 @@ bool simplifyControlFlow(Function &F, bool Flatten);
 bool hoistConstantArrays(Function &F);
 bool forwardArrays(Function &F, const PassContext &Ctx);
 bool mergeArrays(Function &F);
+bool splitArrays(Function &F);
 void removeDeadCode(Function &F);
 
 } // namespace llvm::shader

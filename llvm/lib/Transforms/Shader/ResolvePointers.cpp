@@ -68,6 +68,9 @@ private:
   void markDivergentResource(Builder &B, Value *V, Pointer &P);
 
   Results dispatch(Instruction &At, Value *Address, Emitter Emit);
+  bool choosesAmongRegisters(Value *Address);
+  Value *loadBySelects(LoadInst &Load);
+  void storeBySelects(StoreInst &Store);
   Results dispatchUniformly(Instruction &At, Value *Address, Emitter Emit);
   Results loadPointer(Builder &B, Location L, unsigned Size);
   void storePointer(Builder &B, Location L, const Pointer &P);
@@ -325,6 +328,49 @@ Results Resolver::dispatch(Instruction &At, Value *Address, Emitter Emit) {
   return Found;
 }
 
+/// Whether \p P is a scalar or a vector that is one of a kind and needs no
+/// index.
+static bool isRegister(const Place *P) {
+  if (P->Where != Place::Space::Variable || P->Ty->isAggregateType() ||
+      P->Ty->isPointerTy() ||
+      P->Object->getType()->getPointerAddressSpace() == GroupSharedAddressSpace)
+    return false;
+  while (P->Last == Place::Step::Field)
+    P = P->Parent;
+  return P->Last == Place::Step::Root;
+}
+
+/// It does no harm to touch all such places, so an access needs no branch.
+bool Resolver::choosesAmongRegisters(Value *Address) {
+  PlaceList Candidates = getCandidates(Address);
+  return Candidates.size() > 1 && all_of(Candidates, isRegister);
+}
+
+Value *Resolver::loadBySelects(LoadInst &Load) {
+  Builder B(&Load);
+  Pointer P = get(Load.getPointerOperand());
+  Value *Found = nullptr;
+  for (const Place *Candidate : getCandidates(Load.getPointerOperand())) {
+    Value *Held = Access.load(B, {Candidate, P.Indices}, Load.getType());
+    Found = Found ? B.CreateSelect(B.CreateICmpEQ(P.Tag, getTag(*Candidate)),
+                                   Held, Found)
+                  : Held;
+  }
+  return Found;
+}
+
+void Resolver::storeBySelects(StoreInst &Store) {
+  Builder B(&Store);
+  Value *V = Store.getValueOperand();
+  Pointer P = get(Store.getPointerOperand());
+  for (const Place *Candidate : getCandidates(Store.getPointerOperand())) {
+    Location L = {Candidate, P.Indices};
+    Value *IsChosen = B.CreateICmpEQ(P.Tag, getTag(*Candidate));
+    Access.store(B, L,
+                 B.CreateSelect(IsChosen, V, Access.load(B, L, V->getType())));
+  }
+}
+
 /// Like dispatch, for a handle, but every lane tries every resource, because
 /// derivatives are undefined where lanes have parted.
 Results Resolver::dispatchUniformly(Instruction &At, Value *Address,
@@ -404,6 +450,8 @@ void Resolver::rewriteCompare(ICmpInst &Compare) {
 
 void Resolver::rewriteLoad(LoadInst &Load) {
   Value *Address = Load.getPointerOperand();
+  if (choosesAmongRegisters(Address))
+    return replaceAndErase(Load, loadBySelects(Load));
   if (!isPointer(&Load)) {
     Results Loaded = dispatch(Load, Address, [&](Builder &B, Location L) {
       return Results{Access.load(B, L, Load.getType())};
@@ -428,6 +476,10 @@ void Resolver::rewrite(Instruction &I) {
     return rewriteCompare(*Compare);
   if (auto *Call = dyn_cast<CallInst>(&I))
     return rewriteCall(*Call);
+  if (choosesAmongRegisters(I.getOperand(1))) {
+    storeBySelects(cast<StoreInst>(I));
+    return replaceAndErase(I, nullptr);
+  }
   Value *V = I.getOperand(0);
   dispatch(I, I.getOperand(1), [&](Builder &B, Location L) {
     if (isPointer(V))

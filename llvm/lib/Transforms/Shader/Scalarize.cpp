@@ -38,6 +38,7 @@ private:
 
   DenseMap<Value *, Scalars> Parts;
   SmallVector<Instruction *> Replaced;
+  SmallVector<PHINode *> Phis;
 };
 } // namespace
 
@@ -158,6 +159,7 @@ Scalars Scalarizer::splitInsert(Builder &B, Instruction &Insert) {
 
 Scalars Scalarizer::split(Builder &B, Instruction &I) {
   if (auto *Phi = dyn_cast<PHINode>(&I)) {
+    Phis.push_back(Phi);
     Scalars Lanes(countScalars(I.getType()));
     for (Value *&Lane : Lanes)
       Lane = B.CreatePHI(getInnermostType(I.getType()),
@@ -205,24 +207,25 @@ void Scalarizer::visit(Instruction &I) {
 }
 
 void Scalarizer::run(Function &F) {
-  IRBuilder<> Entry(&*F.getEntryBlock().getFirstNonPHIOrDbgOrAlloca());
-  SmallVector<Instruction *> Order;
-  for (BasicBlock *BB : getBlocksInOrder(F))
-    append_range(Order, make_pointer_range(*BB));
+  Instruction *Start = &*F.getEntryBlock().getFirstNonPHIOrDbgOrAlloca();
+  IRBuilder<> Entry(Start);
   for (Argument &Param : F.args())
     if (isComposite(&Param))
       Parts[&Param] = unpack(Entry, &Param);
-  for (Instruction *I : Order)
-    visit(*I);
+  for (BasicBlock *BB : getBlocksInOrder(F))
+    for (Instruction &I : make_early_inc_range(
+             make_range(BB->isEntryBlock() ? Start->getIterator() : BB->begin(),
+                        BB->end())))
+      visit(I);
 
-  for (Instruction *I : Replaced) {
-    if (auto *Phi = dyn_cast<PHINode>(I))
-      for (auto [Incoming, From] : zip(Phi->incoming_values(), Phi->blocks()))
-        for (auto [Lane, Part] : zip(get(Phi), get(Incoming)))
-          cast<PHINode>(Lane)->addIncoming(Part, From);
-    I->dropAllReferences();
+  for (PHINode *Phi : Phis) {
+    for (auto [Incoming, From] : zip(Phi->incoming_values(), Phi->blocks()))
+      for (auto [Lane, Part] : zip(get(Phi), get(Incoming)))
+        cast<PHINode>(Lane)->addIncoming(Part, From);
+    Phi->dropAllReferences();
   }
-  for (Instruction *I : Replaced)
+  // Backwards, each goes after its users.
+  for (Instruction *I : reverse(Replaced))
     I->eraseFromParent();
 }
 

@@ -51,6 +51,8 @@ void ShaderTargetMachine::addShaderPasses(Pipeline &P,
   }
   // Components that nothing uses die here.
   Add("simplify", simplify);
+  if (wantsScalars())
+    Add("select-elements", selectElements);
   P.add("non-uniform", propagateNonUniform);
   Add("check-accesses", checkAccesses);
   Add("legalize", legalize);

@@ -236,7 +236,7 @@ void shader::simplify(Function &F, const PassContext &Ctx) {
     removeDeadCode(F);
     GoOn |= promoteLocals(F) || hoistConstantArrays(F) ||
             forwardArrays(F, Ctx) ||
-            (Ctx.Shader.Flags.Optimize && mergeArrays(F));
+            (Ctx.Shader.Flags.Optimize && (mergeArrays(F) || splitArrays(F)));
     GoOn |= simplifyControlFlow(F, Ctx.Shader.Flags.Optimize);
     if (!GoOn)
       return;

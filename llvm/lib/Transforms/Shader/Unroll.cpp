@@ -21,6 +21,7 @@
 #include "llvm/ADT/DepthFirstIterator.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
+#include "llvm/IR/PatternMatch.h"
 #include "llvm/Transforms/Shader/CloseLoops.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/ShaderTargetMachine.h"
@@ -36,6 +37,7 @@ static constexpr unsigned MaxFunctionSize = 1000000;
 
 // How large a loop that asks for nothing may become.
 static constexpr unsigned SmallLoopCost = 16;
+static constexpr unsigned IndexLoopCost = 64;
 static constexpr unsigned ArrayLoopCost = 256;
 static constexpr unsigned MaxOptionalTurns = 64;
 
@@ -75,9 +77,12 @@ public:
 
 private:
   void findNeededConstants();
+  bool mayUnrollSomeTime(Loop &L) const;
+  DenseSet<Value *> findRunTimeValues() const;
   bool select(Loop &L);
   SmallVector<BasicBlock *> findExitRegion(BasicBlock &Exit) const;
   void adoptExits(Loop &L);
+  bool isLeftToDriver(const Loop &L) const;
   bool shouldUnroll(Loop &L);
   bool fits(Loop &L, unsigned TurnLimit, unsigned CostLimit, bool IsDemanded);
 
@@ -89,6 +94,8 @@ private:
   /// The blocks with a phi that a texture offset, or an index into a local
   /// array, is computed from.
   SmallPtrSet<BasicBlock *, 4> FeedsOffset, FeedsIndex;
+  /// Those of FeedsIndex whose array may leave memory.
+  SmallPtrSet<BasicBlock *, 4> FreesArray;
   SmallVector<Loop *> Selected, Idle;
   /// The selected loops whose exits may be copied.
   SmallVector<Loop *> Short;
@@ -196,6 +203,45 @@ static SmallVector<Value *, 3> getWantedConstants(Instruction &I) {
   return {};
 }
 
+static bool demandsUnrolling(const Loop &L) {
+  return getBooleanLoopAttribute(&L, "llvm.loop.unroll.full");
+}
+
+/// An inner loop may get its bounds from the loops around it.
+bool Unroller::mayUnrollSomeTime(Loop &L) const {
+  if (demandsUnrolling(L) || !L.getLoopLatch() || !L.getLoopPredecessor())
+    return true;
+  if (getBooleanLoopAttribute(&L, "llvm.loop.unroll.disable"))
+    return false;
+  LoopWalk Walk(L, Loops);
+  unsigned Cost = 0;
+  for (unsigned Turns = 0; Turns <= MaxOptionalTurns; ++Turns) {
+    bool Repeats = Walk.step();
+    Cost += Walk.getCost();
+    if (Cost > ArrayLoopCost || !Repeats)
+      return Cost <= ArrayLoopCost;
+    if (!Walk.decidedBranch())
+      return !L.isOutermost();
+  }
+  return false;
+}
+
+/// The values that no unrolling makes constant.
+DenseSet<Value *> Unroller::findRunTimeValues() const {
+  SmallVector<Value *> Pending(make_pointer_range(F.args()));
+  for (Instruction &I : instructions(F))
+    if (std::optional<Op> Opcode = getOp(&I); Opcode && !isMathOp(*Opcode))
+      Pending.push_back(&I);
+  for (Loop *L : Loops.getLoopsInPreorder())
+    if (FeedsIndex.contains(L->getHeader()) && !mayUnrollSomeTime(*L))
+      append_range(Pending, make_pointer_range(L->getHeader()->phis()));
+  DenseSet<Value *> Found;
+  while (!Pending.empty())
+    if (Value *V = Pending.pop_back_val(); Found.insert(V).second)
+      append_range(Pending, V->users());
+  return Found;
+}
+
 void Unroller::findNeededConstants() {
   SmallVector<Value *> Offsets, Indices;
   for (Instruction &I : instructions(F)) {
@@ -204,6 +250,25 @@ void Unroller::findNeededConstants() {
   }
   findFeedingPhis(std::move(Offsets), FeedsOffset);
   findFeedingPhis(std::move(Indices), FeedsIndex);
+  if (FeedsIndex.empty() || !Ctx.Target.wantsScalars())
+    return;
+
+  DenseSet<Value *> RunTime = findRunTimeValues();
+  SmallVector<Value *> Freeing;
+  for (AllocaInst *Array : findLocalArrays(F)) {
+    bool StaysInMemory = any_of(Array->users(), [&](User *Address) {
+      return RunTime.contains(Address);
+    });
+    // An array of constants becomes a table, whatever index reads it.
+    bool HoldsConstants =
+        none_of(getAccesses(*Array), [&](Instruction *Access) {
+          return isa<StoreInst>(Access) && RunTime.contains(Access);
+        });
+    if (!StaysInMemory || HoldsConstants)
+      for (User *Address : Array->users())
+        Freeing.append(getWantedConstants(*cast<Instruction>(Address)));
+  }
+  findFeedingPhis(std::move(Freeing), FreesArray);
 }
 
 /// Whether \p L is known to end within the limits. If the source demands
@@ -236,10 +301,6 @@ bool Unroller::fits(Loop &L, unsigned TurnLimit, unsigned CostLimit,
   return false;
 }
 
-static bool demandsUnrolling(const Loop &L) {
-  return getBooleanLoopAttribute(&L, "llvm.loop.unroll.full");
-}
-
 static bool anyInstruction(const Loop &L,
                            function_ref<bool(const Instruction &)> Test) {
   return any_of(L.blocks(),
@@ -257,10 +318,26 @@ static bool holdsOuterExit(const Loop &L) {
          });
 }
 
+/// SPIR-V can pass [unroll] on. As with DXC, that is how a loop stays unless it
+/// plainly counts, or something here needs its counter.
+bool Unroller::isLeftToDriver(const Loop &L) const {
+  if (Ctx.Target.getTargetTriple().isDXIL() ||
+      FeedsOffset.contains(L.getHeader()) || FeedsIndex.contains(L.getHeader()))
+    return false;
+  bool Counts = any_of(L.getHeader()->phis(), [&](PHINode &Phi) {
+    using namespace PatternMatch;
+    return match(Phi.getIncomingValueForBlock(L.getLoopLatch()),
+                 m_Add(m_Specific(&Phi), m_ConstantInt()));
+  });
+  return !Counts || !L.isInnermost() || !L.getExitingBlock();
+}
+
 bool Unroller::shouldUnroll(Loop &L) {
   if (holdsOuterExit(L))
     return false;
   unsigned Room = MaxFunctionSize - std::min(Size, MaxFunctionSize);
+  if (demandsUnrolling(L) && isLeftToDriver(L))
+    return fits(L, MaxOptionalTurns, std::min(Room, IndexLoopCost), false);
   if (demandsUnrolling(L) || FeedsOffset.contains(L.getHeader()))
     return fits(L, MaxTurns, Room, demandsUnrolling(L));
   if (std::optional<int> Count =
@@ -272,12 +349,11 @@ bool Unroller::shouldUnroll(Loop &L) {
   if (!Ctx.Shader.Flags.Optimize ||
       getBooleanLoopAttribute(&L, "llvm.loop.unroll.disable"))
     return false;
-  bool FreesArray =
-      FeedsIndex.contains(L.getHeader()) && Ctx.Target.wantsScalars();
+  unsigned Limit = SmallLoopCost;
+  if (FeedsIndex.contains(L.getHeader()) && Ctx.Target.wantsScalars())
+    Limit = FreesArray.contains(L.getHeader()) ? ArrayLoopCost : IndexLoopCost;
   return !anyInstruction(L, IsLeave) &&
-         fits(L, MaxOptionalTurns,
-              std::min(Room, FreesArray ? ArrayLoopCost : SmallLoopCost),
-              false);
+         fits(L, MaxOptionalTurns, std::min(Room, Limit), false);
 }
 
 /// Whether \p I reads what another lane may write.
@@ -301,6 +377,14 @@ static bool isIdle(const Loop &L, const Interface &Shader) {
          });
 }
 
+/// A local array of resources is such a table by now.
+static bool readsTableAtRunTime(Instruction &I) {
+  MemoryRef Ref =
+      isa<LoadInst>(I) ? getMemoryRef(I.getOperand(0)) : MemoryRef();
+  auto *Table = dyn_cast_or_null<GlobalVariable>(Ref.Object);
+  return Table && Table->isConstant();
+}
+
 /// The blocks that only \p Exit leads to, if they are few, hold no loop, and
 /// would gain from constants.
 SmallVector<BasicBlock *> Unroller::findExitRegion(BasicBlock &Exit) const {
@@ -312,7 +396,8 @@ SmallVector<BasicBlock *> Unroller::findExitRegion(BasicBlock &Exit) const {
     for (Instruction &I : *BB) {
       if (++RegionSize > MaxExitRegionSize)
         return {};
-      Gains |= any_of(getWantedConstants(I), IsaPred<Instruction>);
+      Gains |= any_of(getWantedConstants(I), IsaPred<Instruction>) ||
+               readsTableAtRunTime(I);
     }
     if (any_of(successors(BB),
                [&](BasicBlock *Succ) { return Loops.isLoopHeader(Succ); }))

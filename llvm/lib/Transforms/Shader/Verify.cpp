@@ -73,7 +73,8 @@ static Fault checkInstruction(Instruction &I, const PassContext &Ctx) {
   for (Value *Operand : I.operands())
     if (auto *Source = dyn_cast<Instruction>(Operand);
         Source && Source->getType()->isPointerTy() &&
-        !isa<AllocaInst>(Source) && Source->getParent() != I.getParent())
+        !isa<AllocaInst>(Source) && Source->getParent() != I.getParent() &&
+        !(isa<GetElementPtrInst>(Source) && Ctx.Target.wantsScalars()))
       return "handle or address from another block";
   if (Value *Address = getAccessedAddress(I))
     return checkAccess(Address, Ctx);
