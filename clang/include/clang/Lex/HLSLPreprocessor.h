@@ -16,6 +16,7 @@
 #include "clang/Basic/FileEntry.h"
 #include "clang/Basic/LLVM.h"
 #include "clang/Lex/Token.h"
+#include "llvm/ADT/APFloat.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include <vector>
 
@@ -59,6 +60,11 @@ inline bool isInfinityLiteral(const Token &Literal) {
          StringRef(Literal.getLiteralData(), Literal.getLength())
              .ends_with(InfinitySuffix);
 }
+
+/// Sets \p Result to \p Text, such as `0.25`, in the format that it has. Unset
+/// if that takes APFloat's own reader.
+std::optional<llvm::APFloat::opStatus> readShortDecimal(StringRef Text,
+                                                        llvm::APFloat &Result);
 
 } // namespace clang::hlsl
 

@@ -50,6 +50,23 @@ struct NumericType {
   QualType getType(const ASTContext &AST) const;
 };
 
+inline std::optional<NumericType> NumericType::get(QualType T) {
+  if (T.isNull() || T->isDependentType())
+    return std::nullopt;
+  const Type *Canonical = T->getCanonicalTypeInternal().getTypePtr();
+  if (const auto *V = dyn_cast<ExtVectorType>(Canonical))
+    return NumericType{V->getElementType().getLocalUnqualifiedType(), Vector, 1,
+                       V->getNumElements()};
+  if (const auto *M = dyn_cast<ConstantMatrixType>(Canonical))
+    return NumericType{M->getElementType().getLocalUnqualifiedType(), Matrix,
+                       M->getNumRows(), M->getNumColumns()};
+  const auto *Builtin = dyn_cast<BuiltinType>(Canonical);
+  if (Builtin ? Builtin->isInteger() || Builtin->isFloatingPoint()
+              : Canonical->isIntegralOrEnumerationType())
+    return NumericType{QualType(Canonical, 0)};
+  return std::nullopt;
+}
+
 /// Such as `float3` or `uint`.
 std::string spellType(const ASTContext &AST, const NumericType &T);
 

@@ -19,22 +19,6 @@
 using namespace clang;
 using namespace clang::hlsl;
 
-std::optional<NumericType> NumericType::get(QualType T) {
-  if (T.isNull() || T->isDependentType())
-    return std::nullopt;
-  const Type *Canonical = T.getCanonicalType().getTypePtr();
-  if (const auto *V = dyn_cast<ExtVectorType>(Canonical))
-    return NumericType{V->getElementType().getUnqualifiedType(), Vector, 1,
-                       V->getNumElements()};
-  if (const auto *M = dyn_cast<ConstantMatrixType>(Canonical))
-    return NumericType{M->getElementType().getUnqualifiedType(), Matrix,
-                       M->getNumRows(), M->getNumColumns()};
-  if (Canonical->isIntegralOrEnumerationType() ||
-      Canonical->isRealFloatingType())
-    return NumericType{QualType(Canonical, 0)};
-  return std::nullopt;
-}
-
 QualType NumericType::getType(const ASTContext &AST) const {
   switch (Form) {
   case Scalar:
