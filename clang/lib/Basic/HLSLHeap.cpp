@@ -15,7 +15,11 @@
 
 using namespace clang::hlsl;
 
-void *OrderedHeap::allocateInNewChunk(unsigned Class) {
+void *OrderedHeap::allocateInNextChunk(unsigned Class) {
+  if (Chunk *C = Sparse[Class].Oldest) {
+    dequeue(C);
+    return (Filling[Class] = C)->take(Class);
+  }
   void *Memory;
   if (posix_memalign(&Memory, ChunkAlignment, ChunkSize) != 0)
     return nullptr;
@@ -28,12 +32,25 @@ void *OrderedHeap::allocateInNewChunk(unsigned Class) {
     return nullptr;
   }
   IsOurs.set(Index);
-  Filling[Class] =
-      new (Memory) Chunk{nullptr, sizeof(Chunk), 0, uint16_t(Class)};
+  uint16_t Few = ChunkSize / getSize(Class) / 3;
+  Filling[Class] = new (Memory)
+      Chunk{nullptr, nullptr, nullptr, Few, sizeof(Chunk), 0, uint16_t(Class)};
   return Filling[Class]->take(Class);
 }
 
-void OrderedHeap::freeChunk(Chunk *C) {
-  IsOurs.reset(getIndex(C));
-  free(C);
+void OrderedHeap::dequeue(Chunk *C) {
+  (C->Older ? C->Older->Newer : Sparse[C->Class].Oldest) = C->Newer;
+  (C->Newer ? C->Newer->Older : Sparse[C->Class].Newest) = C->Older;
+}
+
+/// A chunk is sparse before it is empty.
+void OrderedHeap::recycle(Chunk *C) {
+  if (C->Live == 0) {
+    dequeue(C);
+    IsOurs.reset(getIndex(C));
+    return free(C);
+  }
+  C->Newer = nullptr;
+  C->Older = std::exchange(Sparse[C->Class].Newest, C);
+  (C->Older ? C->Older->Newer : Sparse[C->Class].Oldest) = C;
 }

@@ -45,6 +45,20 @@ TEST(OrderedHeap, DoesNotFillOldHoles) {
   EXPECT_GT(Neighbours, 990U);
 }
 
+TEST(OrderedHeap, RefillsSparseChunks) {
+  static OrderedHeap Heap;
+  std::vector<void *> Old(10000);
+  for (void *&Object : Old)
+    Object = Heap.allocate(64);
+  size_t Chunks = Heap.countChunks();
+  for (unsigned Index = 0; Index != Old.size(); ++Index)
+    if (Index % 10)
+      Heap.release(Old[Index]);
+  for (unsigned Count = 0; Count != 9000; ++Count)
+    Heap.allocate(64);
+  EXPECT_EQ(Heap.countChunks(), Chunks);
+}
+
 TEST(OrderedHeap, KeepsObjectsApartAndGivesChunksBack) {
   static OrderedHeap Heap;
   std::mt19937 Random(1);

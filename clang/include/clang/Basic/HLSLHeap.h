@@ -25,9 +25,10 @@ namespace clang::hlsl {
 /// new ones into the holes that old ones left, so in a large function each step
 /// misses the cache, and the time grows faster than the size.
 ///
-/// Here each size has a chunk that is filled from front to back. A hole is used
-/// again only while its chunk is being filled; a full chunk goes back to malloc
-/// with its last object. It serves one thread, and needs no constructor to run.
+/// Here each size has a chunk that is filled from front to back. Once it is
+/// full, its holes wait until they make up most of it, and it goes back to
+/// malloc with its last object. The heap serves one thread, and needs no
+/// constructor to run.
 class OrderedHeap {
 public:
   static constexpr size_t MaxSize = 512;
@@ -39,7 +40,7 @@ public:
     unsigned Class = Size ? (Size - 1) / Alignment : 0;
     Chunk *C = Filling[Class];
     if (!C || C->isFull(Class))
-      return allocateInNewChunk(Class);
+      return allocateInNextChunk(Class);
     return C->take(Class);
   }
 
@@ -50,8 +51,9 @@ public:
       return false;
     Chunk *C = getChunk(Object);
     C->Holes = new (Object) Hole{C->Holes};
-    if (--C->Live == 0 && C != Filling[C->Class])
-      freeChunk(C);
+    --C->Live;
+    if (C != Filling[C->Class] && (C->Live == 0 || C->Live == C->Few))
+      recycle(C);
     return true;
   }
 
@@ -81,6 +83,10 @@ private:
     }
 
     Hole *Holes;
+    /// Its neighbours in the queue of sparse chunks.
+    Chunk *Older, *Newer;
+    /// With this many objects left it is sparse.
+    uint16_t Few;
     uint16_t Used;
     uint16_t Live;
     uint16_t Class;
@@ -95,10 +101,14 @@ private:
     return (reinterpret_cast<uintptr_t>(Address) - Start) / ChunkAlignment;
   }
 
-  void *allocateInNewChunk(unsigned Class);
-  void freeChunk(Chunk *C);
+  void *allocateInNextChunk(unsigned Class);
+  void recycle(Chunk *C);
+  void dequeue(Chunk *C);
 
   Chunk *Filling[MaxSize / Alignment] = {};
+  struct {
+    Chunk *Oldest, *Newest;
+  } Sparse[MaxSize / Alignment] = {};
   /// The address of the chunk with index 0.
   uintptr_t Start = 0;
   std::bitset<MaxChunks> IsOurs;
