@@ -118,8 +118,8 @@ float3 shade{i}(Surface s, float3 light) {{
 """
 
 
-def materials(lines: int) -> str:
-    """Like an engine's shader: a large library, of which a quarter is used."""
+def materials(lines: int, stride: int = 4) -> str:
+    """Like an engine's shader: a large library, of which a part is used."""
     count = lines // 10
     return shader(
         [
@@ -129,10 +129,15 @@ def materials(lines: int) -> str:
         [
             "Surface s = {x, In[0], In[1], In[2].xxx, In[3].xxx, In[4]};",
             "float3 light = float3(In[5], In[6], x);",
-            *(f"light += shade{i}(s, light);" for i in range(0, count, 4)),
+            *(f"light += shade{i}(s, light);" for i in range(0, count, stride)),
             "x = length(light);",
         ],
     )
+
+
+def unreached(lines: int) -> str:
+    """The same library, of which one function is used."""
+    return materials(lines, stride=lines)
 
 
 TEMPLATES = """\
@@ -177,7 +182,12 @@ def unrolled(turns: int) -> str:
 
 Sized = tuple[Callable[[int], str], int]
 
-LARGE: list[Sized] = [(materials, 10_000), (templates, 2_000), (unrolled, 4_096)]
+LARGE: list[Sized] = [
+    (materials, 10_000),
+    (unreached, 10_000),
+    (templates, 2_000),
+    (unrolled, 4_096),
+]
 # Each is measured at this size and at ten times that.
 SCALING: list[Sized] = [
     (functions, 500),
