@@ -64,11 +64,33 @@ Value *hlsl::emitIndex(FunctionEmitter &F, const Expr *E) {
   return emitConversion(F, emitValue(F, E), E->getType(), F.M.AST.IntTy);
 }
 
+/// Whether \p Arm is a literal, a local, or the address that a reference holds.
+static bool isFreeToEvaluate(const Expr *Arm) {
+  const Expr *Core = Arm->IgnoreParens();
+  if (const auto *Cast = dyn_cast<ImplicitCastExpr>(Core))
+    Core = Cast->getSubExpr()->IgnoreParens();
+  const auto *Name = dyn_cast<DeclRefExpr>(Core);
+  const auto *VD = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
+  return isa<IntegerLiteral, FloatingLiteral>(Core) ||
+         (VD && VD->hasLocalStorage() &&
+          (Arm->isGLValue() || !VD->getType()->isReferenceType()));
+}
+
 Value *hlsl::emitChoice(FunctionEmitter &F, const ConditionalOperator *E,
                         llvm::function_ref<Value *(const Expr *)> EmitArm) {
   Value *Condition = emitCondition(F, E->getCond());
   if (auto *Known = dyn_cast<llvm::ConstantInt>(Condition))
     return EmitArm(Known->isOne() ? E->getTrueExpr() : E->getFalseExpr());
+
+  // Blocks cost every pass time, and these would be flattened in the end.
+  bool IsAddress = E->isGLValue() && !TypeLowering::livesInMemory(E->getType());
+  if ((IsAddress || E->getType()->isScalarType()) &&
+      isFreeToEvaluate(E->getTrueExpr()) &&
+      isFreeToEvaluate(E->getFalseExpr())) {
+    Value *True = EmitArm(E->getTrueExpr());
+    Value *False = EmitArm(E->getFalseExpr());
+    return True && False ? F.B.CreateSelect(Condition, True, False) : nullptr;
+  }
 
   llvm::BasicBlock *Blocks[] = {F.createBlock("cond.true"),
                                 F.createBlock("cond.false")};

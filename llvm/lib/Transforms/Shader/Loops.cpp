@@ -6,18 +6,29 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Puts a phi into the one exit that a use lies behind, and leaves the other
-/// uses to LLVM.
+/// Finds and closes loops.
 ///
 //===----------------------------------------------------------------------===//
 
-#include "llvm/Transforms/Shader/CloseLoops.h"
+#include "llvm/Transforms/Shader/Loops.h"
+#include "llvm/ADT/BitVector.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/Transforms/Utils/LoopUtils.h"
 
 using namespace llvm;
+
+SmallVector<BasicBlock *> shader::findBackwardTargets(Function &F) {
+  SmallVector<BasicBlock *> Targets;
+  BitVector Seen(F.getMaxBlockNumber());
+  for (BasicBlock &BB : F) {
+    Seen.set(BB.getNumber());
+    copy_if(successors(&BB), std::back_inserter(Targets),
+            [&](BasicBlock *Succ) { return Seen[Succ->getNumber()]; });
+  }
+  return Targets;
+}
 
 /// The exit of \p L with one edge that is or lies closely before \p Block.
 static BasicBlock *findExitBefore(BasicBlock *Block, const Loop &L,
@@ -32,6 +43,7 @@ static BasicBlock *findExitBefore(BasicBlock *Block, const Loop &L,
   return nullptr;
 }
 
+/// Puts a phi into the one exit that a use lies behind. LLVM does the others.
 static void closeNearUses(Instruction &I, const Loop &L,
                           const DominatorTree &DT) {
   SmallDenseMap<BasicBlock *, PHINode *> Phis;

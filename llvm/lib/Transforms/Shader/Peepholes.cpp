@@ -44,13 +44,13 @@ static Value *gatherConstants(Builder &B, BinaryOperator &I) {
   return B.CreateBinOp(I.getOpcode(), Inner->getOperand(0), Both);
 }
 
-/// \p V as a value times a constant, which may be 1.
+/// \p V as a value times a constant, which is null for 1.
 static std::pair<Value *, Constant *> splitFactor(Value *V) {
   Value *X;
   Constant *C;
   if (isFast(V) && match(V, m_FMul(m_Value(X), m_Constant(C))))
     return {X, C};
-  return {V, ConstantFP::get(V->getType(), 1)};
+  return {V, nullptr};
 }
 
 /// X * C1 + X * C2 becomes X * (C1 + C2).
@@ -61,7 +61,8 @@ static Value *gatherTerms(Builder &B, BinaryOperator &I) {
   auto [Y, Second] = splitFactor(I.getOperand(1));
   if (X != Y)
     return nullptr;
-  Value *Sum = B.CreateFAdd(First, Second);
+  Constant *One = ConstantFP::get(I.getType(), 1);
+  Value *Sum = B.CreateFAdd(First ? First : One, Second ? Second : One);
   return isFinite(Sum) ? B.CreateFMul(X, Sum) : nullptr;
 }
 

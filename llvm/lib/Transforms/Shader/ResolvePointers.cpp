@@ -68,9 +68,10 @@ private:
   void markDivergentResource(Builder &B, Value *V, Pointer &P);
 
   Results dispatch(Instruction &At, Value *Address, Emitter Emit);
-  bool choosesAmongRegisters(Value *Address);
-  Value *loadBySelects(LoadInst &Load);
-  void storeBySelects(StoreInst &Store);
+  Results dispatchAmong(ArrayRef<const Place *> Candidates, Instruction &At,
+                        const Pointer &P, Emitter Emit, Results Otherwise);
+  Value *load(LoadInst &Load);
+  void store(StoreInst &Store);
   Results dispatchUniformly(Instruction &At, Value *Address, Emitter Emit);
   Results loadPointer(Builder &B, Location L, unsigned Size);
   void storePointer(Builder &B, Location L, const Pointer &P);
@@ -289,38 +290,27 @@ static Results merge(Instruction &At, const Results &A, BasicBlock *FromA,
   return Merged;
 }
 
-/// Runs \p Emit before \p At, on the place that \p Address refers to. With many
-/// places the tests follow one another: nested, they would need a phi for each
-/// variable at each level.
-Results Resolver::dispatch(Instruction &At, Value *Address, Emitter Emit) {
-  PlaceList Candidates = getCandidates(Address);
-  Pointer P = get(Address);
-  auto EmitBefore = [&](Instruction *End, const Place *Candidate) {
-    Builder B(End);
-    B.SetCurrentDebugLocation(At.getDebugLoc());
-    B.setFastMathFlags(FastMathFlags::getFast());
-    return Emit(B, {Candidate, P.Indices});
-  };
-  auto Test = [&](const Place *Candidate) {
-    return Builder(&At).CreateICmpEQ(P.Tag, getTag(*Candidate));
-  };
-  if (Candidates.size() == 1)
-    return EmitBefore(&At, Candidates.front());
+static Results emitBefore(Instruction &End, Instruction &At, Location L,
+                          Emitter Emit) {
+  Builder B(&End);
+  B.SetCurrentDebugLocation(At.getDebugLoc());
+  B.setFastMathFlags(FastMathFlags::getFast());
+  return Emit(B, L);
+}
 
-  if (Candidates.size() == 2) {
-    Instruction *Then, *Else;
-    SplitBlockAndInsertIfThenElse(Test(Candidates[0]), &At, &Then, &Else);
-    Results First = EmitBefore(Then, Candidates[0]);
-    Results Second = EmitBefore(Else, Candidates[1]);
-    return merge(At, First, Then->getParent(), Second, Else->getParent());
-  }
-
-  Results Found;
+/// Runs \p Emit before \p At if \p P refers to one of \p Candidates. The tests
+/// follow one another: nested, they would need a phi for each variable at each
+/// level.
+Results Resolver::dispatchAmong(ArrayRef<const Place *> Candidates,
+                                Instruction &At, const Pointer &P, Emitter Emit,
+                                Results Otherwise) {
+  Results Found = std::move(Otherwise);
   for (const Place *Candidate : Candidates) {
     BasicBlock *Head = At.getParent();
-    Instruction *Then =
-        SplitBlockAndInsertIfThen(Test(Candidate), &At, /*Unreachable=*/false);
-    Results Made = EmitBefore(Then, Candidate);
+    Instruction *Then = SplitBlockAndInsertIfThen(
+        Builder(&At).CreateICmpEQ(P.Tag, getTag(*Candidate)), &At,
+        /*Unreachable=*/false);
+    Results Made = emitBefore(*Then, At, {Candidate, P.Indices}, Emit);
     for (Value *V : drop_begin(Made, Found.size()))
       Found.push_back(Constant::getNullValue(V->getType()));
     Found = merge(At, Made, Then->getParent(), Found, Head);
@@ -328,8 +318,26 @@ Results Resolver::dispatch(Instruction &At, Value *Address, Emitter Emit) {
   return Found;
 }
 
+/// Runs \p Emit before \p At, on the place that \p Address refers to.
+Results Resolver::dispatch(Instruction &At, Value *Address, Emitter Emit) {
+  PlaceList Candidates = getCandidates(Address);
+  Pointer P = get(Address);
+  if (Candidates.size() == 1)
+    return emitBefore(At, At, {Candidates.front(), P.Indices}, Emit);
+  if (Candidates.size() > 2)
+    return dispatchAmong(Candidates, At, P, Emit, {});
+
+  Instruction *Then, *Else;
+  SplitBlockAndInsertIfThenElse(
+      Builder(&At).CreateICmpEQ(P.Tag, getTag(*Candidates[0])), &At, &Then,
+      &Else);
+  Results First = emitBefore(*Then, At, {Candidates[0], P.Indices}, Emit);
+  Results Second = emitBefore(*Else, At, {Candidates[1], P.Indices}, Emit);
+  return merge(At, First, Then->getParent(), Second, Else->getParent());
+}
+
 /// Whether \p P is a scalar or a vector that is one of a kind and needs no
-/// index.
+/// index. It does no harm to touch it, so an access needs no branch.
 static bool isRegister(const Place *P) {
   if (P->Where != Place::Space::Variable || P->Ty->isAggregateType() ||
       P->Ty->isPointerTy() ||
@@ -340,35 +348,62 @@ static bool isRegister(const Place *P) {
   return P->Last == Place::Step::Root;
 }
 
-/// It does no harm to touch all such places, so an access needs no branch.
-bool Resolver::choosesAmongRegisters(Value *Address) {
-  PlaceList Candidates = getCandidates(Address);
-  return Candidates.size() > 1 && all_of(Candidates, isRegister);
+/// Takes those places out of \p Candidates, unless there is no choice.
+static PlaceList takeRegisters(PlaceList &Candidates) {
+  PlaceList Registers;
+  if (Candidates.size() > 1) {
+    copy_if(Candidates, std::back_inserter(Registers), isRegister);
+    erase_if(Candidates, isRegister);
+  }
+  return Registers;
 }
 
-Value *Resolver::loadBySelects(LoadInst &Load) {
+Value *Resolver::load(LoadInst &Load) {
+  auto Emit = [&](Builder &B, Location L) {
+    return Results{Access.load(B, L, Load.getType())};
+  };
+  PlaceList Others = getCandidates(Load.getPointerOperand());
+  PlaceList Registers = takeRegisters(Others);
+  if (Registers.empty())
+    return dispatch(Load, Load.getPointerOperand(), Emit).front();
+
   Builder B(&Load);
   Pointer P = get(Load.getPointerOperand());
   Value *Found = nullptr;
-  for (const Place *Candidate : getCandidates(Load.getPointerOperand())) {
-    Value *Held = Access.load(B, {Candidate, P.Indices}, Load.getType());
-    Found = Found ? B.CreateSelect(B.CreateICmpEQ(P.Tag, getTag(*Candidate)),
+  for (const Place *Register : Registers) {
+    Value *Held = Emit(B, {Register, P.Indices}).front();
+    Found = Found ? B.CreateSelect(B.CreateICmpEQ(P.Tag, getTag(*Register)),
                                    Held, Found)
                   : Held;
   }
-  return Found;
+  return dispatchAmong(Others, Load, P, Emit, {Found}).front();
 }
 
-void Resolver::storeBySelects(StoreInst &Store) {
-  Builder B(&Store);
+void Resolver::store(StoreInst &Store) {
   Value *V = Store.getValueOperand();
+  auto Emit = [&](Builder &B, Location L) {
+    if (isPointer(V))
+      storePointer(B, L, get(V));
+    else
+      Access.store(B, L, V);
+    return Results();
+  };
+  PlaceList Others = getCandidates(Store.getPointerOperand());
+  PlaceList Registers = takeRegisters(Others);
+  if (Registers.empty()) {
+    dispatch(Store, Store.getPointerOperand(), Emit);
+    return;
+  }
+
+  Builder B(&Store);
   Pointer P = get(Store.getPointerOperand());
-  for (const Place *Candidate : getCandidates(Store.getPointerOperand())) {
-    Location L = {Candidate, P.Indices};
-    Value *IsChosen = B.CreateICmpEQ(P.Tag, getTag(*Candidate));
+  for (const Place *Register : Registers) {
+    Location L = {Register, P.Indices};
+    Value *IsChosen = B.CreateICmpEQ(P.Tag, getTag(*Register));
     Access.store(B, L,
                  B.CreateSelect(IsChosen, V, Access.load(B, L, V->getType())));
   }
+  dispatchAmong(Others, Store, P, Emit, {});
 }
 
 /// Like dispatch, for a handle, but every lane tries every resource, because
@@ -450,14 +485,8 @@ void Resolver::rewriteCompare(ICmpInst &Compare) {
 
 void Resolver::rewriteLoad(LoadInst &Load) {
   Value *Address = Load.getPointerOperand();
-  if (choosesAmongRegisters(Address))
-    return replaceAndErase(Load, loadBySelects(Load));
-  if (!isPointer(&Load)) {
-    Results Loaded = dispatch(Load, Address, [&](Builder &B, Location L) {
-      return Results{Access.load(B, L, Load.getType())};
-    });
-    return replaceAndErase(Load, Loaded.front());
-  }
+  if (!isPointer(&Load))
+    return replaceAndErase(Load, load(Load));
   if (getCandidates(Address).size() == 1)
     return;
   Pointer P = get(&Load);
@@ -476,18 +505,7 @@ void Resolver::rewrite(Instruction &I) {
     return rewriteCompare(*Compare);
   if (auto *Call = dyn_cast<CallInst>(&I))
     return rewriteCall(*Call);
-  if (choosesAmongRegisters(I.getOperand(1))) {
-    storeBySelects(cast<StoreInst>(I));
-    return replaceAndErase(I, nullptr);
-  }
-  Value *V = I.getOperand(0);
-  dispatch(I, I.getOperand(1), [&](Builder &B, Location L) {
-    if (isPointer(V))
-      storePointer(B, L, get(V));
-    else
-      Access.store(B, L, V);
-    return Results();
-  });
+  store(cast<StoreInst>(I));
   I.eraseFromParent();
 }
 

@@ -41,6 +41,8 @@ private:
     return Position[BB->getNumber()];
   }
 
+  Function &F;
+  /// Computed when the first cut is in sight.
   DominatorTree DT;
   LoopInfo Loops;
   /// The place of each block in reverse post-order, by its number.
@@ -49,7 +51,7 @@ private:
 } // namespace
 
 ArraySplitter::ArraySplitter(Function &F)
-    : DT(F), Loops(DT), Position(F.getMaxBlockNumber()) {
+    : F(F), Position(F.getMaxBlockNumber()) {
   for (auto [Index, BB] : enumerate(getBlocksInOrder(F)))
     Position[BB->getNumber()] = Index;
 }
@@ -133,12 +135,16 @@ bool ArraySplitter::split(AllocaInst &Array) {
   erase_if(Refills, [](Refill R) { return R.Begin == 0; });
   if (Refills.empty())
     return false;
+  if (!DT.getRootNode()) {
+    DT.recalculate(F);
+    Loops.analyze(DT);
+  }
   // Trying them all would be quadratic.
   for (Refill R : {Refills.back(), Refills.front()}) {
     if (!isWorthCutting(Accesses, R) || !hidesThePast(Accesses, R))
       continue;
-    AllocaInst *Next = createLocal(*Array.getFunction(),
-                                   Array.getAllocatedType(), Array.getName());
+    AllocaInst *Next =
+        createLocal(F, Array.getAllocatedType(), Array.getName());
     BasicBlock *Block = Accesses[R.Begin]->getParent();
     for (Instruction *Access : drop_begin(Accesses, R.Begin))
       if (DT.dominates(Block, Access->getParent()))

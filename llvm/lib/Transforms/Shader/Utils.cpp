@@ -57,17 +57,6 @@ void shader::removeUnreachableCode(Function &F) {
   DeleteDeadBlocks(Dead);
 }
 
-SmallVector<BasicBlock *> shader::findBackwardTargets(Function &F) {
-  SmallVector<BasicBlock *> Targets;
-  BitVector Seen(F.getMaxBlockNumber());
-  for (BasicBlock &BB : F) {
-    Seen.set(BB.getNumber());
-    copy_if(successors(&BB), std::back_inserter(Targets),
-            [&](BasicBlock *Succ) { return Seen[Succ->getNumber()]; });
-  }
-  return Targets;
-}
-
 BasicBlock *shader::getSuccessorFor(Instruction &End, ConstantInt &Condition) {
   if (auto *Switch = dyn_cast<SwitchInst>(&End))
     return Switch->findCaseValue(&Condition)->getCaseSuccessor();

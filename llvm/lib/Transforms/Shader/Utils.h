@@ -18,6 +18,7 @@
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/Transforms/Shader/Interface.h"
 #include "llvm/Transforms/Shader/Leaves.h"
+#include "llvm/Transforms/Shader/Loops.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
 
 namespace llvm::shader {
@@ -38,10 +39,6 @@ void replaceAndErase(Instruction &I, Value *With);
 SmallVector<BasicBlock *> getBlocksInOrder(Function &F);
 
 void removeUnreachableCode(Function &F);
-
-/// The blocks that a later block, or they themselves, may branch to. Every loop
-/// has one.
-SmallVector<BasicBlock *> findBackwardTargets(Function &F);
 
 /// Where the branch or switch \p End goes on \p Condition.
 BasicBlock *getSuccessorFor(Instruction &End, ConstantInt &Condition);

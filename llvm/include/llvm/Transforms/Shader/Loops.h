@@ -6,22 +6,28 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Brings loops into the form in which only phis take values out of them.
+/// Finds loops, and lets only phis take values out of them.
 ///
 //===----------------------------------------------------------------------===//
 
-#ifndef LLVM_TRANSFORMS_SHADER_CLOSELOOPS_H
-#define LLVM_TRANSFORMS_SHADER_CLOSELOOPS_H
+#ifndef LLVM_TRANSFORMS_SHADER_LOOPS_H
+#define LLVM_TRANSFORMS_SHADER_LOOPS_H
 
 #include "llvm/ADT/ArrayRef.h"
 
 namespace llvm {
+class BasicBlock;
 class DominatorTree;
+class Function;
 class Loop;
 class LoopInfo;
 } // namespace llvm
 
 namespace llvm::shader {
+
+/// The blocks that a later block, or they themselves, may branch to. Every loop
+/// has one.
+SmallVector<BasicBlock *> findBackwardTargets(Function &F);
 
 /// Like formLCSSARecursively on each of \p Outermost. That gives a value a phi
 /// in every exit at first, which is quadratic in a loop with many.
@@ -30,4 +36,4 @@ void closeLoops(ArrayRef<Loop *> Outermost, const DominatorTree &DT,
 
 } // namespace llvm::shader
 
-#endif // LLVM_TRANSFORMS_SHADER_CLOSELOOPS_H
+#endif // LLVM_TRANSFORMS_SHADER_LOOPS_H

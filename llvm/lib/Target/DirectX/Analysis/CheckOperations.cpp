@@ -20,6 +20,7 @@
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
+#include "llvm/Transforms/Shader/Loops.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
 
 using namespace llvm;
@@ -177,7 +178,7 @@ static Fault checkInstruction(Program &P, const Entry *E, Instruction &I) {
 }
 
 static void checkLoops(Function &F) {
-  if (F.size() == 1)
+  if (shader::findBackwardTargets(F).empty())
     return;
   DominatorTree Dominators(F);
   LoopInfo Loops(Dominators);

@@ -107,9 +107,9 @@ static std::optional<Access> visitLoad(CallInst &Load) {
 static void mergeInBlock(BasicBlock &Block) {
   // The last access, if nothing since then could tell that it has moved.
   std::optional<Access> LastLoad, LastStore;
-  auto Calls = to_vector(
-      make_filter_range(make_pointer_range(Block),
-                        [](Instruction *I) { return isa<CallInst>(I); }));
+  SmallVector<Instruction *> Calls;
+  copy_if(make_pointer_range(Block), std::back_inserter(Calls),
+          IsaPred<CallInst>);
   for (Instruction *I : Calls) {
     auto &Call = cast<CallInst>(*I);
     std::optional<DXOp> Code = getDXOp(I);

@@ -22,7 +22,7 @@
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
-#include "llvm/Transforms/Shader/CloseLoops.h"
+#include "llvm/Transforms/Shader/Loops.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
 
 using namespace llvm;
@@ -138,7 +138,7 @@ static void defer(const Exit &E) {
 }
 
 void vulkan::deferLoopExits(Function &F) {
-  if (F.size() == 1)
+  if (shader::findBackwardTargets(F).empty())
     return;
   DominatorTree DT(F);
   LoopInfo Loops(DT);
