@@ -135,7 +135,21 @@ HLSL_DEFINE_HOOK(checkInitLifetime, void, Sema &S,
   if (!S.getLangOpts().HLSL)
     return Search();
   checkReferenceBinding(S, Entity, Init);
-  checkLifetime(Entity, Init, Search);
+  // An argument outlives its call.
+  if (!Entity.isParameterKind())
+    checkLifetime(Entity.getType(), Init, Search);
+}
+
+namespace clang::sema {
+struct AssignedEntity;
+} // namespace clang::sema
+
+HLSL_DEFINE_HOOK(checkAssignmentLifetime, void, Sema &S,
+                 const sema::AssignedEntity &Entity, Expr *Init) {
+  auto Search = [&] { upstream::checkAssignmentLifetime(S, Entity, Init); };
+  if (!S.getLangOpts().HLSL)
+    return Search();
+  checkLifetime(Init->getType(), Init, Search);
 }
 
 HLSL_DEFINE_HOOK(

@@ -82,9 +82,9 @@ bool checkHasAddress(Sema &S, const Expr *E);
 void checkReferenceBinding(Sema &S, const InitializedEntity &Entity,
                            const Expr *Init);
 
-/// Runs \p Search, Clang's search for what \p Entity would outlive. Through a
+/// Runs \p Search, Clang's search for what a \p Target would outlive. Through a
 /// chain of variables that takes exponential time, so a long one is hidden.
-void checkLifetime(const InitializedEntity &Entity, Expr *Init,
+void checkLifetime(QualType Target, Expr *Init,
                    llvm::function_ref<void()> Search);
 
 /// Drops the candidates that take an argument in another address space. If that

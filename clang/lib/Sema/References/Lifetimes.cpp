@@ -13,16 +13,18 @@
 #include "clang/AST/Decl.h"
 #include "clang/AST/Expr.h"
 #include "clang/Sema/HLSLReferences.h"
-#include "clang/Sema/Initialization.h"
 
 using namespace clang;
+
+static bool isFollowed(QualType T) {
+  return T->isReferenceType() || (T.isConstQualified() && !T->isArrayType());
+}
 
 /// Finds the variables in \p S whose initializers the search may go on to.
 static void findFollowedVariables(Stmt *S, SmallVectorImpl<VarDecl *> &Found) {
   auto *Name = dyn_cast<DeclRefExpr>(S);
   auto *VD = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
-  if (VD && VD->isLocalVarDecl() && VD->getInit() &&
-      (VD->getType()->isReferenceType() || VD->getType().isConstQualified()))
+  if (VD && VD->isLocalVarDecl() && VD->getInit() && isFollowed(VD->getType()))
     Found.push_back(VD);
   for (Stmt *Child : S->children())
     if (Child)
@@ -38,10 +40,10 @@ static bool leadFar(ArrayRef<VarDecl *> Variables) {
   return Visits.size() > MaxVisits;
 }
 
-void hlsl::checkLifetime(const InitializedEntity &Entity, Expr *Init,
+void hlsl::checkLifetime(QualType Target, Expr *Init,
                          llvm::function_ref<void()> Search) {
-  // No other type can hold an address, and an argument outlives its call.
-  if (!Entity.getType()->isPointerOrReferenceType() || Entity.isParameterKind())
+  // No other type can hold an address.
+  if (!Target->isPointerOrReferenceType())
     return;
   SmallVector<VarDecl *> Variables;
   findFollowedVariables(Init, Variables);
