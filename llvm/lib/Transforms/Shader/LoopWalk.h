@@ -67,6 +67,10 @@ private:
   bool DecidedExit = false;
 };
 
+/// Puts one copy of \p L for each turn in its place. A walk must reach its end.
+/// The old blocks are left unreachable.
+void copyTurns(Loop &L, const LoopInfo &Loops);
+
 } // namespace llvm::shader
 
 #endif // LLVM_LIB_TRANSFORMS_SHADER_LOOPWALK_H

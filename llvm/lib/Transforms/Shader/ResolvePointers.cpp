@@ -16,35 +16,16 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "Dispatch.h"
 #include "Passes.h"
-#include "PlaceAccess.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
-#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
 using namespace llvm::shader;
 
 namespace {
-/// A pointer at run time. Its parts are the tag and then the slots; a part past
-/// the end is zero.
-struct Pointer {
-  Value *Tag = nullptr;
-  Slots Indices;
-
-  unsigned size() const { return Indices.size() + 1; }
-  Value *&operator[](unsigned Part) { return Part ? Indices[Part - 1] : Tag; }
-  Value *get(unsigned Part) const {
-    if (Part >= size())
-      return Constant::getNullValue(Tag->getType());
-    return Part ? Indices[Part - 1] : Tag;
-  }
-};
-
-using Results = SmallVector<Value *, 2>;
-using Emitter = function_ref<Results(Builder &, Location)>;
-
 class Resolver {
 public:
   Resolver(Module &M, const Interface &Shader)
@@ -56,6 +37,7 @@ public:
 
 private:
   Constant *getTag(const Place &P) { return ConstantInt::get(Int32, P.Tag); }
+  Choice getChoice(Value *V) { return {getCandidates(V), get(V)}; }
   Pointer get(Value *V);
   PlaceList getCandidates(Value *V);
   Pointer makePointer(Value *V, function_ref<Value *(unsigned)> MakePart);
@@ -67,12 +49,6 @@ private:
                function_ref<const Place &(const Place &)> GetChild);
   void markDivergentResource(Builder &B, Value *V, Pointer &P);
 
-  Results dispatch(Instruction &At, Value *Address, Emitter Emit);
-  Results dispatchAmong(ArrayRef<const Place *> Candidates, Instruction &At,
-                        const Pointer &P, Emitter Emit, Results Otherwise);
-  Value *load(LoadInst &Load);
-  void store(StoreInst &Store);
-  Results dispatchUniformly(Instruction &At, Value *Address, Emitter Emit);
   Results loadPointer(Builder &B, Location L, unsigned Size);
   void storePointer(Builder &B, Location L, const Pointer &P);
   void finishPhi(PHINode &Phi);
@@ -277,151 +253,6 @@ void Resolver::finishPhi(PHINode &Phi) {
   }
 }
 
-/// Joins, before \p At, the results that came through two blocks.
-static Results merge(Instruction &At, const Results &A, BasicBlock *FromA,
-                     const Results &B, BasicBlock *FromB) {
-  Results Merged;
-  for (auto [ValueA, ValueB] : zip(A, B)) {
-    PHINode *Phi = Builder(&At).CreatePHI(ValueA->getType(), 2);
-    Phi->addIncoming(ValueA, FromA);
-    Phi->addIncoming(ValueB, FromB);
-    Merged.push_back(Phi);
-  }
-  return Merged;
-}
-
-static Results emitBefore(Instruction &End, Instruction &At, Location L,
-                          Emitter Emit) {
-  Builder B(&End);
-  B.SetCurrentDebugLocation(At.getDebugLoc());
-  B.setFastMathFlags(FastMathFlags::getFast());
-  return Emit(B, L);
-}
-
-/// Runs \p Emit before \p At if \p P refers to one of \p Candidates. The tests
-/// follow one another: nested, they would need a phi for each variable at each
-/// level.
-Results Resolver::dispatchAmong(ArrayRef<const Place *> Candidates,
-                                Instruction &At, const Pointer &P, Emitter Emit,
-                                Results Otherwise) {
-  Results Found = std::move(Otherwise);
-  for (const Place *Candidate : Candidates) {
-    BasicBlock *Head = At.getParent();
-    Instruction *Then = SplitBlockAndInsertIfThen(
-        Builder(&At).CreateICmpEQ(P.Tag, getTag(*Candidate)), &At,
-        /*Unreachable=*/false);
-    Results Made = emitBefore(*Then, At, {Candidate, P.Indices}, Emit);
-    for (Value *V : drop_begin(Made, Found.size()))
-      Found.push_back(Constant::getNullValue(V->getType()));
-    Found = merge(At, Made, Then->getParent(), Found, Head);
-  }
-  return Found;
-}
-
-/// Runs \p Emit before \p At, on the place that \p Address refers to.
-Results Resolver::dispatch(Instruction &At, Value *Address, Emitter Emit) {
-  PlaceList Candidates = getCandidates(Address);
-  Pointer P = get(Address);
-  if (Candidates.size() == 1)
-    return emitBefore(At, At, {Candidates.front(), P.Indices}, Emit);
-  if (Candidates.size() > 2)
-    return dispatchAmong(Candidates, At, P, Emit, {});
-
-  Instruction *Then, *Else;
-  SplitBlockAndInsertIfThenElse(
-      Builder(&At).CreateICmpEQ(P.Tag, getTag(*Candidates[0])), &At, &Then,
-      &Else);
-  Results First = emitBefore(*Then, At, {Candidates[0], P.Indices}, Emit);
-  Results Second = emitBefore(*Else, At, {Candidates[1], P.Indices}, Emit);
-  return merge(At, First, Then->getParent(), Second, Else->getParent());
-}
-
-/// Whether \p P is a scalar or a vector that is one of a kind and needs no
-/// index. It does no harm to touch it, so an access needs no branch.
-static bool isRegister(const Place *P) {
-  if (P->Where != Place::Space::Variable || P->Ty->isAggregateType() ||
-      P->Ty->isPointerTy() ||
-      P->Object->getType()->getPointerAddressSpace() == GroupSharedAddressSpace)
-    return false;
-  while (P->Last == Place::Step::Field)
-    P = P->Parent;
-  return P->Last == Place::Step::Root;
-}
-
-/// Takes those places out of \p Candidates, unless there is no choice.
-static PlaceList takeRegisters(PlaceList &Candidates) {
-  PlaceList Registers;
-  if (Candidates.size() > 1) {
-    copy_if(Candidates, std::back_inserter(Registers), isRegister);
-    erase_if(Candidates, isRegister);
-  }
-  return Registers;
-}
-
-Value *Resolver::load(LoadInst &Load) {
-  auto Emit = [&](Builder &B, Location L) {
-    return Results{Access.load(B, L, Load.getType())};
-  };
-  PlaceList Others = getCandidates(Load.getPointerOperand());
-  PlaceList Registers = takeRegisters(Others);
-  if (Registers.empty())
-    return dispatch(Load, Load.getPointerOperand(), Emit).front();
-
-  Builder B(&Load);
-  Pointer P = get(Load.getPointerOperand());
-  Value *Found = nullptr;
-  for (const Place *Register : Registers) {
-    Value *Held = Emit(B, {Register, P.Indices}).front();
-    Found = Found ? B.CreateSelect(B.CreateICmpEQ(P.Tag, getTag(*Register)),
-                                   Held, Found)
-                  : Held;
-  }
-  return dispatchAmong(Others, Load, P, Emit, {Found}).front();
-}
-
-void Resolver::store(StoreInst &Store) {
-  Value *V = Store.getValueOperand();
-  auto Emit = [&](Builder &B, Location L) {
-    if (isPointer(V))
-      storePointer(B, L, get(V));
-    else
-      Access.store(B, L, V);
-    return Results();
-  };
-  PlaceList Others = getCandidates(Store.getPointerOperand());
-  PlaceList Registers = takeRegisters(Others);
-  if (Registers.empty()) {
-    dispatch(Store, Store.getPointerOperand(), Emit);
-    return;
-  }
-
-  Builder B(&Store);
-  Pointer P = get(Store.getPointerOperand());
-  for (const Place *Register : Registers) {
-    Location L = {Register, P.Indices};
-    Value *IsChosen = B.CreateICmpEQ(P.Tag, getTag(*Register));
-    Access.store(B, L,
-                 B.CreateSelect(IsChosen, V, Access.load(B, L, V->getType())));
-  }
-  dispatchAmong(Others, Store, P, Emit, {});
-}
-
-/// Like dispatch, for a handle, but every lane tries every resource, because
-/// derivatives are undefined where lanes have parted.
-Results Resolver::dispatchUniformly(Instruction &At, Value *Address,
-                                    Emitter Emit) {
-  Builder B(&At);
-  Pointer P = get(Address);
-  Value *Found = nullptr;
-  for (const Place *Candidate : getCandidates(Address)) {
-    Value *IsChosen = B.CreateICmpEQ(P.Tag, getTag(*Candidate));
-    Value *Index = B.CreateSelect(IsChosen, P.Indices.front(), B.getInt32(0));
-    Value *Made = Emit(B, {Candidate, Index}).front();
-    Found = Found ? B.CreateSelect(IsChosen, Made, Found) : Made;
-  }
-  return {Found};
-}
-
 /// Resolves the handles among the arguments of \p Call from \p FirstArg on.
 void Resolver::bindHandles(CallInst &Call, unsigned FirstArg) {
   for (unsigned Arg : seq(FirstArg, Call.arg_size())) {
@@ -445,8 +276,8 @@ void Resolver::bindHandles(CallInst &Call, unsigned FirstArg) {
     };
     Results Made =
         getEffect(*getOp(&Call)) == Effect::Convergent && !Call.use_empty()
-            ? dispatchUniformly(Call, Handle, Copy)
-            : dispatch(Call, Handle, Copy);
+            ? dispatchUniformly(Call, getChoice(Handle), Copy)
+            : dispatch(Call, getChoice(Handle), Copy);
     replaceAndErase(Call, Made.empty() ? nullptr : Made.front());
     for (CallInst *Next : reverse(Copies))
       bindHandles(*Next, Arg + 1);
@@ -463,10 +294,10 @@ void Resolver::rewriteCall(CallInst &Call) {
   }
   if (Opcode != Op::Atomic)
     return bindHandles(Call, 0);
-  Results Old =
-      dispatch(Call, Call.getArgOperand(0), [&](Builder &B, Location L) {
-        return Results{Access.atomic(B, L, Call)};
-      });
+  Results Old = dispatch(Call, getChoice(Call.getArgOperand(0)),
+                         [&](Builder &B, Location L) {
+                           return Results{Access.atomic(B, L, Call)};
+                         });
   replaceAndErase(Call, Call.use_empty() ? nullptr : Old.front());
 }
 
@@ -486,14 +317,13 @@ void Resolver::rewriteCompare(ICmpInst &Compare) {
 void Resolver::rewriteLoad(LoadInst &Load) {
   Value *Address = Load.getPointerOperand();
   if (!isPointer(&Load))
-    return replaceAndErase(Load, load(Load));
+    return replaceAndErase(Load, loadThrough(Load, getChoice(Address), Access));
   if (getCandidates(Address).size() == 1)
     return;
   Pointer P = get(&Load);
-  Results Parts =
-      dispatch(*cast<Instruction>(P.Tag), Address, [&](Builder &B, Location L) {
-        return loadPointer(B, L, P.size());
-      });
+  Results Parts = dispatch(
+      *cast<Instruction>(P.Tag), getChoice(Address),
+      [&](Builder &B, Location L) { return loadPointer(B, L, P.size()); });
   for (unsigned Part : seq(P.size()))
     cast<FreezeInst>(P[Part])->setOperand(0, Parts[Part]);
 }
@@ -505,7 +335,15 @@ void Resolver::rewrite(Instruction &I) {
     return rewriteCompare(*Compare);
   if (auto *Call = dyn_cast<CallInst>(&I))
     return rewriteCall(*Call);
-  store(cast<StoreInst>(I));
+  Value *V = I.getOperand(0);
+  Choice To = getChoice(I.getOperand(1));
+  if (isPointer(V))
+    dispatch(I, To, [&](Builder &B, Location L) {
+      storePointer(B, L, get(V));
+      return Results();
+    });
+  else
+    storeThrough(cast<StoreInst>(I), std::move(To), Access);
   I.eraseFromParent();
 }
 

@@ -48,24 +48,6 @@ static constexpr unsigned MaxExitRegionSize = 128;
 static constexpr unsigned MaxExitCopies = 256;
 
 namespace {
-/// Replaces a loop with one copy of its live code for each turn.
-class LoopCopier {
-public:
-  LoopCopier(Loop &L, const LoopInfo &Loops) : L(L), Walk(L, Loops) {}
-  void run();
-
-private:
-  Value *map(Value *V) const;
-  void copyInstructions(BasicBlock &BB);
-  void copyPhiEntries(BasicBlock &From, BasicBlock &To);
-  void connect(BasicBlock &BB);
-
-  Loop &L;
-  LoopWalk Walk;
-  /// For the current turn.
-  DenseMap<Value *, Value *> Copies;
-};
-
 class Unroller {
 public:
   Unroller(Function &F, const PassContext &Ctx)
@@ -96,81 +78,14 @@ private:
   SmallPtrSet<BasicBlock *, 4> FeedsOffset, FeedsIndex;
   /// Those of FeedsIndex whose array may leave memory.
   SmallPtrSet<BasicBlock *, 4> FreesArray;
+  /// Whether it is an error if some operand stays unknown. Any loop may be the
+  /// one that decides it, through a branch or the bound of another.
+  bool NeedsConstants = false;
   SmallVector<Loop *> Selected, Idle;
   /// The selected loops whose exits may be copied.
   SmallVector<Loop *> Short;
 };
 } // namespace
-
-Value *LoopCopier::map(Value *V) const {
-  if (Constant *Known = Walk.lookup(V))
-    return Known;
-  return Copies.lookup_or(V, V);
-}
-
-void LoopCopier::copyInstructions(BasicBlock &BB) {
-  auto *Copy = BasicBlock::Create(BB.getContext(), BB.getName(), BB.getParent(),
-                                  L.getHeader());
-  Copies[&BB] = Copy;
-  for (Instruction &I : drop_end(BB)) {
-    if (Walk.lookup(&I) || (isa<PHINode>(I) && &BB == L.getHeader()))
-      continue;
-    Instruction *New =
-        isa<PHINode>(I) ? PHINode::Create(I.getType(), 2) : I.clone();
-    for (Use &Operand : New->operands())
-      Operand = map(Operand);
-    New->insertInto(Copy, Copy->end());
-    Copies[&I] = New;
-  }
-}
-
-void LoopCopier::copyPhiEntries(BasicBlock &From, BasicBlock &To) {
-  for (PHINode &Phi : To.phis())
-    if (auto *Copy = dyn_cast<PHINode>(map(&Phi)))
-      Copy->addIncoming(map(Phi.getIncomingValueForBlock(&From)),
-                        cast<BasicBlock>(map(&From)));
-}
-
-/// Ends the copy of \p BB. The way to the next turn leads to the old header.
-void LoopCopier::connect(BasicBlock &BB) {
-  Instruction *Old = BB.getTerminator();
-  BasicBlock *Taken = Walk.getTakenSuccessor(&BB);
-  Instruction *End = Taken ? BranchInst::Create(Taken) : Old->clone();
-  End->copyMetadata(*Old, {LLVMContext::MD_dbg, LLVMContext::MD_loop});
-  if (&BB == L.getLoopLatch())
-    End->setMetadata(LLVMContext::MD_loop, nullptr);
-  for (BasicBlock *Succ : successors(End))
-    if (Succ != L.getHeader())
-      copyPhiEntries(BB, *Succ);
-  for (Use &Operand : End->operands())
-    if (Operand != L.getHeader())
-      Operand = map(Operand);
-  auto *Copy = cast<BasicBlock>(map(&BB));
-  End->insertInto(Copy, Copy->end());
-}
-
-void LoopCopier::run() {
-  BasicBlock *Header = L.getHeader();
-  BasicBlock *Latch = L.getLoopLatch();
-  BasicBlock *From = L.getLoopPredecessor();
-  Instruction *Entering = From->getTerminator();
-  for (bool Repeats = true; Repeats; From = Latch) {
-    SmallVector<std::pair<Value *, Value *>> Carried;
-    for (PHINode &Phi : Header->phis())
-      Carried.emplace_back(&Phi, map(Phi.getIncomingValueForBlock(From)));
-    Copies.clear();
-    Copies.insert_range(Carried);
-
-    Repeats = Walk.step();
-    for (BasicBlock *BB : Walk.getLiveBlocks())
-      copyInstructions(*BB);
-    for (BasicBlock *BB : Walk.getLiveBlocks())
-      connect(*BB);
-    Entering->replaceSuccessorWith(Header, cast<BasicBlock>(map(Header)));
-    if (Repeats)
-      Entering = cast<BasicBlock>(map(Latch))->getTerminator();
-  }
-}
 
 /// Adds to \p Blocks those with a phi that any of \p Pending is computed from.
 static void findFeedingPhis(SmallVector<Value *> Pending,
@@ -248,6 +163,8 @@ void Unroller::findNeededConstants() {
     ++Size;
     (isa<CallInst>(I) ? Offsets : Indices).append(getWantedConstants(I));
   }
+  NeedsConstants =
+      !all_of(Offsets, IsaPred<Constant>) || !findOps(F, Op::Evaluate).empty();
   findFeedingPhis(std::move(Offsets), FeedsOffset);
   findFeedingPhis(std::move(Indices), FeedsIndex);
   if (FeedsIndex.empty() || !Ctx.Target.wantsScalars())
@@ -321,8 +238,8 @@ static bool holdsOuterExit(const Loop &L) {
 /// SPIR-V can pass [unroll] on. As with DXC, that is how a loop stays unless it
 /// plainly counts, or something here needs its counter.
 bool Unroller::isLeftToDriver(const Loop &L) const {
-  if (Ctx.Target.getTargetTriple().isDXIL() ||
-      FeedsOffset.contains(L.getHeader()) || FeedsIndex.contains(L.getHeader()))
+  if (Ctx.Target.getTargetTriple().isDXIL() || NeedsConstants ||
+      FeedsIndex.contains(L.getHeader()))
     return false;
   bool Counts = any_of(L.getHeader()->phis(), [&](PHINode &Phi) {
     using namespace PatternMatch;
@@ -454,7 +371,7 @@ bool Unroller::run() {
     adoptExits(*L);
   closeLoops(Selected, DT, Loops);
   for (Loop *L : Selected)
-    LoopCopier(*L, Loops).run();
+    copyTurns(*L, Loops);
   for (Loop *L : Idle)
     L->getLoopPreheader()->getTerminator()->setSuccessor(
         0, L->getUniqueExitBlock());
