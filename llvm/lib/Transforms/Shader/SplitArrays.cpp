@@ -37,23 +37,42 @@ public:
 private:
   bool hidesThePast(ArrayRef<Instruction *> Accesses, Refill R) const;
 
-  unsigned getPosition(const BasicBlock *BB) const {
-    return Position[BB->getNumber()];
+  const Loop *getOutermostLoop(const BasicBlock *BB) const {
+    const Loop *L = Loops.getLoopFor(BB);
+    return L ? L->getOutermostLoop() : nullptr;
   }
+  bool comesBefore(const Instruction *A, const Instruction *B) const;
 
   Function &F;
-  /// Computed when the first cut is in sight.
+  /// Computed for the loops, or else when the first cut is in sight.
   DominatorTree DT;
   LoopInfo Loops;
-  /// The place of each block in reverse post-order, by its number.
-  std::vector<unsigned> Position;
+  /// By block number. Reverse post-order, but with the blocks of a loop kept
+  /// together at its header, so that nothing else leads backwards.
+  std::vector<std::pair<unsigned, unsigned>> Position;
 };
 } // namespace
 
 ArraySplitter::ArraySplitter(Function &F)
     : F(F), Position(F.getMaxBlockNumber()) {
-  for (auto [Index, BB] : enumerate(getBlocksInOrder(F)))
-    Position[BB->getNumber()] = Index;
+  if (!findBackwardTargets(F).empty()) {
+    DT.recalculate(F);
+    Loops.analyze(DT);
+  }
+  for (auto [Index, BB] : enumerate(getBlocksInOrder(F))) {
+    Position[BB->getNumber()] = {Index, Index};
+    if (const Loop *L = getOutermostLoop(BB))
+      Position[BB->getNumber()].first =
+          Position[L->getHeader()->getNumber()].first;
+  }
+}
+
+bool ArraySplitter::comesBefore(const Instruction *A,
+                                const Instruction *B) const {
+  return A->getParent() == B->getParent()
+             ? A->comesBefore(B)
+             : Position[A->getParent()->getNumber()] <
+                   Position[B->getParent()->getNumber()];
 }
 
 static SmallVector<Refill> findRefills(ArrayRef<Instruction *> Accesses,
@@ -100,11 +119,9 @@ static bool isWorthCutting(ArrayRef<Instruction *> Accesses, Refill R) {
 bool ArraySplitter::hidesThePast(ArrayRef<Instruction *> Accesses,
                                  Refill R) const {
   BasicBlock *Block = Accesses[R.Begin]->getParent();
-  const Loop *Around = Loops.getLoopFor(Block);
+  const Loop *Around = getOutermostLoop(Block);
   auto MayFollow = [&](Instruction *Earlier) {
-    return Around && isa<LoadInst>(Earlier) &&
-           getPosition(Earlier->getParent()) >=
-               getPosition(Around->getOutermostLoop()->getHeader());
+    return Around && isa<LoadInst>(Earlier) && Around->contains(Earlier);
   };
   auto MayBypass = [&](Instruction *Later) {
     return isa<LoadInst>(Later) && !DT.dominates(Block, Later->getParent());
@@ -125,20 +142,15 @@ static void moveAccess(Instruction &Access, AllocaInst &To) {
 
 bool ArraySplitter::split(AllocaInst &Array) {
   SmallVector<Instruction *> Accesses = getAccesses(Array);
-  sort(Accesses, [&](Instruction *A, Instruction *B) {
-    return A->getParent() == B->getParent()
-               ? A->comesBefore(B)
-               : getPosition(A->getParent()) < getPosition(B->getParent());
-  });
+  sort(Accesses,
+       [&](Instruction *A, Instruction *B) { return comesBefore(A, B); });
   SmallVector<Refill> Refills =
       findRefills(Accesses, getElementCount(Array.getAllocatedType()));
   erase_if(Refills, [](Refill R) { return R.Begin == 0; });
   if (Refills.empty())
     return false;
-  if (!DT.getRootNode()) {
+  if (!DT.getRootNode())
     DT.recalculate(F);
-    Loops.analyze(DT);
-  }
   // Trying them all would be quadratic.
   for (Refill R : {Refills.back(), Refills.front()}) {
     if (!isWorthCutting(Accesses, R) || !hidesThePast(Accesses, R))
