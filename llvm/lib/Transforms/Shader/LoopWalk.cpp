@@ -96,6 +96,7 @@ BasicBlock *LoopWalk::decideBranch(Instruction &End) {
   auto *Condition = dyn_cast_or_null<ConstantInt>(lookup(End.getOperand(0)));
   if (!Condition) {
     ++Cost;
+    MayHaveLeft |= L.isLoopExiting(End.getParent());
     return nullptr;
   }
   if (!isOp(End.getOperand(0), Op::LeaveLoop)) {
@@ -128,7 +129,7 @@ bool LoopWalk::step() {
   Taken.clear();
   LiveBlocks.clear();
   Cost = 0;
-  DecidedBranch = DecidedExit = false;
+  DecidedBranch = DecidedExit = MayHaveLeft = false;
 
   for (BasicBlock *BB : Order)
     if (BB == Header || any_of(predecessors(BB), [&](BasicBlock *Pred) {

@@ -44,6 +44,8 @@ public:
   bool decidedBranch() const { return DecidedBranch; }
   /// Whether a way out of the loop is known not to be taken.
   bool decidedExit() const { return DecidedExit; }
+  /// Whether the turn met a way out that may or may not be taken.
+  bool mayHaveLeft() const { return MayHaveLeft; }
 
 private:
   Constant *evaluate(Instruction &I) const;
@@ -65,6 +67,7 @@ private:
   unsigned Cost = 0;
   bool DecidedBranch = false;
   bool DecidedExit = false;
+  bool MayHaveLeft = false;
 };
 
 /// Puts one copy of \p L for each turn in its place. A walk must reach its end.

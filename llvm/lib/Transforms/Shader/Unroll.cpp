@@ -208,7 +208,7 @@ bool Unroller::fits(Loop &L, unsigned TurnLimit, unsigned CostLimit,
     if (!Walk.decidedExit() && (!Walk.decidedBranch() || Turns > MaxBlindTurns))
       return false;
   }
-  if (IsDemanded && Walk.decidedExit())
+  if (IsDemanded && Walk.decidedExit() && !Walk.mayHaveLeft())
     reportError(*L.getLoopLatch()->getTerminator(),
                 Cost > CostLimit
                     ? "unrolling this loop makes the shader larger than " +
