@@ -83,6 +83,8 @@ static bool isNeedlessPhi(const User *U) {
       V = cast<PHINode>(V)->getIncomingValue(0);
     if (!isa<UndefValue>(V))
       Values.insert(V);
+    if (Values.size() > 1)
+      return false;
   }
   return Values.size() == 1;
 }
