@@ -61,7 +61,35 @@ LValue hlsl::getFieldLValue(FunctionEmitter &F, Value *Record,
           isPrecise(Field)};
 }
 
+/// Runs \p Emit at the top of the function, the first time for \p Source.
+static Value *emitOnce(FunctionEmitter &F, Value *Source,
+                       llvm::function_ref<llvm::Instruction *()> Emit) {
+  llvm::Instruction *&Made = F.Hoisted[Source];
+  if (Made)
+    return Made;
+  Made = Emit();
+  llvm::BasicBlock &Entry = F.Function.getEntryBlock();
+  if (F.LastHoisted)
+    Made->moveAfter(F.LastHoisted);
+  else if (auto Top = Entry.getFirstNonPHIOrDbgOrAlloca(); &*Top != Made)
+    Made->moveBefore(Entry, Top);
+  return F.LastHoisted = Made;
+}
+
+Value *hlsl::emitContents(FunctionEmitter &F, Value *Handle) {
+  auto Emit = [&] { return F.op(Op::Contents, F.B.getPtrTy(), Handle); };
+  auto *Load = dyn_cast<llvm::LoadInst>(Handle);
+  return Load && F.Hoisted.contains(Load->getPointerOperand())
+             ? emitOnce(F, Handle, Emit)
+             : Emit();
+}
+
 static Value *loadLeaf(FunctionEmitter &F, Value *Address, QualType T) {
+  if (auto *Global = dyn_cast<llvm::GlobalVariable>(Address);
+      Global && Global->isDeclaration() && Global->isConstant() &&
+      F.lower(T)->isPointerTy())
+    return emitOnce(F, Global,
+                    [&] { return F.B.CreateLoad(F.lower(T), Global); });
   if (auto *Global = dyn_cast<llvm::GlobalVariable>(Address);
       Global && Global->isConstant() && Global->hasInitializer() &&
       Global->getValueType() == F.lower(T))

@@ -107,6 +107,7 @@ std::unique_ptr<llvm::Module> hlsl::emitModule(ASTContext &AST,
 
   ModuleEmitter M(AST, *Module);
   M.Interface.Flags = getOptions().Flags;
+  M.NamesBlocks = !Options.DiscardValueNames;
   std::optional<DebugLines> Lines;
   if (WithLocations)
     M.Lines = &Lines.emplace(*Module, AST.getSourceManager());

@@ -60,6 +60,7 @@ struct ModuleEmitter {
   std::shared_ptr<struct InterfaceState> Boundary;
   /// Null unless instructions get source locations.
   DebugLines *Lines = nullptr;
+  bool NamesBlocks = true;
 };
 
 struct JumpTargets {
@@ -105,7 +106,7 @@ struct FunctionEmitter {
 
   /// A block to be placed by startBlock.
   llvm::BasicBlock *createBlock(const Twine &Name) {
-    return llvm::BasicBlock::Create(B.getContext(), Name);
+    return llvm::BasicBlock::Create(B.getContext(), M.NamesBlocks ? Name : "");
   }
   void startBlock(llvm::BasicBlock *Block) {
     Block->insertInto(&Function);
@@ -128,7 +129,14 @@ struct FunctionEmitter {
   unsigned InitListDepth = 0;
   llvm::DenseMap<const SwitchCase *, llvm::BasicBlock *> Cases;
   SmallVector<JumpTargets> Jumps;
+  /// The handle in each global resource, and the contents of each such handle.
+  /// They are made once, on entry, since the passes pay for every instruction.
+  llvm::DenseMap<llvm::Value *, llvm::Instruction *> Hoisted;
+  llvm::Instruction *LastHoisted = nullptr;
 };
+
+/// The pointer to the inside of the buffer \p Handle.
+llvm::Value *emitContents(FunctionEmitter &F, llvm::Value *Handle);
 
 /// Gives the instructions emitted during its life a source location.
 class LocationScope {

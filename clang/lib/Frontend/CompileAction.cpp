@@ -21,6 +21,7 @@
 #include "llvm/IR/DiagnosticInfo.h"
 #include "llvm/IR/DiagnosticPrinter.h"
 #include "llvm/IR/Module.h"
+#include "llvm/IR/PrintPasses.h"
 #include "llvm/IR/Verifier.h"
 #include "llvm/MC/TargetRegistry.h"
 #include "llvm/Support/BuryPointer.h"
@@ -171,6 +172,10 @@ Product CompileConsumer::build(OutputKind Kind, bool WithLocations) {
   Product Result;
   auto Context = std::make_unique<llvm::LLVMContext>();
   Context->setDiagnosticHandlerCallBack(collectMessage, &Result);
+  // Only a reader of the IR has use for the names of blocks.
+  CI.getCodeGenOpts().DiscardValueNames =
+      Kind != OutputKind::LogicalIR && Kind != OutputKind::ResolvedIR &&
+      !llvm::shouldPrintBeforeSomePass() && !llvm::shouldPrintAfterSomePass();
   std::unique_ptr<llvm::Module> M;
   {
     llvm::TimeTraceScope Scope("EmitModule");

@@ -45,8 +45,7 @@ static const Expr *getObjectExpr(const CallContext &C) {
 }
 
 static Value *getElementAddress(CallContext &C, Value *Index) {
-  Value *Contents = C.F.op(Op::Contents, C.B.getPtrTy(), C.Call.Object);
-  return emitElementAddress(C.F, Contents, Index);
+  return emitElementAddress(C.F, emitContents(C.F, C.Call.Object), Index);
 }
 
 static Value *readElement(CallContext &C, Value *Index) {
