@@ -5,9 +5,11 @@ docs/performance.md explains the suites and the method.
 """
 
 import argparse
+import contextlib
 import csv
 import os
 import re
+import resource
 import shlex
 import shutil
 import statistics
@@ -23,6 +25,8 @@ from instruction_count import count_dxil, count_dxil_arrays, count_spirv
 
 ROOT = Path(__file__).resolve().parent.parent
 OURS, DXC, GLSLANG = "clang-dxc", "dxc", "glslangValidator"
+# A compiler that passes one of these counts as refusing the job.
+LIMITS = {resource.RLIMIT_CPU: 60, resource.RLIMIT_DATA: 8 << 30}
 GLSLANG_STAGES = {
     "cs": "comp",
     "vs": "vert",
@@ -94,6 +98,9 @@ class Benchmark:
         silence = [(os.POSIX_SPAWN_OPEN, fd, os.devnull, os.O_WRONLY, 0) for fd in (1, 2)]
         start = time.perf_counter()
         child = os.posix_spawn(command[0], command, os.environ, file_actions=silence)
+        for kind, limit in LIMITS.items():
+            with contextlib.suppress(OSError):
+                resource.prlimit(child, kind, (limit, limit))
         _, status, usage = os.wait4(child, 0)
         seconds = time.perf_counter() - start
         if self.options.cpu_time:
