@@ -12,7 +12,7 @@
 
 #include "Emitter.h"
 #include "llvm/ADT/APSInt.h"
-#include "llvm/ADT/SmallVectorExtras.h"
+#include "llvm/Transforms/Shader/Leaves.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -52,15 +52,9 @@ static Value *fromRows(FunctionEmitter &F, ArrayRef<Value *> Rows) {
 static Value *fromComponents(FunctionEmitter &F, ArrayRef<Value *> Scalars) {
   if (Scalars.size() == 1)
     return Scalars[0];
-  // Insertions would leave a constant for each step, which a long table feels.
-  if (llvm::all_of(Scalars, llvm::IsaPred<llvm::Constant>))
-    return llvm::ConstantVector::get(
-        llvm::map_to_vector<4>(Scalars, llvm::CastTo<llvm::Constant>));
-  Value *Vector = llvm::PoisonValue::get(
+  return llvm::shader::pack(
+      F.B, Scalars,
       llvm::FixedVectorType::get(Scalars[0]->getType(), Scalars.size()));
-  for (auto [I, Scalar] : llvm::enumerate(Scalars))
-    Vector = F.B.CreateInsertElement(Vector, Scalar, F.B.getInt32(I));
-  return Vector;
 }
 
 SmallVector<Value *, 16> hlsl::getScalars(FunctionEmitter &F, Value *V) {

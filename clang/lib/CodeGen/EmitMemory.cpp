@@ -85,16 +85,16 @@ Value *hlsl::emitContents(FunctionEmitter &F, Value *Handle) {
 }
 
 static Value *loadLeaf(FunctionEmitter &F, Value *Address, QualType T) {
-  if (auto *Global = dyn_cast<llvm::GlobalVariable>(Address);
-      Global && Global->isDeclaration() && Global->isConstant() &&
-      F.lower(T)->isPointerTy())
-    return emitOnce(F, Global,
-                    [&] { return F.B.CreateLoad(F.lower(T), Global); });
-  if (auto *Global = dyn_cast<llvm::GlobalVariable>(Address);
-      Global && Global->isConstant() && Global->hasInitializer() &&
-      Global->getValueType() == F.lower(T))
+  llvm::Type *Leaf = F.lower(T);
+  auto Load = [&] { return F.B.CreateLoad(Leaf, Address); };
+  auto *Global = dyn_cast<llvm::GlobalVariable>(Address);
+  if (!Global || !Global->isConstant())
+    return Load();
+  if (Global->isDeclaration())
+    return Leaf->isPointerTy() ? emitOnce(F, Global, Load) : Load();
+  if (Global->getValueType() == Leaf)
     return Global->getInitializer();
-  return F.B.CreateLoad(F.lower(T), Address);
+  return Load();
 }
 
 /// The bits of \p Field within its integer of \p UnitBits bits.

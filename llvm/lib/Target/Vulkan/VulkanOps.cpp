@@ -14,6 +14,7 @@
 #include "llvm/ADT/SmallString.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Transforms/Shader/Leaves.h"
 
 using namespace llvm;
 
@@ -112,20 +113,15 @@ bool vulkan::isFloatMatrix(const Type *Ty) {
 SmallVector<Value *, 4> vulkan::splitVector(IRBuilderBase &B, Value *V) {
   if (!V->getType()->isVectorTy())
     return {V};
-  SmallVector<Value *, 4> Components;
-  for (unsigned I : seq(countComponents(V->getType())))
-    Components.push_back(B.CreateExtractElement(V, B.getInt32(I)));
-  return Components;
+  return shader::unpack(B, V);
 }
 
 Value *vulkan::joinVector(IRBuilderBase &B, ArrayRef<Value *> Components) {
   if (Components.size() == 1)
     return Components.front();
-  Value *Vector = PoisonValue::get(
+  return shader::pack(
+      B, Components,
       FixedVectorType::get(Components.front()->getType(), Components.size()));
-  for (auto [I, Component] : enumerate(Components))
-    Vector = B.CreateInsertElement(Vector, Component, B.getInt32(I));
-  return Vector;
 }
 
 void vulkan::rewriteInstructions(

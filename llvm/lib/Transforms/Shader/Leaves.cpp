@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "llvm/Transforms/Shader/Leaves.h"
+#include "llvm/ADT/SmallVectorExtras.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -61,6 +62,10 @@ Value *shader::pack(IRBuilderBase &B, ArrayRef<Value *> Parts, Type *Ty) {
     return Parts.front();
   unsigned Count = getElementCount(Ty);
   size_t Width = Parts.size() / Count;
+  // Insertions would leave a constant for each step, which a long table feels.
+  if (Ty->isVectorTy() && Parts.size() == Count &&
+      all_of(Parts, IsaPred<Constant>))
+    return ConstantVector::get(map_to_vector<4>(Parts, CastTo<Constant>));
   Value *Whole = PoisonValue::get(Ty);
   for (unsigned I : seq(Count)) {
     Value *Part = pack(B, Parts.slice(I * Width, Width), getElementType(Ty));

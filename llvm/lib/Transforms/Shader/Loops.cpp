@@ -30,6 +30,12 @@ SmallVector<BasicBlock *> shader::findBackwardTargets(Function &F) {
   return Targets;
 }
 
+BasicBlock *shader::getUsingBlock(const Use &U) {
+  if (auto *Phi = dyn_cast<PHINode>(U.getUser()))
+    return Phi->getIncomingBlock(U);
+  return cast<Instruction>(U.getUser())->getParent();
+}
+
 /// The exit of \p L with one edge that is or lies closely before \p Block.
 static BasicBlock *findExitBefore(BasicBlock *Block, const Loop &L,
                                   const DominatorTree &DT) {
@@ -48,10 +54,7 @@ static void closeNearUses(Instruction &I, const Loop &L,
                           const DominatorTree &DT) {
   SmallDenseMap<BasicBlock *, PHINode *> Phis;
   for (Use &U : make_early_inc_range(I.uses())) {
-    auto *Reader = cast<Instruction>(U.getUser());
-    BasicBlock *Block = isa<PHINode>(Reader)
-                            ? cast<PHINode>(Reader)->getIncomingBlock(U)
-                            : Reader->getParent();
+    BasicBlock *Block = shader::getUsingBlock(U);
     BasicBlock *Exit =
         Block == I.getParent() ? nullptr : findExitBefore(Block, L, DT);
     if (!Exit)

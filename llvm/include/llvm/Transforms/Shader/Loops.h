@@ -21,6 +21,7 @@ class DominatorTree;
 class Function;
 class Loop;
 class LoopInfo;
+class Use;
 } // namespace llvm
 
 namespace llvm::shader {
@@ -28,6 +29,9 @@ namespace llvm::shader {
 /// The blocks that a later block, or they themselves, may branch to. Every loop
 /// has one.
 SmallVector<BasicBlock *> findBackwardTargets(Function &F);
+
+/// Where \p U needs its value: for a phi, at the end of the incoming block.
+BasicBlock *getUsingBlock(const Use &U);
 
 /// Like formLCSSARecursively on each of \p Outermost. That gives a value a phi
 /// in every exit at first, which is quadratic in a loop with many.

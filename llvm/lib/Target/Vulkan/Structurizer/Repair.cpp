@@ -14,6 +14,7 @@
 #include "../VulkanOps.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
+#include "llvm/Transforms/Shader/Loops.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 #include "llvm/Transforms/Utils/SSAUpdater.h"
 
@@ -102,17 +103,11 @@ void vulkan::tidyBlocks(Function &F) {
     bypass(Block);
 }
 
-static BasicBlock *getUsingBlock(const Use &U) {
-  if (auto *Phi = dyn_cast<PHINode>(U.getUser()))
-    return Phi->getIncomingBlock(U);
-  return cast<Instruction>(U.getUser())->getParent();
-}
-
 static void repairUses(Instruction &I, const DominatorTree &DT) {
   SmallVector<Use *> Broken;
   BasicBlock *Top = I.getParent();
   for (Use &U : I.uses()) {
-    BasicBlock *Block = getUsingBlock(U);
+    BasicBlock *Block = shader::getUsingBlock(U);
     if (Block == I.getParent() || DT.dominates(I.getParent(), Block))
       continue;
     Broken.push_back(&U);

@@ -38,6 +38,8 @@ struct Incoming {
   uint32_t Value;
   uint32_t Type;
   uint32_t Parent;
+  /// The index of its phi in the outline.
+  size_t Phi;
 };
 
 class Splitter {
@@ -165,7 +167,7 @@ bool Splitter::readPhi(const spv_parsed_instruction_t &I) {
                     getKind(I.type_id)))
     return false;
   SmallVector<uint32_t, 8> IDs = getIDs(I);
-  Outline::Phi Phi = {getPosition(), {}};
+  std::vector<Outline::Phi> &Phis = getFunction().Phis;
   uint32_t Earlier = 0;
   for (unsigned Index = 0; Index + 1 < IDs.size(); Index += 2) {
     uint32_t Value = IDs[Index];
@@ -173,10 +175,9 @@ bool Splitter::readPhi(const spv_parsed_instruction_t &I) {
       return false;
     if (Definitions[Value].Opcode != Op::OpNop)
       Earlier = Value;
-    PhiOperands.push_back({Value, I.type_id, IDs[Index + 1]});
-    Phi.Parents.push_back(IDs[Index + 1]);
+    PhiOperands.push_back({Value, I.type_id, IDs[Index + 1], Phis.size()});
   }
-  getFunction().Phis.push_back(std::move(Phi));
+  Phis.push_back({getPosition(), {}});
   append_values(Result.StraightWords, getFirstWord(Op::OpCopyObject, 4),
                 I.type_id, I.result_id, Earlier);
   return IDs.size() % 2 == 0 && Earlier != 0;
@@ -245,13 +246,12 @@ bool Splitter::finishFunction() {
     if (!all_of(Block.Targets, Find) || !FindOptional(Block.Merge) ||
         !FindOptional(Block.Continue))
       return false;
-  for (Outline::Phi &Phi : getFunction().Phis)
-    if (!all_of(Phi.Parents, Find))
-      return false;
-  for (auto [Value, Type, Parent] : std::exchange(PhiOperands, {}))
+  for (auto [Value, Type, Parent, Phi] : std::exchange(PhiOperands, {})) {
     if (!findBlock(Parent) || !noteUse(Value, Parent) ||
         Definitions[Value].Type != Type)
       return false;
+    getFunction().Phis[Phi].Parents.push_back(Parent);
+  }
   return !getFunction().Blocks.empty();
 }
 
