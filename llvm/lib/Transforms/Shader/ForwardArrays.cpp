@@ -297,18 +297,18 @@ bool Forwarder::hasVariableOperands() const {
   return any_of(Kept, [](Value *V) { return isa_and_nonnull<Instruction>(V); });
 }
 
-/// The quotient and the remainder. In `a[i][2]` they are known without a
-/// division, given that no index in range comes from an overflow.
+/// The quotient and the remainder. In `a[i][2]` the remainder is constant, if
+/// \p Extent is a power of two; any other is not kept when the index wraps.
 static std::pair<Value *, Value *> divide(Builder &B, Value *Index,
-                                          int32_t Extent) {
-  Linear Parts = getLinear(Index);
-  int32_t Scale = Parts.Scale, Offset = Parts.Offset;
-  if (!Parts.Variable || Scale % Extent != 0)
+                                          uint32_t Extent) {
+  auto [Variable, Scale, Offset] = getLinear(Index);
+  if (!Variable || !isPowerOf2_32(Extent) || Scale % Extent != 0)
     return {B.CreateUDiv(Index, B.getInt32(Extent)),
             B.CreateURem(Index, B.getInt32(Extent))};
-  return {B.CreateAdd(B.CreateMul(Parts.Variable, B.getInt32(Scale / Extent)),
-                      B.getInt32(divideFloorSigned(Offset, Extent))),
-          B.getInt32(mod(Offset, Extent))};
+  // Without the remainder, the rows of one element share their quotient.
+  Value *Start = B.CreateAdd(B.CreateMul(Variable, B.getInt32(Scale)),
+                             B.getInt32(Offset - Offset % Extent));
+  return {B.CreateUDiv(Start, B.getInt32(Extent)), B.getInt32(Offset % Extent)};
 }
 
 Value *Forwarder::readElement(Builder &B, Value *Index) const {
