@@ -74,7 +74,8 @@ ENUM(VulkanLayout, "Default DirectX OpenGL Scalar")
 #define F(Field) Visit(#Field, &Self::Field);
 STRUCT(BufferType,
   F(Shape) F(Scalar) F(Rows) F(Columns) F(RowMajor) F(Count) F(Stride) F(Size)
-  F(TypeName) F(Name) F(Offset) F(Members))
+  F(TypeName) F(Name) F(Offset) F(Members) F(MinPrecision) F(WrittenShape)
+  F(IsBase) F(BitFields) F(Bits))
 STRUCT(Resource,
   F(Name) F(TypeName) F(Class) F(Kind) F(Count) F(IsArray) F(FromHeap)
   F(Binding) F(Space) F(Element) F(Components) F(UNorm) F(SNorm) F(SampleCount)
@@ -98,7 +99,8 @@ STRUCT(TargetFlags,
   F(StripDebug) F(Denorm) F(Layout) F(InvertY) F(InvertW)
   F(NonZeroBaseInstance) F(NonZeroBaseVertex) F(UnknownImageFormat)
   F(MaximalReconvergence) F(Reflect) F(Extensions) F(EntryPointName)
-  F(LLVMBackend))
+  F(LLVMBackend) F(KeepReflection) F(ResourcesMayAlias) F(ValidatorMinor)
+  F(NoValidator) F(PreserveBindings) F(PreserveInterface) F(VulkanMemoryModel))
 STRUCT(Interface,
   F(Flags) F(IsLibrary) F(DefersBindings) F(Entries) F(Resources) F(Signature))
 #undef F

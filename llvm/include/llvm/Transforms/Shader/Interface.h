@@ -66,6 +66,17 @@ struct BufferType {
   /// columns.
   unsigned Stride = 0;
   unsigned Size = 0;
+  /// Its scalars are written as a min16 type, but take 32 bits.
+  bool MinPrecision = false;
+  /// A scalar that is written as a vector or a matrix, or a vector that is
+  /// written as a matrix: the shape that reflection gives it.
+  std::optional<Kind> WrittenShape;
+  /// A base class, not a field.
+  bool IsBase = false;
+  /// The bit-fields that share this scalar, from the lowest bits on.
+  std::vector<BufferType> BitFields;
+  /// The width of a bit-field.
+  unsigned Bits = 0;
   /// The name of a struct.
   std::string TypeName;
   /// The name and the offset of this member within its struct.
@@ -281,6 +292,14 @@ struct TargetFlags {
   bool StripReflection = false;
   bool StripRootSignature = false;
   bool StripDebug = false;
+  /// The program itself keeps the names and types that reflection reads.
+  bool KeepReflection = false;
+  /// Two UAVs may view the same memory.
+  bool ResourcesMayAlias = false;
+  /// The 8 in validator 1.8, whose rules and formats the container follows.
+  unsigned ValidatorMinor = 8;
+  /// The container names validator 0.0, and is not signed.
+  bool NoValidator = false;
   DenormMode Denorm = DenormMode::Any;
 
   VulkanLayout Layout = VulkanLayout::Default;
@@ -290,6 +309,10 @@ struct TargetFlags {
   bool NonZeroBaseVertex = false;
   bool UnknownImageFormat = false;
   bool MaximalReconvergence = false;
+  /// Unused resources, and unused inputs, stay in the module.
+  bool PreserveBindings = false;
+  bool PreserveInterface = false;
+  bool VulkanMemoryModel = false;
   /// Adds semantics and HLSL type names as decorations.
   bool Reflect = false;
   /// The only SPIR-V extensions to use; any, if it is empty.
