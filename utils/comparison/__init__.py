@@ -1,0 +1,1 @@
+"""The readers, judges and report of compare_with_dxc.py."""
