@@ -18,6 +18,12 @@
 // CHECK: error: invalid value 'some' for '-denorm'; expected any, preserve or ftz
 // RUN: not %clang_dxc %s -T cs_6_0 -HV 2030 2>> %t
 // CHECK: error: invalid value '2030' for '-HV'
+// RUN: not %clang_dxc %s -T cs_6_6 -validator-version 1.5 2>> %t
+// CHECK: error: shader model 6.6 needs '-validator-version 1.6' or later
+// RUN: not %clang_dxc %s -T cs_6_0 -validator-version 0.1 2>> %t
+// CHECK: error: invalid value '0.1' for '-validator-version'
+// RUN: not %clang_dxc %s -T cs_6_0 -validator-version 2.0 2>> %t
+// CHECK: error: invalid value '2.0' for '-validator-version'
 // RUN: not %clang_dxc %s -T cs_6_0 -Zpr -Zpc 2>> %t
 // CHECK: error: '-Zpr' cannot be used with '-Zpc'
 // RUN: not %clang_dxc %s -T cs_6_0 -fvk-invert-y 2>> %t
@@ -46,10 +52,10 @@
 // A flag that has no effect says so, but does not fail a build.
 // RUN: %clang_dxc %s -T cs_5_1 -HV 2018 -Gfa -Fd x.pdb -Vn X -WX -Fo /dev/null 2>> %t
 // CHECK: warning: '-Gfa' has no effect in this compiler
-// CHECK: warning: '-Fd' has no effect in this compiler
 // CHECK: warning: profile 'cs_5_1' is compiled as 'cs_6_0'
 // CHECK: warning: '-Vn' has no effect without '-Fh'
 // CHECK: warning: HLSL 2018 is compiled as HLSL 2021
+// CHECK: warning: '-Fd' has no effect without '-Zi'
 // RUN: FileCheck %s < %t
 // RUN: %clang_dxc %s -T cs_6_0 -Gfa -Vn X -Qunused-arguments -Fo /dev/null 2>&1 | count 0
 // RUN: %clang_dxc %s -T cs_6_0 -HV 2021 -nologo -Qstrip_priv -Qembed_debug -Fo /dev/null 2>&1 | count 0

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/Basic/HLSLDiagnostic.h"
+#include "clang/Basic/HLSLWarningGroups.h"
 #include "llvm/ADT/DenseMap.h"
 
 using namespace clang;
@@ -66,7 +67,8 @@ bool hlsl::getWarningsInGroup(DiagnosticIDs &IDs, StringRef Group,
                               SmallVectorImpl<diag::kind> &Warnings) {
   size_t OldSize = Warnings.size();
   for (const DiagInfo *Info : AllDiagnostics)
-    if (Info->Class == DiagnosticIDs::CLASS_WARNING && Info->Group == Group)
+    if (Info->Class == DiagnosticIDs::CLASS_WARNING &&
+        isWithinGroup(Info->Group, Group))
       Warnings.push_back(registerDiagnostic(IDs, *Info));
-  return Warnings.size() != OldSize;
+  return Warnings.size() != OldSize || isReservedGroup(Group);
 }

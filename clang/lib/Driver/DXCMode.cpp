@@ -211,9 +211,6 @@ void Translator::addOtherFlag(const Arg &Flag) {
     return forward(Flag);
 
   switch (Flag.getOption().getID()) {
-  case OPT_WX:
-    // A script may name warnings that only DXC has.
-    return add({"-Werror", "-Wno-error=unknown-warning-option"});
   case OPT_no_warnings:
     return add({"-w"});
   case OPT_Qunused_arguments:

@@ -56,6 +56,13 @@ void setOptions(const llvm::opt::ArgList &Flags, DiagnosticsEngine &Diags);
 /// Gives a bare dxil or spirv its default shader model or Vulkan version.
 llvm::Triple completeTriple(llvm::Triple Target);
 
+/// Completes hlsl::Options for DXIL, once the shader model and -g are known.
+void setContainerOptions(const llvm::opt::ArgList &Flags,
+                         DiagnosticsEngine &Diags);
+
+/// Whether -Gec is given, with no language version that rules it out.
+bool isLegacyMode(const llvm::opt::ArgList &Flags);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_LIB_DRIVER_FLAGS_H

@@ -37,7 +37,6 @@ def O0 : F<"O0", "Do not optimize">;
 def O3 : F<"O3", "Optimize (default); -O1 and -O2 do the same">;
 def : F<"O1">, Alias<O3>;
 def : F<"O2">, Alias<O3>;
-def WX : F<"WX", "Treat warnings as errors">;
 def no_warnings : F<"no-warnings", "Report no warnings">;
 def : F<"w">, Alias<no_warnings>;
 def Qunused_arguments
@@ -96,7 +95,11 @@ def : F<"fno-spell-checking">;
 // Flags of every mode, which end up in hlsl::Options.
 
 let Visibility = [DefaultVis, AllModesVis] in {
-def HV : JS<"HV", "<version>", "2021, 202x (default) or 202y">;
+def HV : JS<"HV", "<version>",
+    "2021, 202x or 202y (default: 2021 with the features of 202x)">;
+def WX : F<"WX", "Treat the warnings that DXC also gives as errors">;
+def fhlsl_dxc_compat : F<"fhlsl-dxc-compat",
+    "Accept a cast as an lvalue, and calls that only DXC resolves">;
 def Od : F<"Od", "Do not optimize">;
 def Vd : F<"Vd", "Do not validate the output">;
 def Zi : F<"Zi", "Record source lines">;
@@ -108,6 +111,11 @@ def pack_optimized : F<"pack-optimized",
 def : F<"pack_optimized">, Alias<pack_optimized>;
 def Gis : F<"Gis", "Keep to IEEE rules, as if all values were precise">;
 def Ges : F<"Ges", "Refuse legacy syntax">;
+def Gec : F<"Gec", "Accept the semantics and writable globals of Direct3D 9">;
+def res_may_alias : F<"res-may-alias", "Assume that two UAVs may overlap">;
+def : F<"res_may_alias">, Alias<res_may_alias>;
+def validator_version : M<"validator-version", 1, "<1.N>",
+    "Write the container for this validator (default: 1.8; 0.0: for none)">;
 def enable_16bit_types : F<"enable-16bit-types",
     "Make half and the min16 types 16 bits wide">;
 def all_resources_bound : F<"all-resources-bound",
@@ -127,16 +135,33 @@ def fshader_model : J<"fshader-model=", "<6.N>",
     "The shader model, for a Vulkan triple">;
 def Qstrip_debug : F<"Qstrip_debug", "Leave out debug information">;
 def Qstrip_reflect : F<"Qstrip_reflect", "Leave out reflection data">;
+def Qembed_debug : F<"Qembed_debug",
+    "Keep debug information in the binary, even with -Fd">;
+def Qkeep_reflect_in_dxil : F<"Qkeep_reflect_in_dxil",
+    "Keep reflection data in the program part too">;
 def Qstrip_rootsignature : F<"Qstrip_rootsignature",
     "Leave out the root signature">;
 
 def Fc : JS<"Fc", "<file>", "Write the disassembly">;
 def Fe : JS<"Fe", "<file>", "Write the diagnostics">;
 def Fh : JS<"Fh", "<file>", "Write the binary as a C header">;
+def Fd : JS<"Fd", "<file>",
+    "Write debug information as a PDB, or into a folder that ends in a slash">;
+def Fre : JS<"Fre", "<file>", "Write the reflection data">;
+def Frs : JS<"Frs", "<file>", "Write the root signature">;
+def Fsh : JS<"Fsh", "<file>", "Write the shader's hash">;
 def Vn : JS<"Vn", "<name>", "The array in that header (default: g_<entry>)">;
 def dxv_path : J<"dxv-path=", "<path>",
     "Also validate DXIL with this dxv, or the one in this folder">;
 def : M<"dxv-path", 1>, Alias<dxv_path>;
+
+// These have no effect on DXIL, but scripts pass them to both targets.
+def fspv_preserve_bindings : F<"fspv-preserve-bindings",
+    "Keep the resources that the shader does not use">;
+def fspv_preserve_interface : F<"fspv-preserve-interface",
+    "Keep the inputs that the shader does not use">;
+def fspv_use_vulkan_memory_model : F<"fspv-use-vulkan-memory-model",
+    "Use Vulkan's memory model">;
 
 def VulkanOnly : OptionGroup<"">;
 let Group = VulkanOnly in {
@@ -186,7 +211,7 @@ def fvk_use_scalar_layout : F<"fvk-use-scalar-layout", "Use the scalar layout">;
 // Flags that ask for what happens anyway, or only for how DXC prints.
 
 def Harmless : OptionGroup<"">;
-foreach name = ["nologo", "Cc", "Ni", "No", "Lx", "Qembed_debug", "Qstrip_priv",
+foreach name = ["nologo", "Cc", "Ni", "No", "Lx", "Qstrip_priv",
                 "Qstrip_reflect_from_dxil", "Zsb", "pack-prefix-stable",
                 "pack_prefix_stable", "enable_unbounded_descriptor_tables",
                 "enable-lifetime-markers", "disable-lifetime-markers",
@@ -202,22 +227,17 @@ foreach name = ["nologo", "Cc", "Ni", "No", "Lx", "Qembed_debug", "Qstrip_priv",
 
 def NoEffect : OptionGroup<"">;
 let Group = NoEffect in {
-foreach name = ["Gec", "Gfa", "Gfp", "Zss", "Qsource_in_debug_module",
-                "Qpdb_in_private", "Qkeep_reflect_in_dxil", "res-may-alias",
-                "res_may_alias",
+foreach name = ["Gfa", "Gfp", "Zss", "Qsource_in_debug_module",
+                "Qpdb_in_private",
                 "no-legacy-cbuf-layout", "not_use_legacy_cbuf_load",
                 "ignore-line-directives", "force-zero-store-lifetimes",
                 "ffinite-math-only", "fno-finite-math-only", "ftime-report",
-                "fspv-preserve-bindings", "fspv-preserve-interface",
-                "fspv-reduce-load-size", "fspv-use-vulkan-memory-model",
-                "fspv-print-all"] in
+                "fspv-reduce-load-size", "fspv-print-all"] in
   def : F<name>;
-foreach name = ["encoding", "validator-version", "opt-enable", "opt-disable",
+foreach name = ["encoding", "opt-enable", "opt-disable",
                 "memdep-block-scan-limit", "fspv-max-id"] in
   def : M<name, 1>;
 def : M<"opt-select", 2>;
-foreach name = ["Fd", "Fre", "Frs", "Fsh"] in
-  def : JS<name>;
 def : J<"Oconfig=">;
 }
 

@@ -119,10 +119,21 @@ static void warnOfIdleFlags(const Triple &Target, const ArgList &Flags,
                             DiagnosticsEngine &Diags) {
   if (Flags.hasArg(OPT_Vn) && !Flags.hasArg(OPT_Fh))
     report(Diags, {}, warn_flag_needs_other) << "-Vn" << "-Fh";
-  if (!Target.isDXIL())
-    for (const Arg *Flag : Flags.filtered(OPT_dxv_path, OPT_rootsig_define))
-      report(Diags, {}, warn_flag_ignored_on_vulkan)
-          << Flag->getSpelling().rtrim('=');
+  if (Flags.hasArg(OPT_Gec) && !isLegacyMode(Flags))
+    report(Diags, {}, warn_flag_needs_other) << "-Gec" << "-HV 2016";
+  if (Target.isDXIL()) {
+    for (const Arg *Flag :
+         Flags.filtered(OPT_fspv_preserve_bindings, OPT_fspv_preserve_interface,
+                        OPT_fspv_use_vulkan_memory_model))
+      report(Diags, {}, warn_flag_needs_other)
+          << Flag->getSpelling() << "-spirv";
+    return;
+  }
+  for (const Arg *Flag :
+       Flags.filtered(OPT_dxv_path, OPT_rootsig_define, OPT_validator_version,
+                      OPT_Fd, OPT_Fre, OPT_Frs, OPT_Fsh))
+    report(Diags, {}, warn_flag_ignored_on_vulkan)
+        << Flag->getSpelling().rtrim('=');
 }
 
 static const char *getStandardFlag(const Arg &Flag, DiagnosticsEngine &Diags) {
@@ -140,11 +151,19 @@ static const char *getStandardFlag(const Arg &Flag, DiagnosticsEngine &Diags) {
   return "-std=hlsl2021";
 }
 
+static bool namesStandard(ArrayRef<const char *> Args) {
+  return llvm::any_of(Args, [](StringRef Word) {
+    return Word.starts_with("-std=") && Word != "-std=hlsl";
+  });
+}
+
 /// Adds Clang's spelling of those of our flags that it has one for.
 static void addClangFlags(const ArgList &Flags, std::vector<const char *> &Args,
                           DiagnosticsEngine &Diags) {
   if (const Arg *Flag = Flags.getLastArg(OPT_HV))
     Args.push_back(getStandardFlag(*Flag, Diags));
+  else if (isLegacyMode(Flags) && !namesStandard(Args))
+    Args.push_back("-std=hlsl2018");
   if (Flags.hasArg(OPT_enable_16bit_types))
     Args.insert(Args.end(), {"-fnative-half-type", "-fnative-int16-type"});
   if (Flags.hasArg(OPT_Od))
@@ -152,10 +171,13 @@ static void addClangFlags(const ArgList &Flags, std::vector<const char *> &Args,
 }
 
 /// Completes hlsl::Options with the flags that Clang's parser has read.
-static void mergeClangFlags(const CompilerInvocation &Invocation) {
+static void mergeClangFlags(const CompilerInvocation &Invocation,
+                            bool NamesStandard) {
   const LangOptions &LangOpts = Invocation.getLangOpts();
   const CodeGenOptions &CodeGenOpts = Invocation.getCodeGenOpts();
   Options &Opts = getOptions();
+  Opts.DXCQuirks = LangOpts.getHLSLVersion() < LangOptions::HLSL_202x;
+  Opts.TypedLiterals = NamesStandard && !Opts.DXCQuirks;
   Opts.RowMajor |= LangOpts.getDefaultMatrixMemoryLayout() ==
                    LangOptions::MatrixMemoryLayout::MatrixRowMajor;
   Opts.Flags.Optimize = CodeGenOpts.OptimizationLevel > 0;
@@ -197,6 +219,8 @@ bool clang::hlsl::createInvocation(CompilerInvocation &Invocation,
       Flag && Target.isDXIL())
     getOptions().RootSignatureMacro = Flag->getValue();
   getOptions().Flags.ShaderModelMinor = Model.getMinor().value_or(0);
-  mergeClangFlags(Invocation);
-  return true;
+  mergeClangFlags(Invocation, namesStandard(Rest));
+  if (Target.isDXIL())
+    setContainerOptions(Flags, Diags);
+  return !Diags.hasErrorOccurred();
 }

@@ -92,6 +92,8 @@ static void setTargetFlags(llvm::shader::TargetFlags &Target,
   Target.StripReflection = Flags.hasArg(OPT_Qstrip_reflect);
   Target.StripRootSignature = Flags.hasArg(OPT_Qstrip_rootsignature);
   Target.StripDebug = Flags.hasArg(OPT_Qstrip_debug);
+  Target.KeepReflection = Flags.hasArg(OPT_Qkeep_reflect_in_dxil);
+  Target.ResourcesMayAlias = Flags.hasArg(OPT_res_may_alias);
   Target.Denorm = static_cast<llvm::shader::DenormMode>(
       parseChoice(Flags, OPT_denorm, {"any", "preserve", "ftz"}, Diags));
 
@@ -104,6 +106,9 @@ static void setTargetFlags(llvm::shader::TargetFlags &Target,
   Target.UnknownImageFormat = Flags.hasArg(OPT_fspv_use_unknown_image_format);
   Target.MaximalReconvergence =
       Flags.hasArg(OPT_fspv_enable_maximal_reconvergence);
+  Target.PreserveBindings = Flags.hasArg(OPT_fspv_preserve_bindings);
+  Target.PreserveInterface = Flags.hasArg(OPT_fspv_preserve_interface);
+  Target.VulkanMemoryModel = Flags.hasArg(OPT_fspv_use_vulkan_memory_model);
   Target.Reflect = Flags.hasArg(OPT_fspv_reflect);
   Target.Extensions = Flags.getAllArgValues(OPT_fspv_extension);
   Target.EntryPointName = Flags.getLastArgValue(OPT_fspv_entrypoint_name);
@@ -170,6 +175,56 @@ static void setBindings(Options &Opts, const ArgList &Flags,
       parseChoice(Flags, OPT_fvk_stage_io_order, {"decl", "alpha"}, Diags);
 }
 
+bool clang::hlsl::isLegacyMode(const ArgList &Flags) {
+  return Flags.hasArg(OPT_Gec) &&
+         Flags.getLastArgValue(OPT_HV, "2016") == "2016";
+}
+
+static void setValidator(llvm::shader::TargetFlags &Target, const Arg &Flag,
+                         DiagnosticsEngine &Diags) {
+  // DXC knows versions up to 1.10, whose new formats we do not write. A
+  // validator also takes containers that were written for an older one.
+  constexpr unsigned NewestKnown = 10, NewestWritten = 9;
+  auto [MajorText, MinorText] = StringRef(Flag.getValue()).split('.');
+  unsigned Major, Minor;
+  if (MajorText.getAsInteger(10, Major) || MinorText.getAsInteger(10, Minor) ||
+      Major > 1 || Minor > (Major ? NewestKnown : 0))
+    return reportBadValue(Diags, Flag, Flag.getValue(), "1.0 to 1.10, or 0.0");
+  Target.NoValidator = Major == 0;
+  Target.ValidatorMinor = std::min(Minor, NewestWritten);
+  if (!Target.NoValidator && Minor < Target.ShaderModelMinor)
+    report(Diags, {}, err_validator_too_old) << Target.ShaderModelMinor;
+}
+
+void clang::hlsl::setContainerOptions(const ArgList &Flags,
+                                      DiagnosticsEngine &Diags) {
+  Options &Opts = getOptions();
+  llvm::shader::TargetFlags &Target = Opts.Flags;
+  if (const Arg *Flag = Flags.getLastArg(OPT_validator_version))
+    setValidator(Target, *Flag, Diags);
+
+  if (Target.DebugInfo)
+    Opts.DebugFile = Flags.getLastArgValue(OPT_Fd);
+  else if (Flags.hasArg(OPT_Fd))
+    report(Diags, {}, warn_flag_needs_other) << "-Fd" << "-Zi";
+  Opts.ReflectionFile = Flags.getLastArgValue(OPT_Fre);
+  Opts.RootSignatureFile = Flags.getLastArgValue(OPT_Frs);
+  Opts.HashFile = Flags.getLastArgValue(OPT_Fsh);
+
+  auto Detach = [&](StringRef Part, bool &IsStripped) {
+    if (std::exchange(IsStripped, false))
+      Opts.DetachedParts.push_back(Part);
+  };
+  if (!Opts.DebugFile.empty()) {
+    Target.StripDebug |= !Flags.hasArg(OPT_Qembed_debug);
+    Detach("ILDB", Target.StripDebug);
+  }
+  if (!Opts.DebugFile.empty() || !Opts.ReflectionFile.empty())
+    Detach("STAT", Target.StripReflection);
+  if (!Opts.RootSignatureFile.empty())
+    Detach("RTS0", Target.StripRootSignature);
+}
+
 void clang::hlsl::setOptions(const ArgList &Flags, DiagnosticsEngine &Diags) {
   Options &Opts = getOptions() = Options();
   setTargetFlags(Opts.Flags, Flags, Diags);
@@ -179,7 +234,9 @@ void clang::hlsl::setOptions(const ArgList &Flags, DiagnosticsEngine &Diags) {
       parseChoice(Flags, OPT_default_linkage, {"internal", "external"}, Diags);
   Opts.PackOptimized = Flags.hasArg(OPT_pack_optimized);
   Opts.Strict = Flags.hasArg(OPT_Ges);
-  Opts.TypedLiterals = Flags.getLastArgValue(OPT_HV) == "202x";
+  Opts.Legacy = isLegacyMode(Flags);
+  Opts.DXCCompat = Flags.hasArg(OPT_fhlsl_dxc_compat);
+  Opts.PromoteDXCWarnings = Flags.hasArg(OPT_WX);
   Opts.LegacyMacroExpansion = Flags.hasArg(OPT_flegacy_macro_expansion);
   Opts.AssemblyFile = Flags.getLastArgValue(OPT_Fc);
   Opts.DiagnosticFile = Flags.getLastArgValue(OPT_Fe);

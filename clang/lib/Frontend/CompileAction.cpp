@@ -68,6 +68,7 @@ private:
   Product buildAndReport(OutputKind Kind);
   bool runTarget(llvm::Module &M, OutputKind Kind, SmallString<0> &Bytes);
   void report(const Message &M);
+  std::string getOutput(OutputKind Wanted, OutputKind Kind, StringRef Bytes);
   void writeOutputs(OutputKind Kind, StringRef Bytes);
 
   CompilerInstance &CI;
@@ -210,22 +211,39 @@ Product CompileConsumer::buildAndReport(OutputKind Kind) {
   return Result;
 }
 
+/// Returns the output of the kind \p Wanted, after a run that gave \p Bytes of
+/// the kind \p Kind.
+std::string CompileConsumer::getOutput(OutputKind Wanted, OutputKind Kind,
+                                       StringRef Bytes) {
+  if (Wanted == Kind ||
+      (Kind != OutputKind::Object && Wanted == OutputKind::Assembly))
+    return Bytes.str();
+  Diags.setSuppressAllDiagnostics(true);
+  llvm::scope_exit Restore([&] { Diags.setSuppressAllDiagnostics(false); });
+  return build(Wanted, Opts.Flags.DebugInfo).Bytes.str().str();
+}
+
 void CompileConsumer::writeOutputs(OutputKind Kind, StringRef Bytes) {
+  bool HasContainerFiles =
+      !Opts.DebugFile.empty() || !Opts.ReflectionFile.empty() ||
+      !Opts.RootSignatureFile.empty() || !Opts.HashFile.empty();
+  std::string Binary;
+  if (HasContainerFiles || !Opts.HeaderFile.empty())
+    Binary = getOutput(OutputKind::Object, Kind, Bytes);
+  // Only a run that stopped at the IR may be followed by one that fails.
+  if (HasContainerFiles && !Binary.empty()) {
+    Binary = hlsl::writeContainerFiles(Binary, Diags);
+    if (Kind == OutputKind::Object)
+      Bytes = Binary;
+  }
+
   StringRef Path = CI.getFrontendOpts().OutputFile;
   if (Opts.AssemblyFile.empty() && Opts.HeaderFile.empty()) {
     hlsl::writeFile(Path.empty() ? "-" : Path, Bytes, Diags);
     return;
   }
 
-  auto Get = [&](OutputKind Wanted) {
-    if (Wanted == Kind ||
-        (Kind != OutputKind::Object && Wanted == OutputKind::Assembly))
-      return Bytes.str();
-    Diags.setSuppressAllDiagnostics(true);
-    llvm::scope_exit Restore([&] { Diags.setSuppressAllDiagnostics(false); });
-    return build(Wanted, Opts.Flags.DebugInfo).Bytes.str().str();
-  };
-  std::string Assembly = Get(OutputKind::Assembly);
+  std::string Assembly = getOutput(OutputKind::Assembly, Kind, Bytes);
   if (!Path.empty())
     hlsl::writeFile(Path, Bytes, Diags);
   if (!Opts.AssemblyFile.empty())
@@ -234,10 +252,8 @@ void CompileConsumer::writeOutputs(OutputKind Kind, StringRef Bytes) {
     std::string Variable = Opts.HeaderVariable.empty()
                                ? "g_" + CI.getTargetOpts().HLSLEntry
                                : Opts.HeaderVariable;
-    hlsl::writeFile(
-        Opts.HeaderFile,
-        hlsl::formatAsHeader(Get(OutputKind::Object), Assembly, Variable),
-        Diags);
+    hlsl::writeFile(Opts.HeaderFile,
+                    hlsl::formatAsHeader(Binary, Assembly, Variable), Diags);
   }
 }
 

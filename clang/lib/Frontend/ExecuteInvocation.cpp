@@ -50,17 +50,22 @@ static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
   }
 }
 
-static SmallVector<StringRef, 3> getOutputFiles(const CompilerInstance &CI) {
-  SmallVector<StringRef, 3> Files = {CI.getFrontendOpts().OutputFile,
-                                     hlsl::getOptions().AssemblyFile,
-                                     hlsl::getOptions().HeaderFile};
+static SmallVector<StringRef> getOutputFiles(const CompilerInstance &CI) {
+  const hlsl::Options &Opts = hlsl::getOptions();
+  SmallVector<StringRef> Files = {CI.getFrontendOpts().OutputFile,
+                                  Opts.AssemblyFile,
+                                  Opts.HeaderFile,
+                                  Opts.DebugFile,
+                                  Opts.ReflectionFile,
+                                  Opts.RootSignatureFile,
+                                  Opts.HashFile};
   llvm::erase_if(Files,
                  [](StringRef File) { return File.empty() || File == "-"; });
   return Files;
 }
 
 static bool overwritesInput(const CompilerInstance &CI) {
-  SmallVector<StringRef, 3> Outputs = getOutputFiles(CI);
+  SmallVector<StringRef> Outputs = getOutputFiles(CI);
   Outputs.push_back(hlsl::getOptions().DiagnosticFile);
   Outputs.push_back(CI.getDependencyOutputOpts().OutputFile);
   for (const FrontendInputFile &Input : CI.getFrontendOpts().Inputs)

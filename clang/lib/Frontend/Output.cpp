@@ -12,6 +12,7 @@
 
 #include "Output.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FileUtilities.h"
@@ -19,6 +20,7 @@
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Program.h"
+#include "llvm/Target/DirectX/ContainerFiles.h"
 
 using namespace clang;
 namespace fs = llvm::sys::fs;
@@ -79,6 +81,33 @@ std::string hlsl::formatAsHeader(StringRef Binary, StringRef Assembly,
        << ',';
   OS << "\n};\n";
   return Header;
+}
+
+std::string hlsl::writeContainerFiles(StringRef Container,
+                                      DiagnosticsEngine &Diags) {
+  namespace directx = llvm::directx;
+  const Options &Opts = getOptions();
+  std::string Binary = Container.str();
+  if (StringRef Path = Opts.DebugFile;
+      Path.ends_with("/") || Path.ends_with("\\")) {
+    writeFile(
+        (Path.drop_back() + "/" + directx::getDefaultPDBName(Binary)).str(),
+        directx::extractPDB(Binary), Diags);
+  } else if (!Path.empty()) {
+    Binary = directx::setPDBName(Binary, Path);
+    writeFile(Path, directx::extractPDB(Binary), Diags);
+  }
+  if (!Opts.ReflectionFile.empty())
+    writeFile(Opts.ReflectionFile, directx::extractReflection(Binary), Diags);
+  if (!Opts.HashFile.empty())
+    writeFile(Opts.HashFile, directx::extractHash(Binary), Diags);
+  if (!Opts.RootSignatureFile.empty()) {
+    if (std::optional<std::string> Root = directx::extractRootSignature(Binary))
+      writeFile(Opts.RootSignatureFile, *Root, Diags);
+    else
+      report(Diags, {}, warn_no_root_signature) << Opts.RootSignatureFile;
+  }
+  return directx::removeParts(Binary, Opts.DetachedParts);
 }
 
 static std::string findValidator(StringRef Path) {

@@ -30,6 +30,10 @@ bool writeFile(StringRef Path, StringRef Contents, DiagnosticsEngine &Diags);
 std::string formatAsHeader(StringRef Binary, StringRef Assembly,
                            StringRef Variable);
 
+/// Writes the files of -Fd, -Fre, -Frs and -Fsh from the parts of \p Container,
+/// and returns what is left for the binary.
+std::string writeContainerFiles(StringRef Container, DiagnosticsEngine &Diags);
+
 /// Has the dxv at or in \p Path validate the container \p Binary.
 bool runValidator(StringRef Path, StringRef Binary, DiagnosticsEngine &Diags);
 

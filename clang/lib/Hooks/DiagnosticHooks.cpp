@@ -12,6 +12,8 @@
 
 #include "Hook.h"
 #include "clang/Basic/HLSLDiagnostic.h"
+#include "clang/Basic/HLSLOptions.h"
+#include "clang/Basic/HLSLWarningGroups.h"
 
 using namespace clang;
 
@@ -41,4 +43,18 @@ HLSL_DEFINE_HOOK(getDiagnosticSFINAEResponse, DiagnosticIDs::SFINAEResponse,
   return Info->DefaultSeverity == diag::Severity::Fatal
              ? DiagnosticIDs::SFINAE_Report
              : DiagnosticIDs::SFINAE_SubstitutionFailure;
+}
+
+HLSL_DEFINE_HOOK(getDiagnosticSeverity, diag::Severity,
+                 const DiagnosticIDs &IDs, unsigned DiagID, SourceLocation Loc,
+                 const DiagnosticsEngine &Diags) {
+  diag::Severity Level =
+      upstream::getDiagnosticSeverity(IDs, DiagID, Loc, Diags);
+  bool IsPromoted = Level == diag::Severity::Warning &&
+                    getOptions().PromoteDXCWarnings &&
+                    isSharedWithDXC(DiagID) &&
+                    !Diags.GetDiagStateForLoc(Loc)
+                         ->getOrAddMapping(DiagID)
+                         .hasNoWarningAsError();
+  return IsPromoted ? diag::Severity::Error : Level;
 }

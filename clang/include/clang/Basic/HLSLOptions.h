@@ -53,9 +53,19 @@ struct Options {
   bool RowMajor = false;
   /// -Ges: legacy syntax is an error.
   bool Strict = false;
-  /// -HV 202x, given in so many words: as in DXC, a literal without a suffix
-  /// has a type of its own.
+  /// -Gec: the semantics of Direct3D 9 are system values, and uniform variables
+  /// can be assigned.
+  bool Legacy = false;
+  /// The command line names HLSL 202x or later, where a literal without a
+  /// suffix has a type of its own.
   bool TypedLiterals = false;
+  /// The command line names HLSL 2021 or older, so a shader computes what DXC
+  /// computes for the same target.
+  bool DXCQuirks = false;
+  /// -fhlsl-dxc-compat: what only DXC accepts is a warning, not an error.
+  bool DXCCompat = false;
+  /// -WX: a warning is an error if DXC warns of the same code or refuses it.
+  bool PromoteDXCWarnings = false;
   /// -default-linkage external: a library exports all that is not static.
   bool ExportAll = false;
   /// -flegacy-macro-expansion: ## expands its operands first.
@@ -92,6 +102,14 @@ struct Options {
   std::string HeaderFile;
   std::string HeaderVariable;
   std::string ValidatorPath;
+  /// -Fd, -Fre, -Frs and -Fsh; empty if not given, or if there is no such data.
+  std::string DebugFile;
+  std::string ReflectionFile;
+  std::string RootSignatureFile;
+  std::string HashFile;
+  /// The parts that the target writes for those files alone, and that the
+  /// binary is to lack.
+  std::vector<llvm::StringRef> DetachedParts;
 };
 
 /// Returns the options of the compilation that this thread is running.

@@ -21,6 +21,11 @@ using namespace llvm;
 using namespace llvm::directx;
 
 static constexpr StringLiteral PartsName = "dx.parts";
+static constexpr StringLiteral UnsignedName = "dx.unsigned";
+
+void directx::leaveUnsigned(Module &M) {
+  M.getOrInsertNamedMetadata(UnsignedName);
+}
 
 void directx::addPart(Module &M, StringRef Name, StringRef Data) {
   LLVMContext &Ctx = M.getContext();
@@ -28,8 +33,8 @@ void directx::addPart(Module &M, StringRef Name, StringRef Data) {
       MDTuple::get(Ctx, {MDString::get(Ctx, Name), MDString::get(Ctx, Data)}));
 }
 
-static SmallVector<std::pair<StringRef, StringRef>, 12> takeParts(Module &M) {
-  SmallVector<std::pair<StringRef, StringRef>, 12> Parts;
+static PartList takeParts(Module &M) {
+  PartList Parts;
   NamedMDNode *List = M.getNamedMetadata(PartsName);
   for (const MDNode *Part : List->operands())
     Parts.emplace_back(cast<MDString>(Part->getOperand(0))->getString(),
@@ -52,6 +57,21 @@ static Bytes wrapBitcode(StringRef ProgramVersion, StringRef Bitcode) {
   return Part;
 }
 
+Bytes directx::writeHash(ArrayRef<uint8_t> Hash) {
+  Bytes Part;
+  Part.addWord(0);
+  Part += toStringRef(Hash);
+  return Part;
+}
+
+Bytes directx::writeDebugName(StringRef File) {
+  Bytes Part;
+  Part.addWord(File.size() << 16);
+  Part.addString(File);
+  Part.padToWord();
+  return Part;
+}
+
 static Bytes completePart(const Module &M, StringRef Name, StringRef Data,
                           StringRef Bitcode, const MD5::MD5Result &Hash) {
   if (Name == "DXIL")
@@ -61,34 +81,26 @@ static Bytes completePart(const Module &M, StringRef Name, StringRef Data,
   if (Name == "ILDB")
     return wrapBitcode(Data, writeBitcode(M, ModuleView::Debug));
 
+  if (Name == "HASH")
+    return writeHash(Hash);
+  if (Name == "ILDN")
+    return writeDebugName((Hash.digest() + ".pdb").str());
   Bytes Part;
-  if (Name == "HASH") {
-    Part.addWord(0);
-    Part += toStringRef(Hash);
-  } else if (Name == "ILDN") {
-    std::string File = (Hash.digest() + ".pdb").str();
-    Part.addWord(File.size() << 16);
-    Part.addString(File);
-  }
   Part += Data;
   Part.padToWord();
   return Part;
 }
 
-std::string directx::assembleContainer(Module &M) {
+std::string directx::joinParts(const PartList &Parts, bool Sign) {
   constexpr uint32_t HeaderSize = 32, Version = 1;
-  auto Parts = takeParts(M);
-  SmallString<0> Bitcode = writeBitcode(M, ModuleView::Program);
-  MD5::MD5Result Hash = MD5::hash(arrayRefFromStringRef(Bitcode));
-
   Bytes Offsets, Body;
   size_t BodyOffset = HeaderSize + 4 * Parts.size();
   for (auto [Name, Data] : Parts) {
-    Bytes Part = completePart(M, Name, Data, Bitcode, Hash);
+    assert(Name.size() == 4 && Data.size() % 4 == 0 && "a malformed part");
     Offsets.addWord(BodyOffset + Body.size());
     Body += Name;
-    Body.addWord(Part.size());
-    Body += Part;
+    Body.addWord(Data.size());
+    Body += Data;
   }
 
   Bytes Signed;
@@ -100,6 +112,22 @@ std::string directx::assembleContainer(Module &M) {
 
   Bytes Header;
   Header += "DXBC";
-  Header.addWords(computeDigest(Signed));
+  Header.addWords(Sign ? computeDigest(Signed) : std::array<uint32_t, 4>());
   return Header + Signed;
+}
+
+std::string directx::assembleContainer(Module &M) {
+  PartList Parts = takeParts(M);
+  bool Sign = !M.getNamedMetadata(UnsignedName);
+  if (!Sign)
+    M.getNamedMetadata(UnsignedName)->eraseFromParent();
+  SmallString<0> Bitcode = writeBitcode(M, ModuleView::Program);
+  MD5::MD5Result Hash = MD5::hash(arrayRefFromStringRef(Bitcode));
+
+  SmallVector<Bytes, 12> Complete(Parts.size());
+  for (auto [Part, Storage] : zip_equal(Parts, Complete)) {
+    Storage = completePart(M, Part.first, Part.second, Bitcode, Hash);
+    Part.second = Storage;
+  }
+  return joinParts(Parts, Sign);
 }

@@ -14,6 +14,7 @@
 #define LLVM_LIB_TARGET_DIRECTX_CONTAINER_CONTAINER_H
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/MathExtras.h"
 #include <array>
@@ -48,6 +49,21 @@ struct Bytes : std::string {
 /// Notes a part in \p M. The parts that hold the module itself (DXIL, STAT and
 /// ILDB) are noted with their program version, and HASH and ILDN empty.
 void addPart(Module &M, StringRef Name, StringRef Data);
+
+/// Notes in \p M that its container is to have no digest.
+void leaveUnsigned(Module &M);
+
+/// The name and the bytes of each part.
+using PartList = SmallVector<std::pair<StringRef, StringRef>, 12>;
+
+std::string joinParts(const PartList &Parts, bool Sign);
+
+/// HASH and ILDN.
+Bytes writeHash(ArrayRef<uint8_t> Hash);
+Bytes writeDebugName(StringRef File);
+
+/// Returns a PDB file that holds \p Container and has \p Hash as its GUID.
+std::string writePDB(StringRef Container, StringRef Hash);
 
 /// Writes the parts that were noted in \p M, in order, and signs the result.
 std::string assembleContainer(Module &M);

@@ -45,8 +45,12 @@ void directx::emitParts(Program &P) {
     addPart(P.M, "ILDB", Version);
   if (!Flags.StripReflection)
     addPart(P.M, "STAT", Version);
-  if (Flags.DebugInfo)
+  // A validator refuses the parts that came after its time.
+  if (Flags.DebugInfo && (Flags.NoValidator || Flags.ValidatorMinor >= 1))
     addPart(P.M, "ILDN", "");
-  addPart(P.M, "HASH", "");
+  if (Flags.NoValidator || Flags.ValidatorMinor >= 5)
+    addPart(P.M, "HASH", "");
   addPart(P.M, "DXIL", Version);
+  if (Flags.NoValidator)
+    leaveUnsigned(P.M);
 }
