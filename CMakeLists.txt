@@ -14,6 +14,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of a Release buil
 project(ClangHLSL VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "An HLSL compiler for DXIL and Vulkan SPIR-V, built on Clang")
 
+option(HLSL_ENABLE_ASSERTIONS "Keep assertions in an optimized build" OFF)
 option(HLSL_ENABLE_WERROR "Treat compiler warnings as errors" OFF)
 option(HLSL_INCLUDE_TESTS "Build the tests and their tools" ON)
 set(HLSL_SANITIZERS "" CACHE STRING "Sanitizers, such as address,undefined")

@@ -14,6 +14,10 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 add_compile_options(-fno-exceptions -fno-pie -ffunction-sections -fdata-sections
   -Wall -Wextra -Wno-unused-parameter $<$<BOOL:${HLSL_ENABLE_WERROR}>:-Werror>)
 add_link_options(-B${LLVM_TOOLS_DIR} -fuse-ld=lld -no-pie LINKER:--gc-sections)
+if(HLSL_ENABLE_ASSERTIONS)
+  # This follows the build type's -DNDEBUG on the command line.
+  add_compile_options(-UNDEBUG)
+endif()
 if(HLSL_SANITIZERS)
   # Upstream's archives are not instrumented, so their vtables go unchecked.
   add_compile_options(-fsanitize=${HLSL_SANITIZERS} -fno-sanitize=vptr
