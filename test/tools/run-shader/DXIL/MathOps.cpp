@@ -115,6 +115,13 @@ static uint64_t findHighBit(const APInt &Value) {
   return Value.isZero() ? UINT64_MAX : Value.countl_zero();
 }
 
+/// Direct3D rounds toward zero here, so a finite value stays finite.
+static uint64_t truncateToHalf(APFloat Value) {
+  bool Inexact = false;
+  Value.convert(APFloat::IEEEhalf(), APFloat::rmTowardZero, &Inexact);
+  return Value.bitcastToAPInt().getZExtValue();
+}
+
 static std::optional<uint64_t> computeBits(Op Code, const Step &S) {
   auto Integer = [&] { return APInt(S.width(0), S.bits(0)); };
   auto Real = [&] {
@@ -145,7 +152,7 @@ static std::optional<uint64_t> computeBits(Op Code, const Step &S) {
   case Op::Pack4x8:     return pack(S);
   case Op::Dot4AddI8Packed:      return dotPacked(S, true);
   case Op::Dot4AddU8Packed:      return dotPacked(S, false);
-  case Op::LegacyF32ToF16:       return encodeReal(S.real(0), 16);
+  case Op::LegacyF32ToF16:       return truncateToHalf(Real());
   case Op::LegacyDoubleToSInt32:
   case Op::LegacyDoubleToUInt32: return static_cast<int64_t>(S.real(0));
   default:

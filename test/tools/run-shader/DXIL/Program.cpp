@@ -88,8 +88,19 @@ static void readRanges(const MDNode &Lists, Program &P) {
   }
 }
 
+Expected<ResourceRanges> runshader::readResourceRanges(StringRef Container) {
+  Program P;
+  if (Error Err = readModule(Container, P))
+    return std::move(Err);
+  if (const NamedMDNode *Lists = P.Module->getNamedMetadata("dx.resources"))
+    readRanges(*Lists->getOperand(0), P);
+  return std::move(P.Ranges);
+}
+
 static Error readEntryPoint(Program &P) {
-  constexpr unsigned NumThreadsTag = 4, WaveSizeTag = 11, WaveRangeTag = 23;
+  constexpr unsigned FlagsTag = 0, NumThreadsTag = 4;
+  constexpr unsigned WaveSizeTag = 11, WaveRangeTag = 23;
+  constexpr unsigned NativeLowPrecisionFlag = 1 << 23;
   const NamedMDNode *Entries = P.Module->getNamedMetadata("dx.entryPoints");
   if (!Entries || Entries->getNumOperands() != 1)
     return createStringError("the module needs exactly one entry point");
@@ -103,6 +114,8 @@ static Error readEntryPoint(Program &P) {
   for (unsigned Tag : {WaveSizeTag, WaveRangeTag})
     if (const Metadata *Sizes = findTag(Fields[4], Tag))
       P.WaveSize = getNumber(cast<MDNode>(Sizes)->getOperand(0));
+  if (const Metadata *Flags = findTag(Fields[4], FlagsTag))
+    P.HasNative16BitTypes = getNumber(Flags) & NativeLowPrecisionFlag;
   if (Fields[3])
     readRanges(*cast<MDNode>(Fields[3]), P);
   return Error::success();

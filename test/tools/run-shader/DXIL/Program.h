@@ -45,6 +45,12 @@ struct ResourceRange {
   unsigned Stride = 0;
 };
 
+/// By resource class and range ID.
+using ResourceRanges = std::map<std::pair<unsigned, unsigned>, ResourceRange>;
+
+/// The resources of a shader of any stage.
+llvm::Expected<ResourceRanges> readResourceRanges(llvm::StringRef Container);
+
 /// A variable. A pointer is its index times 2^32, plus a byte offset.
 struct MemoryObject {
   bool Shared = false;
@@ -61,8 +67,9 @@ struct Program {
   llvm::Function *Entry = nullptr;
   std::array<unsigned, 3> GroupSize = {0, 0, 0};
   unsigned WaveSize = 8;
-  /// By resource class and range ID.
-  std::map<std::pair<unsigned, unsigned>, ResourceRange> Ranges;
+  /// Without them, `half` and `i16` stand for the minimum-precision types.
+  bool HasNative16BitTypes = false;
+  ResourceRanges Ranges;
 
   /// The first slot of each instruction and constant.
   llvm::DenseMap<const llvm::Value *, unsigned> Slots;

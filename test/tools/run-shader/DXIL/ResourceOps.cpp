@@ -83,13 +83,21 @@ static uint64_t getOffset(const Step &S, unsigned First) {
   return H.Kind == ResourceKind::TBuffer ? S.bits(First) * 16 : S.bits(First);
 }
 
+/// The bytes that a scalar takes in a buffer. Minimum precision takes 32 bits.
+static unsigned getStoredSize(const Step &S, const Type *T) {
+  unsigned Size = T->getScalarSizeInBits() / 8;
+  return S.M.Code.HasNative16BitTypes ? Size : std::max(Size, 4U);
+}
+
 /// Loads the fields in \p Mask of the result, one after another.
 static void loadFields(const Step &S, uint64_t Offset, unsigned Count,
                        unsigned Mask = ~0U) {
-  unsigned Size = S.resultType()->getScalarSizeInBits() / 8;
+  unsigned Size = getStoredSize(S, S.resultType());
   for (unsigned I = 0; I != Count; ++I, Offset += Size) {
     const uint8_t *From = locateBytes(S, Offset, Size);
     uint64_t Bits = From ? loadBits(From, Size) : 0;
+    if (S.resultType()->isHalfTy() && Size == 4)
+      Bits = encodeReal(decodeReal(Bits, 32), 16);
     S.set(Mask >> I & 1 ? Bits : Garbage, I);
   }
 }
@@ -101,11 +109,15 @@ static void loadBuffer(const Step &S, unsigned Mask) {
 
 static void storeBuffer(const Step &S) {
   constexpr unsigned FirstValue = 3, Mask = 7;
-  unsigned Size = S.width(FirstValue) / 8;
+  const Type *T = S.operand(FirstValue)->getType();
+  unsigned Size = getStoredSize(S, T);
   uint64_t Offset = getOffset(S, 1);
   for (unsigned I = 0; I != 4; ++I, Offset += Size)
     if (uint8_t *To = locateBytes(S, Offset, Size); To && S.bits(Mask) >> I & 1)
-      storeBits(To, Size, S.bits(FirstValue + I));
+      storeBits(To, Size,
+                T->isHalfTy() && Size == 4
+                    ? encodeReal(S.real(FirstValue + I), 32)
+                    : S.bits(FirstValue + I));
 }
 
 static TexelAddress getAddress(const Step &S, const Image &In, unsigned First) {
