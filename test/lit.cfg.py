@@ -1,17 +1,20 @@
 """The lit suite. docs/testing.md explains the substitutions."""
 
 import glob
+import importlib
 import os
 import shutil
 import sys
 
-import lit.formats
-
 config = globals()["config"]
 lit_config = globals()["lit_config"]
 
+tools_dir = os.path.join(config.source_root, "test", "tools")
+sys.path.append(tools_dir)
+sys.dont_write_bytecode = True
+
 config.name = "clang-hlsl"
-config.test_format = lit.formats.ShTest()
+config.test_format = importlib.import_module("lit_format").JudgedTest()
 config.suffixes = [".hlsl", ".ll", ".test"]
 config.excludes = ["Inputs", "tools"]
 config.test_source_root = os.path.join(config.source_root, "test")
@@ -22,6 +25,7 @@ config.environment["PATH"] = os.pathsep.join(
     [bin_dir, config.llvm_tools_dir, config.environment["PATH"]]
 )
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+config.environment["CLANG_HLSL_VERIFY_EACH"] = "1"
 
 # The expected values assume lavapipe, also on a machine that has a GPU.
 for driver in glob.glob("/usr/share/vulkan/icd.d/lvp_icd*.json"):
@@ -29,12 +33,21 @@ for driver in glob.glob("/usr/share/vulkan/icd.d/lvp_icd*.json"):
 
 for tool, loss in [
     ("dxc", "comparisons with it are skipped"),
-    ("dxv", "DXIL is run but not validated, and tests that need it are skipped"),
+    ("dxv", "DXIL is not validated, and tests that need it count as skipped"),
+    ("dxa", "tests of what DXC's reflection reads are skipped"),
+    ("dxil-spirv", "DXIL is not translated, and tests that need it count as skipped"),
 ]:
     if shutil.which(tool):
         config.available_features.add(tool)
     else:
         lit_config.note(f"{tool} is not on PATH: {loss}")
+
+
+def judge(name, options=""):
+    if name in config.available_features:
+        return f"{name} {options}"
+    return f"{tools_dir}/missing-judge.sh {name}"
+
 
 clang = os.path.join(bin_dir, "clang")
 library = "-triple dxil-pc-shadermodel6.8-library -x hlsl"
@@ -47,7 +60,8 @@ config.substitutions += [
     ("%clang_cc1", f"{clang} -cc1"),
     ("%clang_dxc", f"{clang}-dxc"),
     ("%clang", clang),
-    ("%dxv", "dxv" if "dxv" in config.available_features else "test -s"),
+    ("%dxv", judge("dxv")),
+    ("%dxil-spirv", judge("dxil-spirv", "--validate --output /dev/null")),
     ("%python", sys.executable),
     ("%cxx", shutil.which("g++") or config.cxx),
     ("%cmake", config.cmake),

@@ -73,18 +73,26 @@ function(add_hlsl_library name directory)
   endif()
 endfunction()
 
-# add_hlsl_tool(<name> [CLANG] [SOURCES <file>...] [LINK_LIBS <library>...])
+# add_hlsl_tool(<name> [CLANG | UPSTREAM] [SOURCES <file>...]
+#               [LINK_LIBS <library>...])
 # A program in bin/, by default of all the sources under the current directory.
+# With UPSTREAM it links LLVM as Debian has it, and nothing of the compiler.
 # The target test-tools builds all of these.
 function(add_hlsl_tool name)
-  cmake_parse_arguments(ARG CLANG "" "SOURCES;LINK_LIBS" ${ARGN})
+  cmake_parse_arguments(ARG "CLANG;UPSTREAM" "" "SOURCES;LINK_LIBS" ${ARGN})
   if(NOT ARG_SOURCES)
     glob_hlsl_sources(ARG_SOURCES ${CMAKE_CURRENT_SOURCE_DIR})
   endif()
   add_executable(${name} ${ARG_SOURCES})
   set_hlsl_layer(${name} ${ARG_CLANG})
-  target_link_libraries(${name} PRIVATE ${ARG_LINK_LIBS}
-    $<IF:$<BOOL:${ARG_CLANG}>,hlsl-clang,hlsl-llvm>)
+  if(ARG_UPSTREAM)
+    set(layer ${LLVM_ARCHIVES} ${HLSL_SPIRV_TOOLS} ${HLSL_ZLIB} ${HLSL_ZSTD})
+  elseif(ARG_CLANG)
+    set(layer hlsl-clang)
+  else()
+    set(layer hlsl-llvm)
+  endif()
+  target_link_libraries(${name} PRIVATE ${ARG_LINK_LIBS} ${layer})
   add_dependencies(test-tools ${name})
 endfunction()
 

@@ -1,4 +1,5 @@
 // RUN: %run-shader %s
+// dxil-spirv cannot translate: it lacks the operation IsNormal.
 #include "Inputs/put.hlsli"
 
 [numthreads(1, 1, 1)]

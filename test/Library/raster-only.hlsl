@@ -1,5 +1,6 @@
 // What no CPU here can run must still be valid.
 // RUN: %validate-shader %s
+// dxil-spirv cannot translate: it has no status for a load from a storage buffer.
 // profile: ps_6_7
 
 Texture2D Plane;

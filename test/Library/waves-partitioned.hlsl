@@ -1,6 +1,7 @@
 // RUN: %run-shader %s --target=dxil
 // lavapipe has no partitioned subgroup operations, so SPIR-V is only validated.
 // RUN: %validate-shader %s --target=spirv
+// dxil-spirv cannot run: it makes loops of the partitions, whose results Mesa 22's lavapipe loses.
 // profile: cs_6_7
 #include "Inputs/put.hlsli"
 

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Starts the compiler and the validators.
+/// Starts the compiler, the validators and dxil-spirv.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -168,4 +168,25 @@ Expected<std::string> runshader::compile(const Compilation &Job,
                                           : validateSPIRV(Binary, Command))
     return std::move(Err);
   return Binary;
+}
+
+bool runshader::isInstalled(StringRef Program) {
+  return static_cast<bool>(sys::findProgramByName(Program));
+}
+
+Expected<std::string> runshader::translate(const std::string &Path) {
+  ErrorOr<std::string> Translator = sys::findProgramByName("dxil-spirv");
+  if (!Translator)
+    return errorCodeToError(Translator.getError());
+  std::string Output = Path + ".spv";
+  if (std::error_code Code = sys::fs::remove(Output))
+    return createFileError(Output, Code);
+  Outcome Translated = execute(
+      {*Translator, Path, "--output", Output, "--validate", "--ssbo-uav",
+       "--ssbo-srv", "--uav-counter-force-ssbo",
+       "--typed-uav-read-without-format", "--no-compute-shader-derivatives"},
+      Path);
+  if (Translated.Status != 0 || !sys::fs::exists(Output))
+    return createStringError("dxil-spirv fails\n" + Translated.Messages);
+  return readFile(Output);
 }

@@ -32,6 +32,12 @@ struct Compilation {
 llvm::Expected<std::string> compile(const Compilation &Job,
                                     const Directives &Test);
 
+/// Whether \p Program is on PATH.
+bool isInstalled(llvm::StringRef Program);
+
+/// Gives the SPIR-V that dxil-spirv makes of the container at \p Path.
+llvm::Expected<std::string> translate(const std::string &Path);
+
 } // namespace runshader
 
 #endif // LLVM_TEST_TOOLS_RUN_SHADER_COMPILE_H

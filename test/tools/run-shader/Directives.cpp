@@ -53,6 +53,7 @@ public:
 private:
   Error parseDirective(ArrayRef<StringRef> Head, StringRef Body);
   Error parseSetting(StringRef Name, ArrayRef<StringRef> Words);
+  Error parseExcuse(StringRef What, StringRef Reason);
   bool parseDraw(ArrayRef<StringRef> Words);
 
   Target T;
@@ -96,12 +97,24 @@ Error Parser::parseSetting(StringRef Name, ArrayRef<StringRef> Words) {
   return Valid ? Error::success() : createStringError("bad '" + Name + "'");
 }
 
+Error Parser::parseExcuse(StringRef What, StringRef Reason) {
+  if (What != "cannot translate" && What != "cannot run")
+    return Error::success();
+  if (Reason.empty())
+    return createStringError("'dxil-spirv " + What + "' needs a reason");
+  (What == "cannot run" ? Result.CannotRunTranslated : Result.CannotTranslate) =
+      Reason;
+  return Error::success();
+}
+
 Error Parser::parseDirective(ArrayRef<StringRef> Head, StringRef Body) {
   StringRef Name = Head.consume_front();
   if (Head.empty() && Name == "in")
     return Contents[InRegister].parse(Body);
   if (Head.empty() && Name == "out")
     return Result.Expectations[OutRegister].parse(Body);
+  if (Name == "dxil-spirv")
+    return parseExcuse(join(Head, " "), Body.trim());
   if (Name != "bind" && Name != "expect")
     return Head.empty() ? parseSetting(Name, splitWords(Body))
                         : Error::success();

@@ -37,6 +37,9 @@ struct Directives {
   /// If not zero, the stages draw this many vertices instead of a dispatch.
   unsigned Vertices = 0;
   double Tolerance = 1e-4;
+  /// Why dxil-spirv cannot take the test, or why its output cannot be run.
+  std::string CannotTranslate;
+  std::string CannotRunTranslated;
   ResourceSet Resources;
   std::map<Register, ValueList> Expectations;
   std::set<unsigned> ErrorLines;

@@ -16,6 +16,7 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/Process.h"
 #include "llvm/Support/Program.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -52,38 +53,128 @@ static Error checkResults(Directives &Test) {
   return Error::success();
 }
 
-/// Tests one file for one target at one level.
-static Error testVariant(Compilation Job, Directives Test,
-                         const Options &Opts) {
+/// Tells lit that the test, if it passes, counts as skipped.
+static Error reportSkipped(StringRef Reason) {
+  std::optional<std::string> Path = sys::Process::GetEnv("CLANG_HLSL_SKIP_LOG");
+  if (!Path)
+    return Error::success();
+  std::error_code Code;
+  raw_fd_ostream Log(*Path, Code, sys::fs::OF_Append);
+  if (!Code)
+    Log << Reason << "\n";
+  return errorCodeToError(Code);
+}
+
+namespace {
+/// One file for one target at one level.
+class Variant {
+public:
+  Variant(Compilation Job, Directives Test, const Options &Opts)
+      : Job(std::move(Job)), Test(std::move(Test)), Opts(Opts) {}
+  Error test();
+
+private:
+  Error compileStages();
+  Error testDXIL();
+  Error testTranslation();
+  void note(const Twine &Text) const {
+    errs() << "NOTE " << Job.Source << " (dxil " << Job.Level << "): " << Text
+           << "\n";
+  }
+
+  Compilation Job;
+  Directives Test;
+  const Options &Opts;
+  /// Those of each stage.
+  std::vector<std::string> Paths, Binaries;
+  bool HasRun = false;
+};
+} // namespace
+
+Error Variant::compileStages() {
   append_range(Test.Flags, Opts.Flags);
-  std::vector<std::string> Binaries;
   for (const Stage &EntryPoint : Test.Stages) {
     Job.EntryPoint = EntryPoint;
     Job.Output = (Opts.Folder + "/" + sys::path::stem(Job.Source) + "." +
                   EntryPoint.Entry + Job.Level + "." + getTargetName(Job.For))
                      .str();
+    Paths.push_back(Job.Output);
     if (Error Err = compile(Job, Test).moveInto(Binaries.emplace_back()))
       return Err;
   }
-  if (Opts.NoRun || !Test.ErrorLines.empty())
+  return Error::success();
+}
+
+Error Variant::testTranslation() {
+  if (StringRef(Job.EntryPoint.Profile).starts_with("lib"))
+    Test.CannotTranslate = "it takes no library of compute or raster shaders";
+  if (!Test.CannotTranslate.empty()) {
+    note("dxil-spirv cannot translate: " + Test.CannotTranslate);
     return Error::success();
-  if (Test.Expectations.empty())
+  }
+  std::vector<std::string> Modules;
+  for (const std::string &Path : Paths)
+    if (Error Err = translate(Path).moveInto(Modules.emplace_back()))
+      return Err;
+  if (Opts.NoRun)
+    return Error::success();
+  if (!Test.CannotRunTranslated.empty()) {
+    note("dxil-spirv cannot run: " + Test.CannotRunTranslated);
+    return Error::success();
+  }
+  HasRun = true;
+  Error Err = runTranslated(Modules, Binaries, Test);
+  if (!Err)
+    Err = checkResults(Test);
+  if (!Err)
+    return Error::success();
+  return createStringError("through dxil-spirv: " + toString(std::move(Err)));
+}
+
+Error Variant::testDXIL() {
+  if (!Opts.NoRun && !Test.Vertices) {
+    // A run changes the resources, and the translation needs them as given.
+    Directives Interpreted = Test;
+    if (Error Err = runDXIL(Binaries[0], Interpreted))
+      return Err;
+    if (Error Err = checkResults(Interpreted))
+      return Err;
+    HasRun = true;
+  }
+  if (isInstalled("dxil-spirv"))
+    if (Error Err = testTranslation())
+      return Err;
+  if (HasRun || isInstalled("dxv"))
+    return Error::success();
+  constexpr StringLiteral Reason =
+      "dxv is not on PATH, so DXIL was neither validated nor run";
+  note(Reason);
+  return reportSkipped(Reason);
+}
+
+Error Variant::test() {
+  if (Error Err = compileStages())
+    return Err;
+  if (!Test.ErrorLines.empty())
+    return Error::success();
+  if (!Opts.NoRun && Test.Expectations.empty())
     return createStringError("no 'out' or 'expect' line to check");
-  if (Job.For == Target::DXIL && Test.Vertices)
+  if (Job.For == Target::DXIL)
+    return testDXIL();
+  if (Opts.NoRun)
     return Error::success();
-  if (Error Err = Job.For == Target::DXIL ? runDXIL(Binaries[0], Test)
-                                          : runSPIRV(Binaries, Test))
+  if (Error Err = runSPIRV(Binaries, Test))
     return Err;
   return checkResults(Test);
 }
 
 static bool testFile(const std::string &Path, const Options &Opts) {
   bool Passed = true;
-  auto Report = [&](const Twine &Variant, Error Err) {
+  auto Report = [&](const Twine &Which, Error Err) {
     if (!Err)
       return;
     Passed = false;
-    errs() << "FAIL " << Path << " (" << Variant
+    errs() << "FAIL " << Path << " (" << Which
            << "): " << toString(std::move(Err)) << "\n";
   };
   auto Source = MemoryBuffer::getFile(Path);
@@ -102,8 +193,9 @@ static bool testFile(const std::string &Path, const Options &Opts) {
     for (std::string Level : {"O3", "Od"})
       if (Test->Enabled && (Opts.OnlyLevel.empty() || Opts.OnlyLevel == Level))
         Report(getTargetName(For) + " -" + Level,
-               testVariant({Opts.Compiler, Path, "", For, "-" + Level, {}},
-                           *Test, Opts));
+               Variant({Opts.Compiler, Path, "", For, "-" + Level, {}}, *Test,
+                       Opts)
+                   .test());
   }
   return Passed;
 }

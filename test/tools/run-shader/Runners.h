@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// The two ways to run a binary. Each changes the test's resources in place.
+/// The ways to run a binary. Each changes the test's resources in place.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -22,6 +22,11 @@ llvm::Error runDXIL(llvm::StringRef Container, Directives &Test);
 
 /// Dispatches or draws with one SPIR-V module per stage on a Vulkan driver.
 llvm::Error runSPIRV(llvm::ArrayRef<std::string> Modules, Directives &Test);
+
+/// The same for the \p Modules that dxil-spirv made of \p Containers.
+llvm::Error runTranslated(llvm::ArrayRef<std::string> Modules,
+                          llvm::ArrayRef<std::string> Containers,
+                          Directives &Test);
 
 } // namespace runshader
 

@@ -1,6 +1,7 @@
 // Each wave operation sees the lanes that the source brings to it together.
 // Every row is one of the functions below, for lanes 0 to 7.
 // RUN: %run-shader %s
+// dxil-spirv cannot run: Mesa 22's lavapipe loses what a lane read before it left a loop.
 // out: 5 0 5 0 5 0 5 5
 // out: 8 8 8 8 8 8 8 8
 // out: 3 3 2 3 3 2 3 3

@@ -1,5 +1,6 @@
 // Each lane keeps what it read in its own last turn of a loop.
 // RUN: %run-shader %s
+// dxil-spirv cannot run: Mesa 22's lavapipe loses what a lane read before it left a loop.
 // out: 0 3 6 9 12 15 18 21
 // out: 1 4 7 10 13 16 19 22
 // out: 0 1 2 3 4 5 5 5

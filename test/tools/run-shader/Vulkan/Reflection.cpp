@@ -105,6 +105,8 @@ void Reader::describeImage(Words Image, Descriptor &D) const {
 Descriptor Reader::describe(Words Variable) const {
   uint32_t Id = Variable[2];
   Descriptor D;
+  D.Variable = Id;
+  D.IsRestrict = has(Id, spv::DecorationRestrict);
   D.Set = Decorations.lookup({Id, spv::DecorationDescriptorSet});
   D.Binding = Decorations.lookup({Id, spv::DecorationBinding});
   D.At = {'u', D.Binding, D.Set};

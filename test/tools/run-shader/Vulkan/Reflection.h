@@ -19,10 +19,15 @@
 namespace runshader {
 
 struct Descriptor {
+  /// The id of the variable.
+  uint32_t Variable = 0;
+  bool IsRestrict = false;
   unsigned Set = 0;
   unsigned Binding = 0;
   /// The length of the array; 0 if it has no bound.
   unsigned Count = 1;
+  /// Whether this is a view of a descriptor heap, which mixes kinds.
+  bool IsHeap = false;
   VkDescriptorType Type = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
   VkImageViewType View = VK_IMAGE_VIEW_TYPE_2D;
   /// Where the test describes the first element.

@@ -12,7 +12,7 @@
 
 #include "Gpu.h"
 #include "Runners.h"
-#include "Vulkan/Reflection.h"
+#include "Vulkan/Rebinder.h"
 #include <cstdlib>
 #include <cstring>
 
@@ -50,11 +50,13 @@ namespace {
 class Run {
 public:
   explicit Run(Directives &Test) : Test(Test), Job(getDevice()) {}
-  Error addStage(StringRef Module);
+  /// \p Ranges are given if \p Module was translated from DXIL.
+  Error addStage(StringRef Module, const ResourceRanges *Ranges = nullptr);
   Error finish();
 
 private:
   Error bind(const Descriptor &D);
+  Error bindHeap(const Descriptor &D);
   Expected<gpu::View> upload(const Descriptor &D, Register At);
   Expected<gpu::Image> uploadImage(Register At, VkImageViewType View,
                                    VkImageUsageFlags Usage);
@@ -63,9 +65,12 @@ private:
   Directives &Test;
   gpu::Job Job;
   std::vector<gpu::Shader> Shaders;
+  Rebinder Renumbering;
   std::map<std::pair<unsigned, unsigned>, Register> Bound;
   /// The mapped memory that holds each resource after the run.
   std::map<Register, const void *> Results;
+  /// A buffer is made once, however many descriptors lead to it.
+  std::map<Register, gpu::Buffer> Buffers;
   std::vector<gpu::Image> Written;
 };
 } // namespace
@@ -134,7 +139,9 @@ Expected<gpu::View> Run::upload(const Descriptor &D, Register At) {
   }
 
   const Bytes &Contents = Test.Resources.buffer(At);
-  gpu::Buffer Buffer = Job.createBuffer(Contents.data(), Contents.size());
+  if (!Buffers.count(At))
+    Buffers[At] = Job.createBuffer(Contents.data(), Contents.size());
+  const gpu::Buffer &Buffer = Buffers[At];
   Results[At] = Buffer.Data;
   Result.Buffer.buffer = Buffer.Handle;
   if (D.Type > VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER)
@@ -151,6 +158,28 @@ Expected<gpu::View> Run::upload(const Descriptor &D, Register At) {
   return Result;
 }
 
+/// Binds the resources that the test describes and that are of the kind of
+/// \p D. The first of them also fills the other slots.
+Error Run::bindHeap(const Descriptor &D) {
+  constexpr unsigned HeapSize = 16;
+  bool IsImage = D.Type == VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE ||
+                 D.Type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
+  std::vector<gpu::View> Views;
+  for (Register At = D.At; At.Number != HeapSize; ++At.Number) {
+    if (!Test.Resources.contains(At) ||
+        Test.Resources[At].Extents.empty() == IsImage)
+      continue;
+    if (std::optional<gpu::View> View = expectedToOptional(upload(D, At))) {
+      Views.resize(At.Number, Views.empty() ? *View : Views.front());
+      Views.push_back(*View);
+    }
+  }
+  if (Views.empty())
+    return createStringError("a resource from a heap needs a 'bind' line");
+  Job.bind(D.Set, D.Binding, D.Type, std::move(Views));
+  return Error::success();
+}
+
 Error Run::bind(const Descriptor &D) {
   auto [Earlier, IsNew] = Bound.try_emplace({D.Set, D.Binding}, D.At);
   if (!IsNew && Earlier->second.Class != D.At.Class)
@@ -158,6 +187,8 @@ Error Run::bind(const Descriptor &D) {
                              " are one binding on Vulkan");
   if (!IsNew)
     return Error::success();
+  if (D.IsHeap)
+    return bindHeap(D);
 
   std::vector<gpu::View> Views;
   for (Register At = D.At;
@@ -170,10 +201,12 @@ Error Run::bind(const Descriptor &D) {
   return Error::success();
 }
 
-Error Run::addStage(StringRef Module) {
+Error Run::addStage(StringRef Module, const ResourceRanges *Ranges) {
   std::vector<uint32_t> Words(Module.size() / 4);
   std::memcpy(Words.data(), Module.data(), Words.size() * 4);
   Reflection Needs = reflect(Words);
+  if (Ranges)
+    Renumbering.rebind(Words, Needs, *Ranges);
   Shaders.push_back({Needs.Stage, Needs.EntryPoint, std::move(Words)});
   for (const Descriptor &D : Needs.Descriptors)
     if (Error Err = bind(D))
@@ -211,5 +244,19 @@ Error runshader::runSPIRV(ArrayRef<std::string> Modules, Directives &Test) {
   for (StringRef Module : Modules)
     if (Error Err = Pipeline.addStage(Module))
       return Err;
+  return Pipeline.finish();
+}
+
+Error runshader::runTranslated(ArrayRef<std::string> Modules,
+                               ArrayRef<std::string> Containers,
+                               Directives &Test) {
+  Run Pipeline(Test);
+  for (auto [Module, Container] : zip_equal(Modules, Containers)) {
+    Expected<ResourceRanges> Ranges = readResourceRanges(Container);
+    if (!Ranges)
+      return Ranges.takeError();
+    if (Error Err = Pipeline.addStage(Module, &*Ranges))
+      return Err;
+  }
   return Pipeline.finish();
 }
