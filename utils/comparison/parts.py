@@ -17,6 +17,7 @@ SPIRV_PARTS = "spirv-val capabilities extensions modes interface decorations"
 PARTS = ["acceptance", *DXIL_PARTS.split(), "reflection", *SPIRV_PARTS.split()]
 # The parts that need another program.
 PROGRAMS = {"dxv": "dxv", "dxil-spirv": "dxil-spirv", "reflection": "dxa", "spirv-val": "spirv-val"}
+ERROR = re.compile(r"(?:error|\[ERROR\]): *(?!validation errors)(\S.*)", re.IGNORECASE)
 LAYOUT_FLAGS = {
     "fvk-use-dx-layout": "--scalar-block-layout",
     "fvk-use-scalar-layout": "--scalar-block-layout",
@@ -37,11 +38,11 @@ def available_parts() -> list[str]:
 
 def complaint(heading: str, outcome: Outcome) -> Difference:
     """Its kind has the first error without names and numbers."""
-    errors = re.findall(r"(?:error|\[ERROR\]): *(?!validation errors)(.+)", outcome.messages, re.I)
+    errors = ERROR.findall(outcome.messages)
     gist = errors[0] if errors else f"status {outcome.status}"
     gist = re.sub(r"""'[^']*'|"[^"]*"|%\S+|\b\d+\b""", "_", gist) if errors else gist
     lines = outcome.messages.strip().splitlines()
-    first = next((i for i, line in enumerate(lines) if "error" in line.lower()), 0)
+    first = next((i for i, line in enumerate(lines) if ERROR.search(line)), 0)
     return Difference(f"{heading}: {gist[:100]}", "\n  ".join([heading, *lines[first:][:8]]))
 
 
@@ -77,9 +78,12 @@ class Comparer:
                 found.append(complaint("acceptance: only DXC accepts", ours))
             elif result.we_accept and not result.dxc_accepts:
                 found.append(complaint("acceptance: only we accept", theirs))
-        if result.we_accept:
-            found += self.judge(job, ours.output, theirs.output if result.dxc_accepts else b"")
-        if result.we_accept and result.dxc_accepts:
+            elif bool(ours.output) != bool(theirs.output):
+                writer = "we write" if ours.output else "DXC writes"
+                found.append(Difference(f"acceptance: only {writer} a file", "one output is empty"))
+        if ours.output:
+            found += self.judge(job, ours.output, theirs.output)
+        if ours.output and theirs.output:
             try:
                 our_facts = self.read(job, ours.output)
                 found += differences(our_facts, self.read(job, theirs.output))
