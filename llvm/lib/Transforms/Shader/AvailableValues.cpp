@@ -12,6 +12,7 @@
 
 #include "AvailableValues.h"
 #include "Utils.h"
+#include "llvm/Transforms/Shader/RelaxedPrecision.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -57,6 +58,8 @@ Value *AvailableValues::findOrAdd(Instruction &I, unsigned NotBefore,
   if (isVisible(E, I, NotBefore) && computeTheSame(*E.Source, I) &&
       (!SameBlock || E.Source->getParent() == I.getParent())) {
     E.Source->andIRFlags(&I);
+    if (getRelaxed(E.Source) != getRelaxed(&I))
+      setRelaxed(*E.Source, std::nullopt);
     return E.Source;
   }
   E = {&I, Clock};

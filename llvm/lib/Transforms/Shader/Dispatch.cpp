@@ -83,6 +83,7 @@ Results shader::dispatchUniformly(Instruction &At, const Choice &Among,
   for (const Place *Candidate : Candidates) {
     Value *IsChosen = refersTo(At, P, Candidate);
     Value *Index = B.CreateSelect(IsChosen, P.Indices.front(), B.getInt32(0));
+    Index = createOp(B, Op::ChosenIndex, B.getInt32Ty(), Index);
     Value *Made = Emit(B, {Candidate, Index}).front();
     Found = Found ? B.CreateSelect(IsChosen, Made, Found) : Made;
   }

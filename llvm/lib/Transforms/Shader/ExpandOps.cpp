@@ -17,6 +17,7 @@
 #include "Passes.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/Support/MathExtras.h"
+#include "llvm/Transforms/Shader/RelaxedPrecision.h"
 #include "llvm/Transforms/Shader/ShaderTargetMachine.h"
 
 using namespace llvm;
@@ -489,6 +490,9 @@ void shader::expandOps(Function &F, const PassContext &Ctx) {
       continue;
     Builder B(&I);
     SmallVector<Value *, 3> Args(cast<CallInst>(I).args());
-    replaceAndErase(I, expandMathOp(B, *Opcode, I.getType(), Args, Has));
+    Instruction *Before = I.getPrevNode();
+    Value *Expansion = expandMathOp(B, *Opcode, I.getType(), Args, Has);
+    inheritRelaxed(I, Before);
+    replaceAndErase(I, Expansion);
   }
 }

@@ -211,10 +211,19 @@ static Constant *foldToInteger(Type *Ty, const Constant *C, bool IsUnsigned) {
   return ConstantInt::get(Ty, Result);
 }
 
+static bool fitsInHalf(const Constant *C) {
+  const auto *Number = dyn_cast<ConstantFP>(C);
+  return Number && ConstantFP::isValueValidForType(
+                       Type::getHalfTy(C->getContext()), Number->getValueAPF());
+}
+
 static Constant *foldCall(CallInst &Call, ArrayRef<Constant *> Args) {
   std::optional<Op> Opcode = getOp(&Call);
-  if (Opcode == Op::NonUniform)
+  if (Opcode == Op::NonUniform || Opcode == Op::ChosenIndex)
     return Args.front();
+  // Direct3D rounds toward zero here, and Vulkan as the device likes.
+  if (Opcode == Op::F32ToF16 && !fitsInHalf(Args.front()))
+    return nullptr;
   return Opcode && isMathOp(*Opcode) ? foldMathOp(*Opcode, Call.getType(), Args)
                                      : nullptr;
 }

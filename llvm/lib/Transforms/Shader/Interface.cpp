@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// The sizes and types of the scalars that a host sees.
+/// Small questions about the scalars, resources and elements that a host sees.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -28,6 +28,26 @@ unsigned shader::getByteSize(ScalarKind Kind) {
   default:
     return 4;
   }
+}
+
+shader::Resource shader::addQualifiers(Resource R, const Resource &Declared) {
+  R.GloballyCoherent |= Declared.GloballyCoherent;
+  if (Declared.UNorm || Declared.SNorm) {
+    R.UNorm = Declared.UNorm;
+    R.SNorm = Declared.SNorm;
+  }
+  if (!Declared.ImageFormat.empty())
+    R.ImageFormat = Declared.ImageFormat;
+  return R;
+}
+
+bool shader::haveSameQualifiers(const Resource &A, const Resource &B) {
+  return std::tie(A.GloballyCoherent, A.UNorm, A.SNorm, A.ImageFormat) ==
+         std::tie(B.GloballyCoherent, B.UNorm, B.SNorm, B.ImageFormat);
+}
+
+bool shader::SignatureElement::continuesArray() const {
+  return any_of(Path, [](const PathStep &Step) { return Step.Index != 0; });
 }
 
 Type *shader::getStoredType(LLVMContext &Ctx, ScalarKind Kind) {

@@ -54,6 +54,15 @@ private:
 
 } // namespace
 
+std::vector<unsigned> shader::getBindingOrder(const Interface &I) {
+  std::vector<unsigned> Order;
+  for (bool TextureBuffers : {false, true})
+    for (auto [Index, R] : enumerate(I.Resources))
+      if ((R.Kind == dxil::ResourceKind::TBuffer) == TextureBuffers)
+        Order.push_back(Index);
+  return Order;
+}
+
 std::optional<unsigned> shader::bindResources(Interface &I,
                                               ArrayRef<bool> Used) {
   std::map<std::pair<dxil::ResourceClass, unsigned>, RegisterFile> Files;
@@ -65,7 +74,8 @@ std::optional<unsigned> shader::bindResources(Interface &I,
   if (I.DefersBindings)
     return std::nullopt;
 
-  for (auto [Index, R] : enumerate(I.Resources)) {
+  for (unsigned Index : getBindingOrder(I)) {
+    Resource &R = I.Resources[Index];
     if (!Used[Index] || R.Binding || R.FromHeap)
       continue;
     R.Binding = Files[{R.Class, R.Space}].takeAny(R.Count);

@@ -81,12 +81,14 @@ STRUCT(Resource,
   F(Binding) F(Space) F(Element) F(Components) F(UNorm) F(SNorm) F(SampleCount)
   F(Contents) F(GloballyCoherent) F(RasterizerOrdered) F(ComparisonSampler)
   F(HasCounter) F(CounterBinding) F(InputAttachment) F(ImageFormat)
-  F(PushConstant) F(CombinedImageSampler) F(MinPrecision) F(CounterSpace))
+  F(PushConstant) F(CombinedImageSampler) F(MinPrecision) F(CounterSpace)
+  F(Extents) F(WrittenAsHalf))
+STRUCT(PathStep, F(Index) F(Struct) F(Member))
 STRUCT(SignatureElement,
   F(Kind) F(Semantic) F(Indices) F(System) F(Scalar) F(Rows) F(Columns)
   F(IsArray) F(MatrixRows) F(Vertices) F(Mode) F(Stream) F(Precise) F(StartRow)
   F(StartColumn) F(InSignature) F(Location) F(BlendIndex) F(BuiltIn)
-  F(MinPrecision))
+  F(MinPrecision) F(Path))
 STRUCT(EntryPoint,
   F(Name) F(Stage) F(Elements) F(NumThreads) F(WaveSize) F(EarlyDepthStencil)
   F(WaveOpsIncludeHelperLanes) F(InputPrimitive) F(OutputPrimitive)
@@ -102,7 +104,8 @@ STRUCT(TargetFlags,
   F(LLVMBackend) F(KeepReflection) F(ResourcesMayAlias) F(ValidatorMinor)
   F(NoValidator) F(PreserveBindings) F(PreserveInterface) F(VulkanMemoryModel))
 STRUCT(Interface,
-  F(Flags) F(IsLibrary) F(DefersBindings) F(Entries) F(Resources) F(Signature))
+  F(Flags) F(IsLibrary) F(DefersBindings) F(Entries) F(Resources) F(Signature)
+  F(HasMinPrecision))
 #undef F
 #undef STRUCT
 // clang-format on

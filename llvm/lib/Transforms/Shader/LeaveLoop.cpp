@@ -6,11 +6,13 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Removes the LeaveLoop operations that guard no wave operation.
+/// Removes the LeaveLoop operations that guard nothing.
 ///
 /// Takes inlined code. A branch on LeaveLoop keeps the blocks before it inside
-/// their loop. Where those hold no wave operation, or no loop is left around
-/// them, the condition becomes true.
+/// their loop. That matters if they hold a wave operation, or use a value that
+/// one computed in the loop: such a value is the same in all lanes only until
+/// the lanes of several iterations meet. Otherwise, or if no loop is left
+/// around them, the condition becomes true.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -31,14 +33,33 @@ static bool endsInLeave(const BasicBlock &BB) {
          isOp(Branch->getCondition(), Op::LeaveLoop);
 }
 
-static bool hasWaveOp(const BasicBlock &BB) {
-  return any_of(BB, [](const Instruction &I) {
-    std::optional<Op> Opcode = getOp(&I);
-    return Opcode && isWaveOp(*Opcode);
-  });
+/// The blocks of \p L that hold a wave operation, or use what is computed from
+/// one in \p L, through memory too.
+static BlockSet findWaveSensitiveBlocks(const Loop &L) {
+  SmallVector<Value *> Pending;
+  for (BasicBlock *BB : L.blocks())
+    for (Instruction &I : *BB)
+      if (std::optional<Op> Opcode = getOp(&I); Opcode && isWaveOp(*Opcode))
+        Pending.push_back(&I);
+
+  BlockSet Sensitive;
+  DenseSet<Value *> Seen;
+  while (!Pending.empty()) {
+    Value *V = Pending.pop_back_val();
+    auto *I = dyn_cast<Instruction>(V);
+    bool IsObject = !I || isa<AllocaInst>(I);
+    if ((!IsObject && !L.contains(I)) || !Seen.insert(V).second)
+      continue;
+    if (!IsObject)
+      Sensitive.insert(I->getParent());
+    if (auto *Store = dyn_cast<StoreInst>(V))
+      Pending.push_back(getMemoryRef(Store->getPointerOperand()).Object);
+    append_range(Pending, V->users());
+  }
+  return Sensitive;
 }
 
-/// The blocks from which \p L can really go on to another turn.
+/// The blocks from which \p L can really go on to another iteration.
 static BlockSet findRepeatingBlocks(const Loop &L) {
   BlockSet Repeating = {L.getHeader()};
   SmallVector<const BasicBlock *> Pending = {L.getHeader()};
@@ -54,13 +75,14 @@ static BlockSet findRepeatingBlocks(const Loop &L) {
   return Repeating;
 }
 
-/// The blocks on the way out of \p L that a wave operation on that way reaches.
-static BlockSet findBlocksAfterWaveOps(const Loop &L) {
+/// The blocks on the way out of \p L that a sensitive block on that way
+/// reaches.
+static BlockSet findGuardedBlocks(const Loop &L) {
   BlockSet Repeating = findRepeatingBlocks(L);
   BlockSet Reached;
   SmallVector<const BasicBlock *> Pending;
-  for (const BasicBlock *BB : L.blocks())
-    if (!Repeating.contains(BB) && hasWaveOp(*BB))
+  for (const BasicBlock *BB : findWaveSensitiveBlocks(L))
+    if (!Repeating.contains(BB))
       Pending.push_back(BB);
   while (!Pending.empty()) {
     const BasicBlock *BB = Pending.pop_back_val();
@@ -78,13 +100,19 @@ void shader::dropLeaveLoop(Function &F) {
   LoopInfo Loops(DT);
   DenseMap<const Loop *, BlockSet> Guarding;
   erase_if(Leaves, [&](CallInst *Leave) {
-    const Loop *L = Loops.getLoopFor(Leave->getParent());
-    if (!L)
-      return false;
-    auto [It, IsNew] = Guarding.try_emplace(L);
-    if (IsNew)
-      It->second = findBlocksAfterWaveOps(*L);
-    return It->second.contains(Leave->getParent());
+    // A `return` leaves several loops at once.
+    const BasicBlock *BB = Leave->getParent();
+    const BasicBlock *Outside = BB->getTerminator()->getSuccessor(0);
+    for (const Loop *L = Loops.getLoopFor(BB); L; L = L->getParentLoop()) {
+      if (L != Loops.getLoopFor(BB) && L->contains(Outside))
+        break;
+      auto [It, IsNew] = Guarding.try_emplace(L);
+      if (IsNew)
+        It->second = findGuardedBlocks(*L);
+      if (It->second.contains(BB))
+        return true;
+    }
+    return false;
   });
   for (CallInst *Leave : Leaves)
     replaceAndErase(*Leave, ConstantInt::getTrue(F.getContext()));

@@ -8,8 +8,9 @@
 /// \file
 /// Marks the handles whose index may differ between lanes.
 ///
-/// Takes resolved pointers. Removes NonUniform operations, and sets the flag of
-/// each Handle whose index is computed from one, through variables too.
+/// Takes resolved pointers. Removes NonUniform and ChosenIndex operations, and
+/// sets the flag of each Handle whose index is computed from one, through
+/// variables and reads of resources too.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -27,16 +28,35 @@ static Value *follow(Use &U) {
     return U.getOperandNo() == 0 ? getMemoryRef(I->getOperand(1)).Object
                                  : nullptr;
   std::optional<Op> Opcode = getOp(I);
-  if (Opcode == Op::Handle) {
+  if (Opcode == Op::Handle)
     I->setOperand(2, ConstantInt::getTrue(I->getContext()));
-    return nullptr;
+  return Opcode && isWaveOp(*Opcode) ? nullptr : I;
+}
+
+/// Whether \p Index still picks among several values.
+static bool isChoice(const Value *Index) {
+  constexpr unsigned MaxSteps = 16;
+  SmallVector<const Value *> Pending = {Index};
+  for (unsigned Step = 0; !Pending.empty(); ++Step) {
+    const Value *V = Pending.pop_back_val();
+    if (Step == MaxSteps || isa<SelectInst, PHINode, CmpInst>(V))
+      return true;
+    if (isa<BinaryOperator, CastInst>(V))
+      append_range(Pending, cast<User>(V)->operand_values());
+    else if (isOp(V, Op::ChosenIndex))
+      Pending.push_back(cast<User>(V)->getOperand(0));
   }
-  return !Opcode || isMathOp(*Opcode) ? I : nullptr;
+  return false;
 }
 
 void shader::propagateNonUniform(Function &F) {
   SmallVector<CallInst *> Marks = findOps(F, Op::NonUniform);
   SmallVector<Value *> Pending(Marks.begin(), Marks.end());
+  for (CallInst *Mark : findOps(F, Op::ChosenIndex)) {
+    Marks.push_back(Mark);
+    if (isChoice(Mark))
+      Pending.push_back(Mark);
+  }
   DenseSet<Value *> Seen;
   while (!Pending.empty())
     for (Use &U : Pending.pop_back_val()->uses())

@@ -30,14 +30,18 @@ struct PassContext {
 };
 
 bool promoteLocals(Function &F);
+/// The same, but a variable starts as the Unset operation, not as zero.
+void promoteLocalsAsUnset(Function &F, const PassContext &Ctx);
 void inlineFunctions(Module &M);
 void poolVariables(Module &M);
 void resolvePointers(Module &M, const PassContext &Ctx);
 void localizeStatics(Module &M, const PassContext &Ctx);
 void propagatePrecise(Function &F, const PassContext &Ctx);
+void zeroUnsetValues(Function &F);
 void dropLeaveLoop(Function &F);
 void simplify(Function &F, const PassContext &Ctx);
 void unrollLoops(Function &F, const PassContext &Ctx);
+void dropUnsetOutputs(Function &F, const PassContext &Ctx);
 void checkStages(Function &F, const PassContext &Ctx);
 void resolveEvaluate(Function &F);
 void expandOps(Function &F, const PassContext &Ctx);

@@ -20,6 +20,7 @@
 #include "llvm/IR/Module.h"
 #include "llvm/IR/PassInstrumentation.h"
 #include "llvm/IR/PrintPasses.h"
+#include "llvm/IR/Verifier.h"
 #include "llvm/Support/TimeProfiler.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 
@@ -44,7 +45,16 @@ static void printModule(const Module &M, StringRef When, StringRef Pass) {
   errs() << "; *** IR Dump " << When << ' ' << Pass << " ***\n" << M;
 }
 
+bool Pipeline::verifiesEachPass() {
+#ifdef NDEBUG
+  return StringRef(std::getenv("CLANG_HLSL_VERIFY_EACH")) == "1";
+#else
+  return true;
+#endif
+}
+
 bool Pipeline::runSteps(Module &M, ArrayRef<Step *> Selected) {
+  bool Verifies = verifiesEachPass();
   FunctionAnalysisManager FAM;
   ModuleAnalysisManager MAM;
   registerAnalyses(MAM, FAM);
@@ -65,6 +75,8 @@ bool Pipeline::runSteps(Module &M, ArrayRef<Step *> Selected) {
     }
     if (shouldPrintAfterPass(S->Name))
       printModule(M, "After", S->Name);
+    if (Verifies && !hasErrors(M) && verifyModule(M, &errs()))
+      reportFatalInternalError("the pass '" + S->Name + "' left invalid IR");
   }
   return !hasErrors(M);
 }

@@ -182,6 +182,25 @@ const Place &PlaceTable::getElement(const Place &Parent, Value *Index) {
                   getElementType(Parent.Ty, Field));
 }
 
+const Place &PlaceTable::getQualified(const Place &Handle, unsigned Declared) {
+  if (Handle.Where != Place::Space::Resource ||
+      !Shader.Resources[Handle.Resource].FromHeap)
+    return Handle;
+  const Resource &Before = Shader.Resources[Handle.Resource];
+  Resource After = addQualifiers(Before, Shader.Resources[Declared]);
+  if (haveSameQualifiers(After, Before))
+    return Handle;
+  if (haveSameQualifiers(After, Shader.Resources[Declared]))
+    return getHandle(Declared);
+  auto Found = find_if(Shader.Resources, [&](const Resource &R) {
+    return R.FromHeap && R.TypeName == After.TypeName &&
+           haveSameQualifiers(R, After);
+  });
+  assert(Found != Shader.Resources.end() &&
+         "the interface has every combination of qualifiers");
+  return getHandle(Found - Shader.Resources.begin());
+}
+
 const Place &PlaceTable::getContents(const Place &Handle) {
   if (Handle.Where != Place::Space::Resource)
     return getUnassigned();

@@ -83,6 +83,9 @@ public:
   const Place &getUniformHandle(const Place &Cell);
   /// \p Index matters only in a struct. A scalar is its own element.
   const Place &getElement(const Place &Parent, Value *Index);
+  /// What the Qualify operation with the operand \p Declared makes of \p
+  /// Handle.
+  const Place &getQualified(const Place &Handle, unsigned Declared);
   const Place &getContents(const Place &Handle);
   const Place &getTexel(const Place &Handle);
 
@@ -122,6 +125,10 @@ public:
   PlaceList getTargets(Value *Pointer);
   /// The targets of the pointers that are stored at \p Cell.
   PlaceList getStoredTargets(const Place &Cell) const;
+  /// Whether more than one instruction stores a pointer at \p Cell.
+  bool isReassigned(const Place &Cell) const {
+    return Reassigned.contains(&Cell);
+  }
 
 private:
   using PlaceSet = SparseBitVector<>;
@@ -137,6 +144,8 @@ private:
   PlaceTable &Places;
   DenseMap<Value *, PlaceSet> Targets;
   DenseMap<const Place *, PlaceSet> Stored;
+  DenseMap<const Place *, StoreInst *> FirstStores;
+  DenseSet<const Place *> Reassigned;
   DenseMap<const Place *, SmallVector<LoadInst *, 2>> Readers;
   DenseSet<std::pair<const Place *, LoadInst *>> KnownReaders;
   std::deque<Instruction *> Worklist;

@@ -79,10 +79,14 @@ void PointsTo::addTargets(PlaceSet &Set, Value *Pointer) {
 void PointsTo::visitStore(StoreInst &Store) {
   PlaceSet Written;
   addTargets(Written, Store.getValueOperand());
-  for (const Place *Cell : getTargets(Store.getPointerOperand()))
+  for (const Place *Cell : getTargets(Store.getPointerOperand())) {
+    if (!isa<ConstantPointerNull>(Store.getValueOperand()) &&
+        FirstStores.try_emplace(Cell, &Store).first->second != &Store)
+      Reassigned.insert(Cell);
     if ((Stored[Cell] |= Written))
       for (LoadInst *Reader : Readers[Cell])
         enqueue(*Reader);
+  }
 }
 
 PointsTo::PlaceSet PointsTo::evaluateLoad(LoadInst &Load) {
@@ -112,6 +116,8 @@ PointsTo::PlaceSet PointsTo::evaluateCall(CallInst &Call) {
     for (const Place *Base : getTargets(Call.getArgOperand(0))) {
       if (Opcode == Op::Element)
         Found.set(Places.getElement(*Base, Call.getArgOperand(1)).Number);
+      else if (Opcode == Op::Qualify)
+        Found.set(Places.getQualified(*Base, getConstantArg(Call, 1)).Number);
       else if (Opcode == Op::Contents)
         Found.set(Places.getContents(*Base).Number);
       else

@@ -10,8 +10,9 @@
 ///
 /// Takes either form. A local goes if it is only loaded and stored, whole or at
 /// constant elements; each element becomes a variable of its own. A variable
-/// that is read before it is written is zero, never undefined, so that no later
-/// pass can treat the read as licence to delete code.
+/// that is read before it is written is zero or the Unset operation, never
+/// undefined, so that no later pass can treat the read as licence to delete
+/// code.
 ///
 /// LLVM's mem2reg would need an alloca per element, and searches the dominator
 /// tree anew for each one, which is quadratic in large shaders.
@@ -28,7 +29,7 @@ using namespace llvm::shader;
 namespace {
 struct Variable {
   Type *Ty;
-  /// The value at the point that renaming has reached.
+  /// The value at the point that renaming has reached; null if there is none.
   Value *Current;
   SmallVector<BasicBlock *, 2> StoredIn;
   /// The blocks that read it before writing it.
@@ -37,7 +38,7 @@ struct Variable {
 
 class Promoter {
 public:
-  explicit Promoter(Function &F) : F(F) {}
+  Promoter(Function &F, bool MarksUnset) : F(F), MarksUnset(MarksUnset) {}
   bool run();
 
 private:
@@ -48,8 +49,11 @@ private:
   void renameBlock(BasicBlock &BB);
   void rewrite(Instruction &Access, unsigned Var);
   void define(unsigned Var, Value *V);
+  Value *read(unsigned Var);
 
   Function &F;
+  bool MarksUnset;
+  DenseMap<unsigned, Value *> UnsetValues;
   std::vector<Variable> Variables;
   DenseMap<Instruction *, unsigned> VariableOf;
   /// By block number.
@@ -86,7 +90,7 @@ void Promoter::addLocal(AllocaInst &Local) {
     if (IsNew) {
       Type *Ty = Local.getAllocatedType();
       Ty = Element ? getElementType(Ty) : Ty;
-      Variables.push_back({Ty, Constant::getNullValue(Ty), {}, {}});
+      Variables.push_back({Ty, nullptr, {}, {}});
     }
     VariableOf[Access] = It->second;
   }
@@ -177,9 +181,23 @@ void Promoter::define(unsigned Var, Value *V) {
   Hidden.emplace_back(Var, std::exchange(Variables[Var].Current, V));
 }
 
+Value *Promoter::read(unsigned Var) {
+  Type *Ty = Variables[Var].Ty;
+  if (Value *Current = Variables[Var].Current)
+    return Current;
+  if (!MarksUnset || Ty->isPointerTy())
+    return Constant::getNullValue(Ty);
+  Value *&Unset = UnsetValues[Var];
+  if (!Unset) {
+    Builder B(&*F.getEntryBlock().getFirstNonPHIOrDbgOrAlloca());
+    Unset = createOp(B, Op::Unset, Ty, {});
+  }
+  return Unset;
+}
+
 void Promoter::rewrite(Instruction &Access, unsigned Var) {
   Value *Component = getMemoryRef(getAccessedAddress(Access)).Component;
-  Value *Current = Variables[Var].Current;
+  Value *Current = Component || isa<LoadInst>(Access) ? read(Var) : nullptr;
   if (auto *Store = dyn_cast<StoreInst>(&Access)) {
     Value *V = Store->getValueOperand();
     define(Var, Component
@@ -202,7 +220,7 @@ void Promoter::renameBlock(BasicBlock &BB) {
         rewrite(I, It->second);
   for (BasicBlock *Succ : successors(&BB))
     for (auto [Phi, Var] : Phis[Succ->getNumber()])
-      Phi->addIncoming(Variables[Var].Current, &BB);
+      Phi->addIncoming(read(Var), &BB);
 }
 
 void Promoter::rename(const DominatorTree &DT) {
@@ -240,4 +258,14 @@ bool Promoter::run() {
   return true;
 }
 
-bool shader::promoteLocals(Function &F) { return Promoter(F).run(); }
+bool shader::promoteLocals(Function &F) {
+  return Promoter(F, /*MarksUnset=*/false).run();
+}
+
+void shader::promoteLocalsAsUnset(Function &F, const PassContext &Ctx) {
+  // Only an output can tell the two apart.
+  bool HasOutputs = any_of(Ctx.Shader.Signature, [](const SignatureElement &E) {
+    return E.Kind != SignatureKind::Input;
+  });
+  Promoter(F, HasOutputs).run();
+}

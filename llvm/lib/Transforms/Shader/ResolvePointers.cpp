@@ -47,7 +47,9 @@ private:
   Pointer describeLoad(LoadInst &Load);
   Pointer step(CallInst &Call, ArrayRef<Value *> Indices,
                function_ref<const Place &(const Place &)> GetChild);
+  Pointer qualify(CallInst &Call);
   void markDivergentResource(Builder &B, Value *V, Pointer &P);
+  bool isIndexedHandle(const Place &P) const;
 
   Results loadPointer(Builder &B, Location L, unsigned Size);
   void storePointer(Builder &B, Location L, const Pointer &P);
@@ -123,6 +125,19 @@ Pointer Resolver::step(CallInst &Call, ArrayRef<Value *> Indices,
   return P;
 }
 
+Pointer Resolver::qualify(CallInst &Call) {
+  Builder B(&Call);
+  Pointer P = get(Call.getArgOperand(0));
+  Value *Before = P.Tag;
+  for (const Place *Handle : Analysis.getTargets(Call.getArgOperand(0)))
+    if (const Place &After =
+            Places.getQualified(*Handle, getConstantArg(Call, 1));
+        &After != Handle)
+      P.Tag = B.CreateSelect(B.CreateICmpEQ(Before, getTag(*Handle)),
+                             getTag(After), P.Tag);
+  return P;
+}
+
 Pointer Resolver::describeCall(CallInst &Call) {
   Builder B(&Call);
   auto GetIndex = [&] {
@@ -135,6 +150,8 @@ Pointer Resolver::describeCall(CallInst &Call) {
       Index = createOp(B, Op::NonUniform, Int32, Index);
     return {getTag(Places.getHandle(getConstantArg(Call, 0))), {Index}};
   }
+  case Op::Qualify:
+    return qualify(Call);
   case Op::Advance: {
     Pointer P = get(Call.getArgOperand(0));
     P.Indices.front() = B.CreateAdd(P.Indices.front(), GetIndex());
@@ -192,18 +209,45 @@ Pointer Resolver::describeLoad(LoadInst &Load) {
   Value *Address = Load.getPointerOperand();
   PlaceList Cells = getCandidates(Address);
   // Blocks cannot be split yet, so rewriteLoad fills these in.
-  if (Cells.size() > 1)
-    return makePointer(&Load, [&](unsigned) {
-      return B.Insert(new FreezeInst(PoisonValue::get(Int32)));
-    });
-  Results Parts = loadPointer(B, {Cells.front(), get(Address).Indices},
-                              1 + countSlots(Analysis.getTargets(&Load)));
-  return makePointer(&Load, [&](unsigned Part) { return Parts[Part]; });
+  Results Parts;
+  if (Cells.size() == 1)
+    Parts = loadPointer(B, {Cells.front(), get(Address).Indices},
+                        1 + countSlots(Analysis.getTargets(&Load)));
+  Pointer P = makePointer(&Load, [&](unsigned Part) -> Value * {
+    return Parts.empty() ? B.Insert(new FreezeInst(PoisonValue::get(Int32)))
+                         : Parts[Part];
+  });
+  if (Cells.size() > 1 || Analysis.isReassigned(*Cells.front()))
+    markDivergentResource(B, &Load, P);
+  return P;
 }
 
-/// Lanes may disagree on a reference into an array of buffers, and the source
-/// has no index that it could mark with NonUniformResourceIndex.
+/// Whether \p P is a handle in an array of resources, or where one lies.
+bool Resolver::isIndexedHandle(const Place &P) const {
+  if (P.Where == Place::Space::Uniform)
+    return P.Ty->isPointerTy() && P.Last == Place::Step::Index;
+  return P.Where == Place::Space::Resource && !P.Parent &&
+         Shader.Resources[P.Resource].IsArray;
+}
+
+/// Looks through the marks of markDivergentResource.
+static Value *stripMarks(Value *V) {
+  while (isOp(V, Op::NonUniform) || isOp(V, Op::ChosenIndex))
+    V = cast<CallInst>(V)->getArgOperand(0);
+  return V;
+}
+
+/// Lanes may disagree on a handle from an array, or on a reference into an
+/// array of buffers, and the source has no index that it could mark with
+/// NonUniformResourceIndex.
 void Resolver::markDivergentResource(Builder &B, Value *V, Pointer &P) {
+  unsigned Chosen = 0;
+  for (const Place *Target : Analysis.getTargets(V))
+    if (isIndexedHandle(*Target))
+      Chosen = std::max(Chosen, Target->Slots);
+  for (Value *&Index : MutableArrayRef(P.Indices).take_front(Chosen))
+    Index = createOp(B, Op::ChosenIndex, Int32, Index);
+
   SmallDenseSet<unsigned> Marked;
   for (const Place *Target : Analysis.getTargets(V)) {
     if (Target->Where != Place::Space::Resource || !Target->Parent ||
@@ -244,12 +288,8 @@ void Resolver::finishPhi(PHINode &Phi) {
   Pointer Merged = get(&Phi);
   for (auto [Incoming, From] : zip(Phi.incoming_values(), Phi.blocks())) {
     Pointer P = get(Incoming);
-    for (unsigned Part : seq(Merged.size())) {
-      Value *V = Merged[Part];
-      if (auto *Mark = dyn_cast<CallInst>(V))
-        V = Mark->getArgOperand(0);
-      cast<PHINode>(V)->addIncoming(P.get(Part), From);
-    }
+    for (unsigned Part : seq(Merged.size()))
+      cast<PHINode>(stripMarks(Merged[Part]))->addIncoming(P.get(Part), From);
   }
 }
 
@@ -325,7 +365,7 @@ void Resolver::rewriteLoad(LoadInst &Load) {
       *cast<Instruction>(P.Tag), getChoice(Address),
       [&](Builder &B, Location L) { return loadPointer(B, L, P.size()); });
   for (unsigned Part : seq(P.size()))
-    cast<FreezeInst>(P[Part])->setOperand(0, Parts[Part]);
+    cast<FreezeInst>(stripMarks(P[Part]))->setOperand(0, Parts[Part]);
 }
 
 void Resolver::rewrite(Instruction &I) {

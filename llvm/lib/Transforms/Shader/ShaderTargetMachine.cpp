@@ -31,17 +31,19 @@ void ShaderTargetMachine::addShaderPasses(Pipeline &P,
     P.add(Name, bindContext(Pass, {*this, Shader}));
   };
   // Promoting first leaves less to copy, and less for pointers to hide in.
-  P.add("promote", promoteLocals);
+  Add("promote", promoteLocalsAsUnset);
   P.add("inline", inlineFunctions);
   P.add("pool-variables", poolVariables);
   Add("resolve-pointers", resolvePointers);
   Add("localize-statics", localizeStatics);
-  P.add("promote", promoteLocals);
+  Add("promote", promoteLocalsAsUnset);
   // Nothing may rearrange arithmetic before this.
   Add("precise", propagatePrecise);
+  P.add("zero-unset", zeroUnsetValues);
   P.add("drop-leave-loop", dropLeaveLoop);
   Add("simplify", simplify);
   Add("unroll", unrollLoops);
+  Add("drop-unset-outputs", dropUnsetOutputs);
   Add("check-stages", checkStages);
   P.add("evaluate", resolveEvaluate);
   Add("expand-ops", expandOps);
@@ -56,9 +58,8 @@ void ShaderTargetMachine::addShaderPasses(Pipeline &P,
   P.add("non-uniform", propagateNonUniform);
   Add("check-accesses", checkAccesses);
   Add("legalize", legalize);
-#ifndef NDEBUG
-  Add("verify", verifyResolvedForm);
-#endif
+  if (Pipeline::verifiesEachPass())
+    Add("verify", verifyResolvedForm);
 }
 
 bool ShaderTargetMachine::compile(Module &M, raw_pwrite_stream &OS,

@@ -38,6 +38,11 @@ public:
         Query(F.getDataLayout()), Seen(F.getMaxBlockNumber()),
         Dead(F.getMaxBlockNumber()) {
     Query.CanUseUndef = false;
+    TakesDerivatives = any_of(*F.getParent(), [](const Function &Callee) {
+      std::optional<Op> Opcode = getDeclaredOp(Callee);
+      return Opcode && (getEffect(*Opcode) == Effect::Convergent ||
+                        Opcode == Op::WriteFeedback);
+    });
   }
 
   bool run();
@@ -56,6 +61,7 @@ private:
   DominatorTree DT;
   AvailableValues Available;
   SimplifyQuery Query;
+  bool TakesDerivatives;
   BitVector Seen;
   BitVector Dead;
   SmallVector<BasicBlock *> LoopHeaders;
@@ -151,9 +157,14 @@ void Simplifier::noteCondition(BasicBlock &BB) {
 }
 
 /// Within an arm of a branch, its condition and selects on that are decided.
+/// A derivative also sees the lanes that took the other arm, so it needs the
+/// select that all of them computed.
 void Simplifier::decideOperands(Instruction &I) const {
   for (Use &Operand : I.operands()) {
     auto *Select = dyn_cast<SelectInst>(Operand);
+    if (Select && TakesDerivatives &&
+        getInnermostType(Select->getType())->isFloatingPointTy())
+      continue;
     Value *Condition = Select ? Select->getCondition() : Operand.get();
     auto It = Condition->getType()->isIntegerTy(1) ? Arms.find(Condition)
                                                    : Arms.end();

@@ -383,16 +383,27 @@ bool Unroller::run() {
   return true;
 }
 
+static bool hasCount(const Loop &L) {
+  return getOptionalIntLoopAttribute(&L, "llvm.loop.unroll.count").has_value();
+}
+
 void Unroller::warnAboutLoopsLeft() const {
   // For Vulkan [unroll] is a hint, which the driver may yet be able to follow.
   if (hasErrors(*F.getParent()) || !Ctx.Target.getTargetTriple().isDXIL())
     return;
   SmallPtrSet<MDNode *, 4> Reported;
-  for (const Loop *L : Loops.getLoopsInPreorder())
-    if (demandsUnrolling(*L) && Reported.insert(L->getLoopID()).second)
-      reportWarning(*L->getLoopLatch()->getTerminator(),
-                    "loop is not unrolled, because its number of iterations "
-                    "is not known at compile time");
+  for (const Loop *L : Loops.getLoopsInPreorder()) {
+    if (!(demandsUnrolling(*L) || hasCount(*L)) ||
+        !Reported.insert(L->getLoopID()).second)
+      continue;
+    const Instruction &Latch = *L->getLoopLatch()->getTerminator();
+    if (hasCount(*L))
+      reportWarning(Latch, "this loop may have more iterations than its "
+                           "[unroll] counts; DXC would end it there");
+    else
+      reportWarning(Latch, "loop is not unrolled, because its number of "
+                           "iterations is not known at compile time");
+  }
 }
 
 void shader::unrollLoops(Function &F, const PassContext &Ctx) {

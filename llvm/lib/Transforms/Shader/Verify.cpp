@@ -7,7 +7,7 @@
 ///
 /// \file
 /// Checks the rules of the resolved form, and reports each breach as an error.
-/// It runs in builds with assertions.
+/// It runs when the pipeline verifies each pass.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -96,8 +96,6 @@ static Fault checkInstruction(Instruction &I, const PassContext &Ctx) {
 static void verifyFunction(Function &F, const PassContext &Ctx) {
   std::string Details;
   raw_string_ostream OS(Details);
-  if (llvm::verifyFunction(F, &OS))
-    return reportError(F, "internal error: invalid IR: " + Details);
   if (range_size(depth_first(&F)) != F.size())
     return reportError(F, "internal error: unreachable block");
   for (Instruction &I : instructions(F)) {

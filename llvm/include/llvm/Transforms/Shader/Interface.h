@@ -95,6 +95,8 @@ struct Resource {
   /// Descriptors in the (flattened) array; 0 if it is unbounded.
   unsigned Count = 1;
   bool IsArray = false;
+  /// The extents of an array of arrays, outermost first.
+  std::vector<unsigned> Extents;
   /// Reached through a descriptor heap, so it has no binding.
   bool FromHeap = false;
   /// DirectX: register and space. Vulkan: binding and descriptor set. On
@@ -107,8 +109,10 @@ struct Resource {
   unsigned Components = 4;
   bool UNorm = false;
   bool SNorm = false;
-  /// It is written as a 16-bit or min16 type, but takes 32 bits.
+  /// It is written as a min16 type.
   bool MinPrecision = false;
+  /// It is written as `half`, but takes 32 bits.
+  bool WrittenAsHalf = false;
   unsigned SampleCount = 0;
   /// A structured buffer's array, or a constant or texture buffer's struct.
   std::optional<BufferType> Contents;
@@ -130,6 +134,11 @@ struct Resource {
   bool PushConstant = false;
   bool CombinedImageSampler = false;
 };
+
+/// \p R with what the declaration behind \p Declared says besides: coherence,
+/// `unorm` or `snorm`, and an image format.
+Resource addQualifiers(Resource R, const Resource &Declared);
+bool haveSameQualifiers(const Resource &A, const Resource &B);
 
 enum class SystemValue : uint8_t {
   None,
@@ -181,6 +190,15 @@ enum class Interpolation : uint8_t {
 /// PatchConstant is written by a hull shader and read by a domain shader.
 enum class SignatureKind : uint8_t { Input, Output, PatchConstant };
 
+/// An element of an array or, if it has names, a member of a struct.
+struct PathStep {
+  unsigned Index = 0;
+  std::string Struct;
+  std::string Member;
+
+  bool operator==(const PathStep &Other) const { return Index == Other.Index; }
+};
+
 /// One semantic of an entry point, thread IDs and other values that DirectX
 /// keeps out of its signatures included. Structs are flattened.
 struct SignatureElement {
@@ -202,7 +220,7 @@ struct SignatureElement {
   Interpolation Mode = Interpolation::Undefined;
   unsigned Stream = 0;
   bool Precise = false;
-  /// It is written as a min16 type. Its values take 32 bits in the IR.
+  /// It is written as a min16 type. Scalar is the 32-bit kind.
   bool MinPrecision = false;
 
   /// DirectX: where it is packed. Unset if it takes no register.
@@ -217,6 +235,12 @@ struct SignatureElement {
   std::optional<unsigned> BlendIndex;
   /// Vulkan: as spelled in vk::builtin.
   std::string BuiltIn;
+  /// Vulkan: the way to it from the array of structs that has its semantic.
+  /// The elements of one such array are adjacent.
+  std::vector<PathStep> Path;
+
+  /// Whether it follows another element of the same array of structs.
+  bool continuesArray() const;
 };
 
 enum class Primitive : uint8_t {
@@ -328,6 +352,8 @@ struct Interface {
   bool IsLibrary = false;
   /// The linker binds the resources that have no register, not bindResources.
   bool DefersBindings = false;
+  /// The source uses a min16 type.
+  bool HasMinPrecision = false;
   std::vector<EntryPoint> Entries;
   /// In declaration order, used or not.
   std::vector<Resource> Resources;
@@ -337,6 +363,10 @@ struct Interface {
 /// Stores \p I in \p M, replacing what was there.
 void writeInterface(Module &M, const Interface &I);
 Interface readInterface(const Module &M);
+
+/// The indices of the resources in the order in which DXC numbers and binds
+/// them, which puts texture buffers last.
+std::vector<unsigned> getBindingOrder(const Interface &I);
 
 /// Gives a register to each resource that is \p Used and has none, as DXC
 /// does. Returns the index of one that finds no

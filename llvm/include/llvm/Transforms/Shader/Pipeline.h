@@ -44,6 +44,10 @@ public:
 
   std::vector<StringRef> getNames() const;
 
+  /// Whether LLVM's verifier runs after each pass: in builds with assertions,
+  /// and where the environment has CLANG_HLSL_VERIFY_EACH=1.
+  static bool verifiesEachPass();
+
 private:
   template <typename UnitT>
   using Runner =
