@@ -157,8 +157,8 @@ StructType *directx::getResourceResultType(Type *Scalar) {
                    {Scalar, Scalar, Scalar, Scalar, Status});
 }
 
-StructType *directx::getConstantRowType(Type *Scalar) {
-  SmallVector<Type *, 8> Fields(128 / Scalar->getScalarSizeInBits(), Scalar);
+StructType *directx::getConstantRowType(Type *Scalar, unsigned Size) {
+  SmallVector<Type *, 8> Fields(16 / Size, Scalar);
   return getDXType("CBufRet." + getOverloadName(Scalar) +
                        (Fields.size() == 8 ? ".8" : ""),
                    Fields);

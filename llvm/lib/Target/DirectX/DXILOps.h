@@ -94,8 +94,8 @@ StructType *getDXType(const Twine &Name, ArrayRef<Type *> Fields);
 StructType *getHandleType(LLVMContext &Ctx);
 /// Four values and a status word.
 StructType *getResourceResultType(Type *Scalar);
-/// One 16-byte row of a constant buffer.
-StructType *getConstantRowType(Type *Scalar);
+/// One 16-byte row of a constant buffer, whose scalars take \p Size bytes.
+StructType *getConstantRowType(Type *Scalar, unsigned Size);
 
 constexpr unsigned StatusField = 4;
 

@@ -67,6 +67,7 @@ void DirectXTargetMachine::addTargetPasses(shader::Pipeline &P,
   // Needs equal handles and indices to be one value.
   Add("dxil-merge-buffer-accesses", mergeBufferAccesses);
   Add("dxil-legalize", legalize);
+  Add("dxil-split-member-arrays", splitMemberArrays);
 
   // From here on the code is final but for its handles, which still name their
   // resources. The validator derives the same facts and they must agree.

@@ -28,6 +28,7 @@ void lowerMath(Program &P);
 void simplify(Program &P);
 void mergeBufferAccesses(Program &P);
 void legalize(Program &P);
+void splitMemberArrays(Program &P);
 
 void checkOperations(Program &P);
 void bindResources(Program &P);

@@ -98,7 +98,7 @@ unsigned Binding::getLast() const {
 Program::Program(Module &M)
     : M(M), Info(readInterface(M)), ElementIDs(Info.Signature.size()) {
   for (const EntryPoint &Point : Info.Entries) {
-    Entries.push_back({Point, M.getFunction(Point.Name),
+    Entries.push_back({*this, Point, M.getFunction(Point.Name),
                        M.getFunction(Point.PatchConstantFunction)});
     for (unsigned Index : Point.Elements) {
       const SignatureElement &E = Info.Signature[Index];
@@ -127,12 +127,12 @@ Resource &Program::getResource(const Value *Handle) {
   return Info.Resources[getConstantArg(*cast<CallInst>(Handle), 0)];
 }
 
-ScalarKind directx::getInterfaceScalar(const SignatureElement &E) {
-  if (!E.MinPrecision)
-    return E.Scalar;
-  if (E.Scalar == ScalarKind::F32)
+ScalarKind directx::getDeclaredScalar(ScalarKind Stored, bool MinPrecision) {
+  if (!MinPrecision)
+    return Stored;
+  if (Stored == ScalarKind::F32)
     return ScalarKind::F16;
-  return E.Scalar == ScalarKind::I32 ? ScalarKind::I16 : ScalarKind::U16;
+  return Stored == ScalarKind::I32 ? ScalarKind::I16 : ScalarKind::U16;
 }
 
 ElementType directx::getElementType(ScalarKind Scalar) {
@@ -147,9 +147,12 @@ ElementType directx::getElementType(const Resource &R) {
   // No format has 64-bit channels, so they travel as pairs of words.
   if (R.Kind == ResourceKind::TBuffer || getByteSize(R.Element) == 8)
     return ElementType::U32;
-  if (R.UNorm || R.SNorm)
-    return R.UNorm ? ElementType::UNormF32 : ElementType::SNormF32;
-  return getElementType(R.Element);
+  ScalarKind Scalar = getDeclaredScalar(R.Element, R.MinPrecision);
+  if (!R.UNorm && !R.SNorm)
+    return getElementType(Scalar);
+  if (Scalar == ScalarKind::F16)
+    return R.UNorm ? ElementType::UNormF16 : ElementType::SNormF16;
+  return R.UNorm ? ElementType::UNormF32 : ElementType::SNormF32;
 }
 
 unsigned directx::getPrimitiveCode(const EntryPoint &Geometry) {

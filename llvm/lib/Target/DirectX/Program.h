@@ -20,10 +20,6 @@
 
 namespace llvm::directx {
 
-/// The validator whose rules and container layouts the output follows: 1.8 is
-/// the oldest that knows shader model 6.8.
-constexpr unsigned ValidatorMinor = 8;
-
 /// An element that is listed in a signature.
 struct Element {
   const shader::SignatureElement &Info;
@@ -55,7 +51,10 @@ struct DependencyTable {
   unsigned NewScalars = 0;
 };
 
+struct Program;
+
 struct Entry {
+  const Program &Owner;
   const shader::EntryPoint &Info;
   Function *Main;
   Function *PatchConstants;
@@ -64,6 +63,7 @@ struct Entry {
   std::vector<DependencyTable> Dependencies = {};
   /// In its binary form; empty if there is none.
   std::string RootSignature = {};
+  unsigned GroupSharedBytes = 0;
 
   Signature &getSignature(shader::SignatureKind Kind);
   bool is(Triple::EnvironmentType Stage) const { return Info.Stage == Stage; }
@@ -83,7 +83,8 @@ struct Binding {
   const Instruction *FirstUse;
   SmallVector<const Function *, 1> Users;
   bool HasAtomic64 = false;
-  GlobalVariable *Symbol = nullptr;
+  /// Points to its type: a global in a library, and elsewhere undefined.
+  Constant *Symbol = nullptr;
 
   /// These are all ones where a library leaves them open or a range has no end.
   unsigned getSpace() const;
@@ -121,6 +122,19 @@ struct Program {
 
   /// The 6 in shader model 6.6.
   unsigned getModel() const { return Info.Flags.ShaderModelMinor; }
+  /// Whether the output follows the rules of validator 1.\p Minor or a later
+  /// one. Without a validator it follows the latest.
+  bool hasValidator(unsigned Minor) const {
+    return Info.Flags.NoValidator || Info.Flags.ValidatorMinor >= Minor;
+  }
+  /// Whether the scalar \p Ty stands for a min16 type.
+  bool isMinPrecision(const Type *Ty) const {
+    return Ty->getScalarSizeInBits() == 16 && !Info.Flags.Native16Bit;
+  }
+  /// The bytes that the scalar \p Ty takes in a buffer.
+  unsigned getStoredSize(const Type *Ty) const {
+    return isMinPrecision(Ty) ? 4 : Ty->getScalarSizeInBits() / 8;
+  }
   /// DXIL's number for the stage, or for a library.
   unsigned getShaderKind() const;
   /// The entry that \p F is a part of; null for an exported function.
@@ -138,9 +152,13 @@ inline uint32_t getProgramVersion(unsigned ShaderKind, unsigned Model) {
   return ShaderKind << 16 | 6 << 4 | Model;
 }
 
-/// The type that a signature gives to \p E. Stages link only if they agree on
-/// minimum precision, so it is kept there, although the code is 32 bits wide.
-shader::ScalarKind getInterfaceScalar(const shader::SignatureElement &E);
+/// DXIL names a min16 type by its 16-bit kind, although it takes 32 bits.
+shader::ScalarKind getDeclaredScalar(shader::ScalarKind Stored,
+                                     bool MinPrecision);
+inline shader::ScalarKind
+getInterfaceScalar(const shader::SignatureElement &E) {
+  return getDeclaredScalar(E.Scalar, E.MinPrecision);
+}
 /// DXIL's number for the type, as it is stored.
 dxil::ElementType getElementType(shader::ScalarKind Scalar);
 /// The same for an image or a texture buffer.

@@ -126,10 +126,11 @@ void directx::bindResources(Program &P) {
   if (std::optional<unsigned> Index = shader::bindResources(P.Info, IsUsed))
     return reportNoRoom(P, Uses, *Index);
 
+  std::vector<unsigned> Order = getBindingOrder(P.Info);
   for (ResourceClass Class : {ResourceClass::CBuffer, ResourceClass::Sampler,
                               ResourceClass::SRV, ResourceClass::UAV}) {
     unsigned ID = 0;
-    for (unsigned Index : seq<unsigned>(Uses.size())) {
+    for (unsigned Index : Order) {
       const Resource &R = P.Info.Resources[Index];
       if (!IsUsed[Index] || R.Class != Class)
         continue;

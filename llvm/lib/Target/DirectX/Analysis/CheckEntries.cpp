@@ -7,8 +7,8 @@
 ///
 /// \file
 /// Takes entries whose signatures have been analyzed, and reports those that
-/// pass a limit of their stage or leave a system value unwritten. Changes
-/// nothing.
+/// pass a limit of their stage or leave a system value unwritten. Leaves the
+/// size of each one's group-shared memory.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -27,7 +27,7 @@ using namespace llvm::shader;
 static constexpr uint64_t MaxGroupSharedBytes = 32768;
 static constexpr unsigned MaxControlPointScalars = 3968;
 
-static void checkGroupShared(const Entry &E, const Function &F) {
+static void checkGroupShared(Entry &E, const Function &F) {
   SmallPtrSet<const Value *, 8> Seen;
   uint64_t Bytes = 0;
   for (const Instruction &I : instructions(F)) {
@@ -41,6 +41,7 @@ static void checkGroupShared(const Entry &E, const Function &F) {
       Bytes += F.getDataLayout().getTypeAllocSize(Global->getValueType());
     }
   }
+  E.GroupSharedBytes += Bytes;
   if (Bytes > MaxGroupSharedBytes)
     reportError(F, "'" + F.getName() + "' uses " + Twine(Bytes) +
                        " bytes of group-shared memory; the limit is " +
@@ -102,7 +103,7 @@ static void checkPixelShader(const Entry &E) {
 }
 
 void directx::checkEntries(Program &P) {
-  for (const Entry &E : P.Entries) {
+  for (Entry &E : P.Entries) {
     checkGroupShared(E, *E.Main);
     if (E.PatchConstants) {
       checkGroupShared(E, *E.PatchConstants);

@@ -50,6 +50,7 @@ static constexpr Feature Features[] = {
     {ShaderFlag::ViewID, 16, 1},
     {ShaderFlag::Barycentrics, 17, 1},
     {ShaderFlag::ShadingRate, 19, 4},
+    {ShaderFlag::SamplerFeedback, 21, 5},
     {ShaderFlag::Atomic64OnTyped, 22, 6},
     {ShaderFlag::Atomic64OnGroupShared, 23, 6},
     {ShaderFlag::ResourceHeap, 25, 6},
@@ -112,8 +113,9 @@ static uint64_t getHandleFlags(const Program &P, const Resource &R) {
                                         ? ShaderFlag::SamplerHeap
                                         : ShaderFlag::ResourceHeap);
   if (isUAV(R) && P.getModel() >= 7)
-    Flags |= ShaderFlag::ResourcesDoNotAlias |
-             when(isMultisampled(R), ShaderFlag::WritableMultisampling);
+    Flags |=
+        when(!P.Info.Flags.ResourcesMayAlias, ShaderFlag::ResourcesDoNotAlias) |
+        when(isMultisampled(R), ShaderFlag::WritableMultisampling);
   return Flags;
 }
 
@@ -133,6 +135,12 @@ static uint64_t getOperationFlags(Program &P, const CallInst &Call, DXOp Code) {
   switch (Code) {
   case DXOp::CheckAccessFullyMapped:
     return ShaderFlag::TiledResources;
+  case DXOp::WriteSamplerFeedback:
+  case DXOp::WriteSamplerFeedbackBias:
+  case DXOp::WriteSamplerFeedbackLevel:
+  case DXOp::WriteSamplerFeedbackGrad:
+    return ShaderFlag::SamplerFeedback |
+           when(needsDerivatives(Code), ShaderFlag::Derivatives);
   case DXOp::Msad:
     return ShaderFlag::Msad;
   case DXOp::Fma:
@@ -156,8 +164,8 @@ static uint64_t getOperationFlags(Program &P, const CallInst &Call, DXOp Code) {
   case DXOp::TextureLoad:
   case DXOp::BufferLoad: {
     const Resource &R = P.getResource(Call.getArgOperand(1));
-    return when(isUAV(R) && isImage(R) && R.Components > 1 &&
-                    (P.getModel() >= 6 || isTraceable(P, R)),
+    bool IsWide = !P.hasValidator(1) || (isImage(R) && R.Components > 1);
+    return when(isUAV(R) && IsWide && (P.getModel() >= 6 || isTraceable(P, R)),
                 ShaderFlag::TypedUAVLoads);
   }
   default:
@@ -167,18 +175,30 @@ static uint64_t getOperationFlags(Program &P, const CallInst &Call, DXOp Code) {
   }
 }
 
-static void visitSample(const CallInst &Call, DXOp Code, uint64_t &Flags) {
+static void visitSample(const Program &P, const CallInst &Call, DXOp Code,
+                        uint64_t &Flags) {
   if (Code == DXOp::SampleLevel || Code == DXOp::SampleCmpLevel ||
       Code == DXOp::SampleCmpLevelZero)
     return;
   const auto *Clamp =
       dyn_cast<Constant>(Call.getArgOperand(Call.arg_size() - 1));
-  Flags |= when(!Clamp || !(isa<UndefValue>(Clamp) || Clamp->isZeroValue()),
-                ShaderFlag::TiledResources);
+  bool Clamps = !Clamp || !(isa<UndefValue>(Clamp) || Clamp->isZeroValue());
+  Flags |= when(Clamps && P.hasValidator(8), ShaderFlag::TiledResources);
   // For the validator, the last of these samples in a function decides.
   Flags &= ~ShaderFlag::CompareWithGradientOrBias;
   Flags |= when(Code == DXOp::SampleCmpGrad || Code == DXOp::SampleCmpBias,
                 ShaderFlag::CompareWithGradientOrBias);
+}
+
+/// The stages in which the validator at hand believes that \p Call can run.
+static unsigned getStageMask(const Program &P, const CallInst &Call,
+                             DXOp Code) {
+  unsigned Mask = getInfo(Code).StageMask;
+  if (!P.hasValidator(8) && needsDerivatives(Code))
+    return Mask & (~Stages::Groups | Stages::Node);
+  if (!P.hasValidator(5))
+    return isWaveOp(Code) ? Stages::Mesh - 1 : Mask;
+  return isGroupBarrier(Call) ? Stages::Groups | Stages::Library : Mask;
 }
 
 static void visitCall(Program &P, const CallInst &Call, Requirements &Needs) {
@@ -191,11 +211,10 @@ static void visitCall(Program &P, const CallInst &Call, Requirements &Needs) {
   if (!all_of(getTexelOffsets(Call), IsaPred<Constant>))
     Needs.Flags |= ShaderFlag::AdvancedTextureOps;
   if (isSample(*Code))
-    visitSample(Call, *Code, Needs.Flags);
+    visitSample(P, Call, *Code, Needs.Flags);
 
   DXOpInfo Info = getInfo(*Code);
-  Needs.StageMask &=
-      isGroupBarrier(Call) ? Stages::Groups | Stages::Library : Info.StageMask;
+  Needs.StageMask &= getStageMask(P, Call, *Code);
   // A linker rewrites these for older models.
   if (Code != DXOp::RawBufferLoad && Code != DXOp::RawBufferStore &&
       Code != DXOp::QuadVote)
@@ -205,13 +224,14 @@ static void visitCall(Program &P, const CallInst &Call, Requirements &Needs) {
     Needs.Model = std::max(Needs.Model, 6u);
 }
 
-static uint64_t getSignatureFlags(const Entry &E) {
+static uint64_t getSignatureFlags(const Program &P, const Entry &E) {
   auto HasArrayIndex = [](const Signature &S) {
     return S.has(SystemValue::ViewportArrayIndex) ||
            S.has(SystemValue::RenderTargetArrayIndex);
   };
   bool ReadsIndex =
-      HasArrayIndex(E.Inputs) && (E.isTessellation() || E.is(Triple::Geometry));
+      HasArrayIndex(E.Inputs) &&
+      ((E.isTessellation() && P.hasValidator(4)) || E.is(Triple::Geometry));
   bool WritesIndex =
       HasArrayIndex(E.Outputs) && (E.isTessellation() || E.is(Triple::Vertex));
   return when(ReadsIndex || WritesIndex,
@@ -224,30 +244,46 @@ static uint64_t getSignatureFlags(const Entry &E) {
          when(E.Outputs.has(SystemValue::StencilRef), ShaderFlag::StencilRef);
 }
 
-static void visitEntry(const Entry &E, Requirements &Needs) {
-  Needs.Flags |= getSignatureFlags(E);
+static void visitEntry(const Program &P, const Entry &E, Requirements &Needs) {
+  Needs.Flags |= getSignatureFlags(P, E);
   Needs.StageMask &= 1 << getShaderKind(E.Info.Stage);
   auto [Least, Most, Preferred] = E.Info.WaveSize;
-  if (Least || (E.is(Triple::Compute) && Needs.Flags & ShaderFlag::Derivatives))
+  if (P.hasValidator(8) && (Least || (E.is(Triple::Compute) &&
+                                      Needs.Flags & ShaderFlag::Derivatives)))
     Needs.Model = std::max(Needs.Model, Most > Least ? 8u : 6u);
+}
+
+/// The flags that the validator at hand does not derive yet.
+static uint64_t getUnknownFlags(const Program &P) {
+  return when(!P.hasValidator(6), ShaderFlag::Barycentrics) |
+         when(!P.hasValidator(8),
+              ShaderFlag::Derivatives | ShaderFlag::RequiresGroup) |
+         when(!P.hasValidator(9), ShaderFlag::SamplerFeedback);
 }
 
 static Requirements analyze(Program &P, const Function &F) {
   Requirements Needs;
-  Needs.StageMask = Stages::Any;
+  Needs.StageMask = P.hasValidator(8)   ? Stages::Any
+                    : P.hasValidator(5) ? Stages::Node - 1
+                                        : Stages::Mesh - 1;
+  // Before 1.8, what any function binds counts for all.
+  if (!P.hasValidator(8))
+    for (const Binding &B : P.Bindings)
+      Needs.Flags |= getHandleFlags(P, B.Info);
   for (const Instruction &I : instructions(F)) {
     Needs.Flags |= getInstructionFlags(I);
     if (const auto *Call = dyn_cast<CallInst>(&I))
       visitCall(P, *Call, Needs);
   }
   if (const Entry *E = P.findEntry(F); E && E->Main == &F)
-    visitEntry(*E, Needs);
+    visitEntry(P, *E, Needs);
+  Needs.Flags &= ~getUnknownFlags(P);
   if (P.Info.Flags.Native16Bit && Needs.Flags & ShaderFlag::LowPrecision) {
     Needs.Flags |= ShaderFlag::NativeLowPrecision;
     Needs.Model = std::max(Needs.Model, 2u);
   }
   for (const Feature &Needed : Features)
-    if (Needs.Flags & Needed.Flag)
+    if (Needs.Flags & Needed.Flag && (P.hasValidator(8) || Needed.Model <= 1))
       Needs.Model = std::max(Needs.Model, Needed.Model);
   return Needs;
 }
@@ -257,15 +293,17 @@ static uint64_t getBindingFlags(const Program &P) {
   uint64_t Flags = 0;
   uint64_t UAVs = 0;
   for (const Binding &B : P.Bindings) {
-    UAVs += isUAV(B.Info) ? B.getCount() : 0;
+    if (isUAV(B.Info))
+      UAVs += P.hasValidator(6) ? B.getCount() : 1;
     Flags |=
         when(B.Info.RasterizerOrdered, ShaderFlag::RasterizerOrderedViews) |
         when(B.Info.Kind == ResourceKind::RawBuffer ||
                  B.Info.Kind == ResourceKind::StructuredBuffer,
              ShaderFlag::RawBuffers);
   }
-  bool IsEarlyStage = !P.Info.IsLibrary && !P.Entries[0].is(Triple::Pixel) &&
-                      !P.Entries[0].is(Triple::Compute);
+  bool IsEarlyStage = P.Info.IsLibrary ? !P.hasValidator(8)
+                                       : !P.Entries[0].is(Triple::Pixel) &&
+                                             !P.Entries[0].is(Triple::Compute);
   return Flags | when(UAVs > FewUAVs, ShaderFlag::ManyUAVs) |
          when(UAVs && IsEarlyStage, ShaderFlag::UAVsAtEveryStage);
 }

@@ -253,6 +253,13 @@ void ModuleWriter::writeMetadataKinds() {
     emitText(bitc::METADATA_KIND, Names[Kind], {Kind});
 }
 
+/// Where DXIL aligns an i16 to 32 bits it does so for an i8, which LLVM 22 does
+/// not allow.
+static std::string getLayoutString(const Module &M) {
+  auto [Before, After] = StringRef(M.getDataLayoutStr()).split("i8:8-i16:32");
+  return (Before + (After.empty() ? "" : "i8:32-i16:32") + After).str();
+}
+
 void ModuleWriter::write() {
   constexpr uint32_t Magic = 0xdec04342;
   Stream.Emit(Magic, 32);
@@ -265,7 +272,7 @@ void ModuleWriter::write() {
       writeType(Ty);
   });
   emitText(bitc::MODULE_CODE_TRIPLE, "dxil-ms-dx");
-  emitText(bitc::MODULE_CODE_DATALAYOUT, M.getDataLayoutStr());
+  emitText(bitc::MODULE_CODE_DATALAYOUT, getLayoutString(M));
 
   ArrayRef<const Value *> Values = Numbers.Values;
   ArrayRef<const Value *> Globals = Values.take_while(IsaPred<GlobalValue>);

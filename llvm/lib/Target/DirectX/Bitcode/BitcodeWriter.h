@@ -31,6 +31,12 @@ enum class ModuleView : uint8_t {
   Reflection
 };
 
+/// Named metadata that shapes the Program view, and is never written itself.
+/// The first lists the records of resources whose names are left out. With the
+/// second, the type annotations stay in.
+constexpr StringLiteral NamelessResources = "shader.nameless";
+constexpr StringLiteral KeptAnnotations = "shader.keep.annotations";
+
 SmallString<0> writeBitcode(const Module &M, ModuleView View);
 
 } // namespace llvm::directx

@@ -144,8 +144,12 @@ void Numbering::findSubprograms(const Module &M) {
           ConstantAsMetadata::get(const_cast<Function *>(&F));
 }
 
-static bool isInView(StringRef Name, ModuleView View) {
-  if (Name == "dx.typeAnnotations" || Name == "dx.counters")
+static bool isInView(const Module &M, StringRef Name, ModuleView View) {
+  if (Name == NamelessResources || Name == KeptAnnotations)
+    return false;
+  if (Name == "dx.typeAnnotations")
+    return View != ModuleView::Program || M.getNamedMetadata(KeptAnnotations);
+  if (Name == "dx.counters")
     return View == ModuleView::Reflection;
   if (Name == "llvm.dbg.cu" || Name == "llvm.module.flags")
     return View == ModuleView::Debug;
@@ -153,6 +157,10 @@ static bool isInView(StringRef Name, ModuleView View) {
 }
 
 Numbering::Numbering(const Module &M, ModuleView View) : View(View) {
+  if (const NamedMDNode *Records = M.getNamedMetadata(NamelessResources);
+      Records && View == ModuleView::Program)
+    Nameless.insert_range(Records->operands());
+
   // Reflection needs neither the program's data nor its operations.
   bool HasCode = View != ModuleView::Reflection;
   for (const GlobalVariable &Global : M.globals())
@@ -176,7 +184,7 @@ Numbering::Numbering(const Module &M, ModuleView View) : View(View) {
       for (const Instruction &I : instructions(F))
         addInstruction(I);
   for (const NamedMDNode &Named : M.named_metadata()) {
-    if (!isInView(Named.getName(), View))
+    if (!isInView(M, Named.getName(), View))
       continue;
     NamedNodes.push_back(&Named);
     for (const MDNode *Node : Named.operands())
@@ -232,5 +240,8 @@ MetadataRecord Numbering::describe(const MDNode &Node) const {
       IsDistinct ? bitc::METADATA_DISTINCT_NODE : bitc::METADATA_NODE, {}};
   for (const MDOperand &Operand : Node.operands())
     Record.Fields.emplace_back(Operand.get());
+  constexpr unsigned ResourceName = 2;
+  if (Nameless.contains(&Node))
+    Record.Fields[ResourceName] = MDString::get(Node.getContext(), "");
   return Record;
 }

@@ -79,6 +79,7 @@ private:
   void findSubprograms(const Module &M);
 
   ModuleView View;
+  SmallPtrSet<const MDNode *, 16> Nameless;
   DenseMap<Type *, unsigned> TypeIDs;
   DenseMap<const Value *, unsigned> ValueIDs;
   DenseMap<const Metadata *, unsigned> NodeRefs;

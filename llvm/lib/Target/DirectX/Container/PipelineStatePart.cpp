@@ -6,8 +6,9 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Writes version 3 of the pipeline state validation part: the stage's
-/// properties, the bindings, the signatures and their dependencies.
+/// Writes the pipeline state validation part, in the version that the validator
+/// knows: the stage's properties, the bindings, the signatures and their
+/// dependencies.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -61,6 +62,8 @@ static Bytes writeRuntimeInfo(const Program &P, const Entry &E,
   Bytes Data = writeStageProperties(E);
   auto [Least, Most, Preferred] = E.Info.WaveSize;
   Data.addWords({Least, Least ? std::max(Least, Most) : ~0u});
+  if (!P.hasValidator(1))
+    return Data;
   Data.addByte(P.getShaderKind());
   Data.addByte((P.Flags & ShaderFlag::ViewID) != 0);
   unsigned Size =
@@ -72,9 +75,13 @@ static Bytes writeRuntimeInfo(const Program &P, const Entry &E,
   Data.addByte(E.Inputs.countRows());
   for (unsigned Stream : seq(4u))
     Data.addByte(E.Outputs.countRows(Stream));
-  for (unsigned Threads : E.Info.NumThreads)
-    Data.addWord(E.is(Triple::Compute) ? Threads : 0);
-  Data.addWord(NameOffset);
+  if (P.hasValidator(6))
+    for (unsigned Threads : E.Info.NumThreads)
+      Data.addWord(E.is(Triple::Compute) ? Threads : 0);
+  if (P.hasValidator(8))
+    Data.addWord(NameOffset);
+  if (P.hasValidator(10))
+    Data.addWord(E.GroupSharedBytes);
   return Data;
 }
 
@@ -95,14 +102,18 @@ static ResourceType getResourceType(const Resource &R) {
   }
 }
 
-static void writeBindings(Bytes &Part, ArrayRef<Binding> Bindings) {
-  Part.addWord(Bindings.size());
-  if (!Bindings.empty())
-    Part.addWord(sizeof(dxbc::PSV::v2::ResourceBindInfo));
-  for (const Binding &B : Bindings)
+static void writeBindings(Bytes &Part, const Program &P) {
+  bool HasKinds = P.hasValidator(6);
+  Part.addWord(P.Bindings.size());
+  if (!P.Bindings.empty())
+    Part.addWord(HasKinds ? sizeof(dxbc::PSV::v2::ResourceBindInfo)
+                          : sizeof(dxbc::PSV::v0::ResourceBindInfo));
+  for (const Binding &B : P.Bindings) {
     Part.addWords({to_underlying(getResourceType(B.Info)), B.getSpace(),
-                   B.getFirst(), B.getLast(), to_underlying(B.Info.Kind),
-                   B.HasAtomic64});
+                   B.getFirst(), B.getLast()});
+    if (HasKinds)
+      Part.addWords({to_underlying(B.Info.Kind), B.HasAtomic64});
+  }
 }
 
 namespace {
@@ -149,13 +160,16 @@ Bytes directx::writePipelineState(const Program &P) {
     for (const Element &Each : S->Elements)
       Tables.add(Each);
   Bytes Info = writeRuntimeInfo(P, E, Tables.Names.size());
-  Tables.Names.addString(E.Info.Name);
+  if (P.hasValidator(8))
+    Tables.Names.addString(E.Info.Name);
   Tables.Names.padToWord();
 
   Bytes Part;
   Part.addWord(Info.size());
   Part += Info;
-  writeBindings(Part, P.Bindings);
+  writeBindings(Part, P);
+  if (!P.hasValidator(1))
+    return Part;
   Part.addWord(Tables.Names.size());
   Part += Tables.Names;
   Part.addWord(Tables.Indices.size());

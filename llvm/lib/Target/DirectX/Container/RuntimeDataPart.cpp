@@ -87,6 +87,8 @@ void RuntimeDataWriter::addFunction(const Function &F,
                       /*Callees=*/NoReference, Kind, /*PayloadSize=*/0,
                       /*AttributeSize=*/0, Lo_32(Features), Hi_32(Features),
                       Needs.StageMask, getProgramVersion(Kind, Needs.Model)});
+  if (!P.hasValidator(8))
+    return;
   unsigned LeastLanes = E ? E->Info.WaveSize[0] : 0;
   Functions.addByte(LeastLanes);
   Functions.addByte(E ? std::max(LeastLanes, E->Info.WaveSize[1]) : 0);

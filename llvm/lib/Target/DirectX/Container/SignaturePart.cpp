@@ -110,18 +110,21 @@ struct Row {
 };
 } // namespace
 
-static void writeRow(Bytes &Part, const Row &R, TessDomain Domain,
-                     bool IsInput) {
+static void writeRow(Bytes &Part, const Row &R, const Entry &E, bool IsInput) {
   const SignatureElement &Info = R.Of->Info;
   unsigned Column = Info.StartRow ? Info.StartColumn : 0;
+  unsigned Mask = maskTrailingOnes<unsigned>(Info.Columns) << Column;
   unsigned Used = R.Of->UsedColumns << Column;
   Part.addWords({Info.Stream, R.NameOffset, Info.Indices[R.Index]});
-  Part.addWord(getSystemValue(Info.System, Domain, R.Index));
+  Part.addWord(getSystemValue(Info.System, E.Info.Domain, R.Index));
   Part.addWord(getComponentType(getInterfaceScalar(Info)));
   Part.addWord(R.Register);
-  Part.addByte(maskTrailingOnes<unsigned>(Info.Columns) << Column);
+  Part.addByte(Mask);
   // The columns that are always read, or those that are never written.
-  Part.addByte(IsInput ? Used : ~Used & 0xf);
+  if (E.Owner.hasValidator(5))
+    Part.addByte(IsInput ? Used : ~Used & 0xf);
+  else
+    Part.addByte(IsInput ? 0 : ~Mask & 0xff);
   Part.padToWord();
   Part.addWord(getMinPrecision(Info));
 }
@@ -139,8 +142,12 @@ Bytes directx::writeSignature(const Entry &E, const Signature &S,
   for (const Element &Each : S.Elements) {
     auto [Name, IsNew] =
         NameOffsets.try_emplace(Each.getName(), NamesOffset + Names.size());
-    if (IsNew)
+    // Before validator 1.7, only system values share their names.
+    if (IsNew ||
+        (!E.Owner.hasValidator(7) && Each.Info.System == SystemValue::None)) {
+      Name->second = NamesOffset + Names.size();
       Names.addString(Each.getName());
+    }
     std::optional<unsigned> First = Each.Info.StartRow;
     for (unsigned Index : seq(Each.Info.Rows))
       Rows.push_back(
@@ -156,7 +163,7 @@ Bytes directx::writeSignature(const Entry &E, const Signature &S,
   Part.addWord(Rows.size());
   Part.addWord(HeaderSize);
   for (const Row &R : Rows)
-    writeRow(Part, R, E.Info.Domain, IsInput);
+    writeRow(Part, R, E, IsInput);
   Part += Names;
   return Part;
 }

@@ -109,13 +109,16 @@ static void translateMetadata(Instruction &I) {
     I.setMetadata(LLVMContext::MD_loop, getSelfNode(Ctx, Unroll));
 }
 
-/// An instruction is precise without its flags, and a call with a mark.
-static void markPrecise(Instruction &I, bool IsStrict) {
+/// An instruction is precise without its flags, and a call with a mark. The
+/// validator refuses that on a call that takes a min16 value.
+static void markPrecise(const Program &P, Instruction &I) {
   if (!isa<FPMathOperator>(I))
     return;
-  if (IsStrict)
+  if (P.Info.Flags.IEEEStrict)
     I.copyFastMathFlags(FastMathFlags());
-  if (isa<CallInst>(I) && !I.hasAllowReassoc()) {
+  auto IsMin = [&](const Value *V) { return P.isMinPrecision(V->getType()); };
+  if (isa<CallInst>(I) && !I.hasAllowReassoc() &&
+      none_of(I.operand_values(), IsMin)) {
     LLVMContext &Ctx = I.getContext();
     Constant *One = ConstantInt::get(Type::getInt32Ty(Ctx), 1);
     I.setMetadata("dx.precise", MDNode::get(Ctx, ConstantAsMetadata::get(One)));
@@ -125,7 +128,7 @@ static void markPrecise(Instruction &I, bool IsStrict) {
 static void legalizeInstruction(Program &P, Instruction &I) {
   defineOperands(I);
   translateMetadata(I);
-  markPrecise(I, P.Info.Flags.IEEEStrict);
+  markPrecise(P, I);
   if (auto *Address = dyn_cast<GetElementPtrInst>(&I))
     narrowIndices(*Address);
   else if (I.getOpcode() == Instruction::FNeg)
@@ -152,6 +155,10 @@ static void setAttributes(Program &P, Function &F) {
 }
 
 void directx::legalize(Program &P) {
+  // Unless 16-bit types are native, they take 32 bits in memory.
+  if (!P.Info.Flags.Native16Bit)
+    P.M.setDataLayout("e-m:e-p:32:32-i1:32-i8:8-i16:32-i32:32-i64:64-f16:32-"
+                      "f32:32-f64:64-n8:16:32:64");
   for (Function &F : P.M) {
     if (F.isDeclaration())
       continue;

@@ -40,6 +40,7 @@ struct Location {
   unsigned Offset = 0;
   /// From Offset to each scalar, row by row.
   SmallVector<unsigned, 4> Parts;
+  bool IsSigned = false;
 };
 
 /// The indices of up to four scalars that are adjacent in a buffer.
@@ -61,6 +62,7 @@ static void advance(Lowering &L, Location &At, const Step &S) {
 static void enterLeaf(Lowering &L, Location &At, const BufferType &Leaf,
                       unsigned Arg) {
   unsigned Size = getByteSize(Leaf.Scalar);
+  At.IsSigned = Leaf.Scalar == ScalarKind::I32;
   bool IsMatrix = Leaf.Shape == BufferType::Kind::Matrix;
   bool ByColumns = IsMatrix && !Leaf.RowMajor;
   Step Rows = {nullptr, ByColumns ? Size : Leaf.Stride, Leaf.Rows};
@@ -103,7 +105,7 @@ static Location locateBytes(Lowering &L, unsigned Arg, Type *Ty) {
   Location At;
   At.Steps.push_back({L.arg(Arg), 1, 0});
   for (unsigned I : seq(countScalars(Ty)))
-    At.Parts.push_back(I * getInnermostType(Ty)->getScalarSizeInBits() / 8);
+    At.Parts.push_back(I * L.P.getStoredSize(getInnermostType(Ty)));
   return At;
 }
 
@@ -125,8 +127,20 @@ static Value *sum(Lowering &L, ArrayRef<Step> Steps, unsigned Offset,
   return Offset < Unit ? Total : L.CreateAdd(Total, Fixed);
 }
 
+/// The 32-bit type in which a buffer holds the min16 type \p Ty.
+static Type *widen(Lowering &L, Type *Ty) {
+  return Ty->isHalfTy() ? L.getFloatTy() : L.getInt32Ty();
+}
+
+static Value *convert(Lowering &L, Value *V, Type *To, bool IsSigned = false) {
+  return To->isIntegerTy() ? L.CreateIntCast(V, To, IsSigned)
+                           : L.CreateFPCast(V, To);
+}
+
 static Value *readTextureBuffer(Lowering &L, Value *Row, unsigned Byte,
                                 Type *Ty) {
+  if (L.P.isMinPrecision(Ty))
+    return convert(L, readTextureBuffer(L, Row, Byte, widen(L, Ty)), Ty);
   Type *Word = L.getInt32Ty();
   Value *Load = L.call(DXOp::BufferLoad, Word, {L.handle(), Row, L.undef()},
                        getResourceResultType(Word));
@@ -161,9 +175,10 @@ static Value *readFromRows(Lowering &L, ArrayRef<Step> Steps, unsigned Offset,
   unsigned Byte = Offset % RowBytes;
   if (L.resource().Kind == ResourceKind::TBuffer)
     return readTextureBuffer(L, Row, Byte, Ty);
+  unsigned Size = L.P.getStoredSize(Ty);
   Value *Load = L.call(DXOp::CBufferLoadLegacy, Ty, {L.handle(), Row},
-                       getConstantRowType(Ty));
-  return L.CreateExtractValue(Load, Byte * 8 / Ty->getScalarSizeInBits());
+                       getConstantRowType(Ty, Size));
+  return L.CreateExtractValue(Load, Byte / Size);
 }
 
 static Value *loadConstants(Lowering &L) {
@@ -176,11 +191,10 @@ static Value *loadConstants(Lowering &L) {
   }));
 }
 
-static SmallVector<Run> findRuns(ArrayRef<unsigned> Parts, Type *Ty) {
+static SmallVector<Run> findRuns(ArrayRef<unsigned> Parts, unsigned Size) {
   SmallVector<unsigned, 16> Order(Parts.size());
   std::iota(Order.begin(), Order.end(), 0);
   sort(Order, [&](unsigned A, unsigned B) { return Parts[A] < Parts[B]; });
-  unsigned Size = Ty->getScalarSizeInBits() / 8;
   SmallVector<Run> Runs;
   for (unsigned I : Order) {
     if (Runs.empty() || Runs.back().size() == 4 ||
@@ -216,18 +230,29 @@ static Value *getMask(Lowering &L, const Run &R) {
   return L.getInt8(maskTrailingOnes<uint8_t>(R.size()));
 }
 
+/// A byte address need only be a multiple of 4.
 static Value *getAlignment(Lowering &L, Type *Ty) {
-  return L.getInt32(Ty->getScalarSizeInBits() / 8);
+  unsigned Size = L.P.getStoredSize(Ty);
+  bool IsRaw = L.resource().Kind == ResourceKind::RawBuffer;
+  return L.getInt32(IsRaw ? std::min(Size, 4U) : Size);
+}
+
+/// The type in which an operation moves \p Ty. The raw operations would take a
+/// 16-bit type for one that has 16 bits in memory.
+static Type *getMovedType(Lowering &L, Type *Ty) {
+  if (movesWords(L, Ty))
+    return L.getInt32Ty();
+  return hasRawOps(L) && L.P.isMinPrecision(Ty) ? widen(L, Ty) : Ty;
 }
 
 static Value *load(Lowering &L, Location At) {
   Type *Wanted = getInnermostType(L.valueType());
-  Type *Ty = movesWords(L, Wanted) ? L.getInt32Ty() : Wanted;
-  if (Ty != Wanted)
+  Type *Ty = getMovedType(L, Wanted);
+  if (movesWords(L, Wanted))
     splitIntoWords(At);
 
   Scalars Values(At.Parts.size()), Loads;
-  for (const Run &R : findRuns(At.Parts, Ty)) {
+  for (const Run &R : findRuns(At.Parts, L.P.getStoredSize(Ty))) {
     SmallVector<Value *> Args = {L.handle()};
     Args.append(getCoordinates(L, At, R.front()));
     if (hasRawOps(L))
@@ -238,7 +263,11 @@ static Value *load(Lowering &L, Location At) {
     for (auto [Field, Part] : enumerate(R))
       Values[Part] = L.CreateExtractValue(Loads.back(), Field);
   }
-  return L.result(Ty == Wanted ? Values : L.fromWords(Values, Wanted), Loads);
+  if (movesWords(L, Wanted))
+    Values = L.fromWords(Values, Wanted);
+  for (Value *&V : Values)
+    V = convert(L, V, Wanted);
+  return L.result(Values, Loads);
 }
 
 static Value *store(Lowering &L, Location At) {
@@ -247,12 +276,12 @@ static Value *store(Lowering &L, Location At) {
     Values = L.toWords(Values);
     splitIntoWords(At);
   }
-  Type *Ty = Values.front()->getType();
-  for (const Run &R : findRuns(At.Parts, Ty)) {
+  Type *Ty = getMovedType(L, Values.front()->getType());
+  for (const Run &R : findRuns(At.Parts, L.P.getStoredSize(Ty))) {
     SmallVector<Value *, 9> Args = {L.handle()};
     Args.append(getCoordinates(L, At, R.front()));
     for (unsigned Part : R)
-      Args.push_back(Values[Part]);
+      Args.push_back(convert(L, Values[Part], Ty, At.IsSigned));
     Args.append(4 - R.size(), UndefValue::get(Ty));
     Args.push_back(getMask(L, R));
     if (hasRawOps(L))

@@ -36,7 +36,7 @@ static Constant *getProperties(Lowering &L, const Resource &R) {
     Detail = R.SampleCount;
   else if (R.Kind == ResourceKind::StructuredBuffer)
     Detail = R.Contents->Stride;
-  else if (R.Kind == ResourceKind::CBuffer)
+  else if (R.Kind == ResourceKind::CBuffer || R.Kind == ResourceKind::TBuffer)
     Detail = R.Contents->Size;
   Type *Word = L.getInt32Ty();
   return ConstantStruct::get(getDXType("ResourceProperties", {Word, Word}),
@@ -45,7 +45,7 @@ static Constant *getProperties(Lowering &L, const Resource &R) {
 
 static Value *createFromSymbol(Lowering &L, const Binding &B) {
   Value *Address = B.Symbol;
-  Type *Ty = B.Symbol->getValueType();
+  Type *Ty = cast<GlobalVariable>(B.Symbol)->getValueType();
   if (Ty->isArrayTy()) {
     auto *Element = L.Insert(GetElementPtrInst::CreateInBounds(
         Ty, Address, {L.getInt32(0), L.arg(1)}));

@@ -72,7 +72,7 @@ static std::optional<DXOp> getSystemOp(Lowering &L, const SignatureElement &E) {
 /// The type in which a register holds a scalar that was declared as \p Ty.
 static Type *getStoredType(Lowering &L, Type *Ty) {
   if (getElement(L).MinPrecision)
-    return Ty->isFloatTy() ? L.getHalfTy() : L.getInt16Ty();
+    return Ty->isFloatingPointTy() ? L.getHalfTy() : L.getInt16Ty();
   return Ty->isIntegerTy(1) ? L.getInt32Ty() : Ty;
 }
 
@@ -158,8 +158,9 @@ static Value *lowerOutputStore(Lowering &L) {
                   : DXOp::StoreOutput;
   Scalars Parts;
   unpack(L, L.Call.getArgOperand(2), Parts);
+  unsigned LeftOut = L.has(3) ? L.constant(3) : 0;
   for (auto [Column, V] : enumerate(Parts)) {
-    if (isa<UndefValue>(V))
+    if (isa<UndefValue>(V) || (LeftOut >> Column & 1))
       continue;
     V = convert(L, V, getStoredType(L, V->getType()));
     L.call(Code, V->getType(),

@@ -62,13 +62,13 @@ static void setMask(CallInst &Call, unsigned Arg, unsigned Count) {
                                            maskTrailingOnes<uint8_t>(Count)));
 }
 
-static std::optional<Access> describe(CallInst &Call, Type *Scalar,
-                                      unsigned Count) {
+static std::optional<Access> describe(const Program &P, CallInst &Call,
+                                      Type *Scalar, unsigned Count) {
   auto *Start = dyn_cast<ConstantInt>(Call.getArgOperand(Offset));
   if (!Start)
     return std::nullopt;
   return Access{&Call, static_cast<unsigned>(Start->getZExtValue()),
-                Scalar->getScalarSizeInBits() / 8, Count};
+                P.getStoredSize(Scalar), Count};
 }
 
 static void mergeLoads(Access &First, const Access &Next) {
@@ -94,17 +94,17 @@ static void mergeStores(Access &First, const Access &Next) {
   Next.Call->eraseFromParent();
 }
 
-static std::optional<Access> visitLoad(CallInst &Load) {
+static std::optional<Access> visitLoad(const Program &P, CallInst &Load) {
   unsigned Count = countUsedFields(Load);
   // The status word speaks of just the bytes that were asked for.
   if (Count > StatusField)
     return std::nullopt;
   if (getDXOp(&Load) == DXOp::RawBufferLoad)
     setMask(Load, LoadMask, Count);
-  return describe(Load, Load.getType()->getStructElementType(0), Count);
+  return describe(P, Load, Load.getType()->getStructElementType(0), Count);
 }
 
-static void mergeInBlock(BasicBlock &Block) {
+static void mergeInBlock(const Program &P, BasicBlock &Block) {
   // The last access, if nothing since then could tell that it has moved.
   std::optional<Access> LastLoad, LastStore;
   SmallVector<Instruction *> Calls;
@@ -115,7 +115,7 @@ static void mergeInBlock(BasicBlock &Block) {
     std::optional<DXOp> Code = getDXOp(I);
     if (Code == DXOp::BufferLoad || Code == DXOp::RawBufferLoad) {
       LastStore.reset();
-      std::optional<Access> Load = visitLoad(Call);
+      std::optional<Access> Load = visitLoad(P, Call);
       if (Load && LastLoad && LastLoad->isFollowedBy(*Load))
         mergeLoads(*LastLoad, *Load);
       else
@@ -123,7 +123,7 @@ static void mergeInBlock(BasicBlock &Block) {
     } else if (Code == DXOp::BufferStore || Code == DXOp::RawBufferStore) {
       LastLoad.reset();
       std::optional<Access> Store =
-          describe(Call, Call.getArgOperand(FirstValue)->getType(),
+          describe(P, Call, Call.getArgOperand(FirstValue)->getType(),
                    popcount(shader::getConstantArg(Call, StoreMask)));
       if (Store && LastStore && LastStore->isFollowedBy(*Store))
         mergeStores(*LastStore, *Store);
@@ -141,5 +141,5 @@ void directx::mergeBufferAccesses(Program &P) {
     return;
   for (Function &F : P.M)
     for (BasicBlock &Block : F)
-      mergeInBlock(Block);
+      mergeInBlock(P, Block);
 }

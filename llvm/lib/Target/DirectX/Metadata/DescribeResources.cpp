@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Takes the bindings. Leaves a global for each, whose type mirrors the HLSL
+/// Takes the bindings. Leaves a symbol for each, whose type mirrors the HLSL
 /// declaration, and the `dx.typeAnnotations` that reflection reads the names
 /// and offsets of buffer members from.
 ///
@@ -15,12 +15,14 @@
 #include "Metadata/MetadataBuilder.h"
 #include "Passes.h"
 #include "Program.h"
-#include "llvm/ADT/StringMap.h"
+#include "llvm/IR/TypedPointerType.h"
+#include <map>
 
 using namespace llvm;
 using namespace llvm::directx;
 using namespace llvm::shader;
 using dxil::ResourceKind;
+using Kind = BufferType::Kind;
 
 namespace {
 enum FieldTag : uint8_t {
@@ -28,7 +30,9 @@ enum FieldTag : uint8_t {
   OffsetTag = 3,
   NameTag = 6,
   ScalarTag = 7,
-  UsedTag = 9
+  UsedTag = 9,
+  BitFieldsTag = 11,
+  WidthTag = 12
 };
 
 class Describer : MetadataBuilder {
@@ -37,106 +41,116 @@ public:
   void run();
 
 private:
-  Type *getScalar(ScalarKind Kind, unsigned Count);
+  Type *getVector(ScalarKind Scalar, unsigned Count) {
+    return FixedVectorType::get(getStoredType(Ctx, Scalar), Count);
+  }
+  /// A validator that meets the annotations refuses a tag that it does not
+  /// know.
+  bool allowsTagsOf(unsigned ValidatorMinor) const {
+    return !P.Info.Flags.KeepReflection || P.hasValidator(ValidatorMinor);
+  }
   Type *getType(const BufferType &Ty, bool InRows);
   Metadata *annotateField(const BufferType &Field, StringRef Name, bool IsUsed);
-  StructType *createStruct(const Twine &Name, unsigned Size,
-                           ArrayRef<Type *> Fields, MetadataList Annotations);
+  StructType *getStruct(const Twine &Name, unsigned Size,
+                        ArrayRef<Type *> Fields, MetadataList Annotations);
   StructType *wrap(const Twine &Name, const BufferType &Field,
                    StringRef FieldName, bool InRows);
   StructType *getBlockType(const Binding &B);
   StructType *getResourceType(const Binding &B);
+  Constant *createSymbol(const Binding &B);
 
   Program &P;
-  /// By name, for tightly packed buffers and for those made of rows.
-  StringMap<StructType *> Structs[2];
-  StringMap<StructType *> ResourceTypes;
+  /// By name, fields and annotations, since a name may stand for several types.
+  std::map<std::tuple<std::string, Type *, Metadata *>, StructType *> Structs;
   MetadataList Annotated;
 };
 } // namespace
 
-Type *Describer::getScalar(ScalarKind Kind, unsigned Count) {
-  Type *Ty = IntegerType::get(Ctx, getByteSize(Kind) * 8);
-  if (Kind >= ScalarKind::F16)
-    Ty = Kind == ScalarKind::F16   ? Type::getHalfTy(Ctx)
-         : Kind == ScalarKind::F32 ? Type::getFloatTy(Ctx)
-                                   : Type::getDoubleTy(Ctx);
-  return Count ? FixedVectorType::get(Ty, Count) : Ty;
-}
-
 Metadata *Describer::annotateField(const BufferType &Field, StringRef Name,
                                    bool IsUsed) {
   const BufferType *Leaf = &Field;
-  while (Leaf->Shape == BufferType::Kind::Array)
+  while (Leaf->Shape == Kind::Array)
     Leaf = &Leaf->Members.front();
 
   MetadataList Tags = {word(NameTag), string(Name)};
-  if (Leaf->Shape == BufferType::Kind::Matrix)
+  if (Leaf->Shape == Kind::Matrix)
     Tags.append({word(MatrixTag),
                  words({Leaf->Rows, Leaf->Columns, Leaf->RowMajor ? 1u : 2u})});
-  Tags.append({word(OffsetTag), word(Field.Offset)});
-  if (Leaf->Shape <= BufferType::Kind::Matrix)
-    Tags.append({word(ScalarTag), word(Leaf->Scalar == ScalarKind::Bool
-                                           ? dxil::ElementType::I1
-                                           : getElementType(Leaf->Scalar))});
-  if (IsUsed)
+  if (!Field.Bits)
+    Tags.append({word(OffsetTag), word(Field.Offset)});
+  if (Leaf->Shape <= Kind::Matrix)
+    Tags.append(
+        {word(ScalarTag), word(Leaf->Scalar == ScalarKind::Bool
+                                   ? dxil::ElementType::I1
+                                   : getElementType(getDeclaredScalar(
+                                         Leaf->Scalar, Leaf->MinPrecision)))});
+  if (IsUsed && allowsTagsOf(5))
     Tags.append({word(UsedTag), flag(true)});
+  if (Field.Bits)
+    Tags.append({word(WidthTag), word(Field.Bits)});
+  if (!Field.BitFields.empty() && allowsTagsOf(7)) {
+    MetadataList Parts;
+    for (const BufferType &Part : Field.BitFields)
+      Parts.push_back(annotateField(Part, Part.Name, /*IsUsed=*/false));
+    Tags.append({word(BitFieldsTag), tuple(Parts)});
+  }
   return tuple(Tags);
 }
 
-StructType *Describer::createStruct(const Twine &Name, unsigned Size,
-                                    ArrayRef<Type *> Fields,
-                                    MetadataList Annotations) {
-  StructType *Ty = StructType::create(Ctx, Fields, Name.str());
+StructType *Describer::getStruct(const Twine &Name, unsigned Size,
+                                 ArrayRef<Type *> Fields,
+                                 MetadataList Annotations) {
+  bool IsAnnotated = !Annotations.empty();
   Annotations.insert(Annotations.begin(), word(Size));
-  if (!Fields.empty())
+  StructType *&Ty =
+      Structs[{Name.str(), StructType::get(Ctx, Fields), tuple(Annotations)}];
+  if (Ty)
+    return Ty;
+  Ty = StructType::create(Ctx, Fields, Name.str());
+  if (IsAnnotated)
     Annotated.append({value(UndefValue::get(Ty)), tuple(Annotations)});
   return Ty;
 }
 
 /// Whether reflection has anything to say about a member.
 static bool holdsData(const BufferType &Ty) {
-  return Ty.Shape <= BufferType::Kind::Matrix || any_of(Ty.Members, holdsData);
+  return Ty.Shape <= Kind::Matrix || any_of(Ty.Members, holdsData);
 }
 
 Type *Describer::getType(const BufferType &Ty, bool InRows) {
-  switch (Ty.Shape) {
-  case BufferType::Kind::Scalar:
-    return getScalar(Ty.Scalar, 0);
-  case BufferType::Kind::Vector:
-    return getScalar(Ty.Scalar, Ty.Columns);
-  case BufferType::Kind::Matrix:
-    return Ty.RowMajor
-               ? ArrayType::get(getScalar(Ty.Scalar, Ty.Columns), Ty.Rows)
-               : ArrayType::get(getScalar(Ty.Scalar, Ty.Rows), Ty.Columns);
-  case BufferType::Kind::Array:
+  switch (Ty.WrittenShape.value_or(Ty.Shape)) {
+  case Kind::Scalar:
+    return getStoredType(Ctx, Ty.Scalar);
+  case Kind::Vector:
+    return getVector(Ty.Scalar, Ty.Columns);
+  case Kind::Matrix: {
+    unsigned Count = Ty.RowMajor ? Ty.Rows : Ty.Columns;
+    Type *Vector = getVector(Ty.Scalar, Ty.RowMajor ? Ty.Columns : Ty.Rows);
+    return Count == 1 ? Vector : ArrayType::get(Vector, Count);
+  }
+  case Kind::Array:
     return ArrayType::get(getType(Ty.Members.front(), InRows), Ty.Count);
   default:
     break;
   }
 
-  if (StructType *Known = Structs[InRows].lookup(Ty.TypeName))
-    return Known;
   SmallVector<Type *> Fields;
   MetadataList Annotations;
   for (const BufferType &Member : make_filter_range(Ty.Members, holdsData)) {
     Fields.push_back(getType(Member, InRows));
-    Annotations.push_back(annotateField(Member, Member.Name, false));
+    Annotations.push_back(annotateField(
+        Member, Member.BitFields.empty() ? Member.Name : "", false));
   }
   // Reflection drops either prefix, so each layout can have the plain name.
-  StringRef Prefix = InRows ? "hostlayout.struct." : "hostlayout.class.";
-  StructType *Result =
-      createStruct(Prefix + Ty.TypeName, Ty.Size, Fields, Annotations);
-  if (!Ty.TypeName.empty())
-    Structs[InRows][Ty.TypeName] = Result;
-  return Result;
+  StringRef Prefix = InRows ? "hostlayout.struct." : "struct.";
+  return getStruct(Prefix + Ty.TypeName, Ty.Size, Fields, Annotations);
 }
 
 StructType *Describer::wrap(const Twine &Name, const BufferType &Field,
                             StringRef FieldName, bool InRows) {
   Type *Inner = getType(Field, InRows);
-  return createStruct(Name, Field.Size, Inner,
-                      {annotateField(Field, FieldName, InRows)});
+  return getStruct(Name, Field.Size, Inner,
+                   {annotateField(Field, FieldName, InRows)});
 }
 
 /// The type of a constant or texture buffer.
@@ -156,43 +170,48 @@ StructType *Describer::getBlockType(const Binding &B) {
     Annotations.push_back(annotateField(
         Member, Member.Name, P.UsedMembers.contains({B.Index, Index})));
   }
-  return createStruct(Name, Contents.Size, Fields, Annotations);
+  return getStruct(Name, Contents.Size, Fields, Annotations);
 }
 
 StructType *Describer::getResourceType(const Binding &B) {
   const Resource &R = B.Info;
-  bool IsStripped = P.Info.Flags.StripReflection && !P.Info.IsLibrary;
-  bool IsStructured = R.Kind == ResourceKind::StructuredBuffer;
-  if (R.Contents && !IsStructured && !IsStripped)
+  std::string Name =
+      (StringRef(R.TypeName).contains('<') ? "class." : "struct.") + R.TypeName;
+  if (R.Kind == ResourceKind::StructuredBuffer)
+    return wrap(Name, R.Contents->Members.front(), "h", /*InRows=*/false);
+  if (R.Contents)
     return getBlockType(B);
 
   // The validator reads the number of an image's channels from this type.
   Type *Field = Type::getInt32Ty(Ctx);
-  if (isImage(R))
-    Field = getScalar(R.Element, R.Components == 1 ? 0 : R.Components);
-  if (IsStripped)
-    return StructType::create(Field, "class.Resource");
+  if (isImage(R)) {
+    ScalarKind Scalar = getDeclaredScalar(R.Element, R.MinPrecision);
+    Field = R.Components == 1 ? getStoredType(Ctx, Scalar)
+                              : getVector(Scalar, R.Components);
+  }
+  return getStruct(Name, 0, Field, {});
+}
 
-  std::string Name =
-      (StringRef(R.TypeName).contains('<') ? "class." : "struct.") + R.TypeName;
-  StructType *&Ty = ResourceTypes[Name];
-  if (!Ty || (isImage(R) && Ty->getElementType(0) != Field))
-    Ty = IsStructured
-             ? wrap(Name, R.Contents->Members.front(), "h", /*InRows=*/false)
-             : StructType::create(Field, Name);
-  return Ty;
+/// Only a library loads its resources from globals. A driver takes a global
+/// anywhere else for one of those.
+Constant *Describer::createSymbol(const Binding &B) {
+  const Resource &R = B.Info;
+  Type *Ty = getResourceType(B);
+  if (!R.Extents.empty() && !P.Info.IsLibrary)
+    for (unsigned Extent : reverse(R.Extents))
+      Ty = ArrayType::get(Ty, Extent);
+  else if (R.IsArray)
+    Ty = ArrayType::get(Ty, R.Count);
+  if (!P.Info.IsLibrary)
+    return UndefValue::get(TypedPointerType::get(Ty, 0));
+  return new GlobalVariable(M, Ty, /*isConstant=*/true,
+                            GlobalValue::ExternalLinkage, nullptr, R.Name);
 }
 
 void Describer::run() {
   Annotated = {word(0)};
-  for (Binding &B : P.Bindings) {
-    Type *Ty = getResourceType(B);
-    if (B.Info.IsArray)
-      Ty = ArrayType::get(Ty, B.Info.Count);
-    B.Symbol = new GlobalVariable(M, Ty, /*isConstant=*/true,
-                                  GlobalValue::ExternalLinkage, nullptr,
-                                  P.Info.IsLibrary ? B.Info.Name : "");
-  }
+  for (Binding &B : P.Bindings)
+    B.Symbol = createSymbol(B);
   if (Annotated.size() > 1)
     addNamed("dx.typeAnnotations", tuple(Annotated));
 }

@@ -12,6 +12,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Analysis/ShaderFlags.h"
+#include "Bitcode/BitcodeWriter.h"
 #include "Metadata/MetadataBuilder.h"
 #include "Passes.h"
 #include "Program.h"
@@ -71,17 +72,16 @@ MDTuple *Emitter::describeViewProperties(const Binding &B) const {
     Tags = {word(FeedbackTag), word(B.Info.SampleCount)};
   else if (B.Info.Kind != ResourceKind::RawBuffer)
     Tags = {word(FormatTag), word(getElementType(B.Info))};
-  if (B.HasAtomic64)
+  if (B.HasAtomic64 && P.hasValidator(6))
     Tags.append({word(Atomic64Tag), word(1)});
   return listOrNull(Tags);
 }
 
 MDTuple *Emitter::describe(const Binding &B) const {
   const Resource &R = B.Info;
-  bool IsNamed = !P.Info.Flags.StripReflection || P.Info.IsLibrary;
-  MetadataList Fields = {
-      word(B.ID),         value(B.Symbol),    string(IsNamed ? R.Name : ""),
-      word(B.getSpace()), word(B.getFirst()), word(B.getCount())};
+  MetadataList Fields = {word(B.ID),         value(B.Symbol),
+                         string(R.Name),     word(B.getSpace()),
+                         word(B.getFirst()), word(B.getCount())};
   switch (R.Class) {
   case ResourceClass::SRV:
     Fields.append(
@@ -105,8 +105,16 @@ MDTuple *Emitter::describeResources() const {
   if (P.Bindings.empty())
     return nullptr;
   MetadataList Classes[4];
-  for (const Binding &B : P.Bindings)
-    Classes[to_underlying(B.Info.Class)].push_back(describe(B));
+  bool KeepsReflection =
+      P.Info.Flags.KeepReflection && !P.Info.Flags.StripReflection;
+  if (KeepsReflection)
+    M.getOrInsertNamedMetadata(KeptAnnotations);
+  for (const Binding &B : P.Bindings) {
+    MDTuple *Record = describe(B);
+    Classes[to_underlying(B.Info.Class)].push_back(Record);
+    if (!KeepsReflection && !P.Info.IsLibrary)
+      addNamed(NamelessResources, Record);
+  }
   return tuple({listOrNull(Classes[0]), listOrNull(Classes[1]),
                 listOrNull(Classes[2]), listOrNull(Classes[3])});
 }
@@ -118,7 +126,7 @@ MDTuple *Emitter::describe(const Element &E) const {
     Tags.append({word(StreamTag), word(Info.Stream)});
   if (E.IndexedColumns)
     Tags.append({word(IndexedTag), word(E.IndexedColumns)});
-  if (E.UsedColumns)
+  if (E.UsedColumns && P.hasValidator(5))
     Tags.append({word(UsedTag), word(E.UsedColumns)});
   return tuple(
       {word(E.ID), string(E.getName()),
@@ -207,7 +215,7 @@ void Emitter::emitDependencies(const Entry &E) const {
     append_range(Words, Table.OnInputs);
   }
   Constant *State = ConstantDataArray::get(Ctx, Words);
-  if (!State->isNullValue())
+  if (!State->isNullValue() && P.hasValidator(1))
     addNamed("dx.viewIdState", tuple(value(State)));
 }
 
@@ -216,7 +224,9 @@ void Emitter::emitVersions() const {
                                                "ds", "cs", "lib"};
   addNamed("llvm.ident", tuple(string("clang-hlsl")));
   addNamed("dx.version", words({1, P.getModel()}));
-  addNamed("dx.valver", words({1, ValidatorMinor}));
+  addNamed("dx.valver", P.Info.Flags.NoValidator
+                            ? words({0, 0})
+                            : words({1, P.Info.Flags.ValidatorMinor}));
   addNamed("dx.shaderModel", tuple({string(Profiles[P.getShaderKind()]),
                                     word(6), word(P.getModel())}));
   if (M.getNamedMetadata("llvm.dbg.cu")) {
