@@ -44,7 +44,16 @@ bool vulkan::allowsExtension(const shader::TargetFlags &Flags,
          namesExtension(Flags, Extension);
 }
 
+static constexpr StringLiteral DemoteExtension =
+    "SPV_EXT_demote_to_helper_invocation";
+
+bool vulkan::hasHelperInstruction(const Triple &TT,
+                                  const shader::TargetFlags &Flags) {
+  return getVersion(TT) < Version::V16 &&
+         allowsExtension(Flags, DemoteExtension);
+}
+
 bool vulkan::hasDemote(const Triple &TT, const shader::TargetFlags &Flags) {
   return getVersion(TT) >= Version::V16 ||
-         namesExtension(Flags, "SPV_EXT_demote_to_helper_invocation");
+         namesExtension(Flags, DemoteExtension);
 }

@@ -41,6 +41,9 @@ bool allowsExtension(const shader::TargetFlags &Flags, StringRef Extension);
 
 /// Whether a discarded lane goes on as a helper. Otherwise it stops.
 bool hasDemote(const Triple &TT, const shader::TargetFlags &Flags);
+/// Whether IsHelperLane is an instruction, rather than the built-in variable.
+/// The instruction needs the extension that demotes lanes, so it demotes too.
+bool hasHelperInstruction(const Triple &TT, const shader::TargetFlags &Flags);
 
 } // namespace llvm::vulkan
 

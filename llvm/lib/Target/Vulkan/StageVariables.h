@@ -31,7 +31,13 @@ constexpr StringLiteral Semantic = "semantic";
 constexpr StringLiteral Signed = "signed";
 /// Its innermost array is a matrix.
 constexpr StringLiteral Matrix = "matrix";
+/// It is an array of structs, whose members are the elements of the signature
+/// from this index on.
+constexpr StringLiteral FirstElement = "first-element";
 } // namespace StageAttribute
+
+/// On an address in an array of structs: the member's integers are signed.
+constexpr StringLiteral SignedMemberMetadata = "spirv.signed";
 
 /// Attached once for each decoration: its number, then its operands.
 constexpr StringLiteral DecorationMetadata = "spirv.decoration";

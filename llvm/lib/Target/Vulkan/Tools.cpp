@@ -13,6 +13,7 @@
 #include "Tools.h"
 #include "Environment.h"
 #include "Validation/Outline.h"
+#include "Writer/ModuleBuilder.h"
 #include <spirv-tools/libspirv.hpp>
 
 using namespace llvm;
@@ -106,7 +107,14 @@ Error vulkan::disassemble(const Binary &Code, const Triple &TT,
       }))
     return Failure;
   if (!Code.WordsForTools.empty())
-    OS << "; The binary also declares what this disassembler does not know.\n";
+    OS << "; This disassembler is older than some of the binary's "
+          "declarations.\n";
+  StringRef Binary(reinterpret_cast<const char *>(Code.Words.data()),
+                   Code.Words.size() * sizeof(uint32_t));
+  if (size_t At = Text.find(OlderDerivativesExtension);
+      At != std::string::npos && Binary.contains(recent::DerivativesExtension))
+    Text.replace(At, OlderDerivativesExtension.size(),
+                 recent::DerivativesExtension);
   OS << Text;
   return Error::success();
 }

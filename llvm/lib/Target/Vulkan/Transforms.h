@@ -31,6 +31,7 @@ void widenTexels(Function &F, const shader::Interface &I);
 void expandOps(Function &F);
 void legalizeInstructions(Function &F);
 void formComposites(Function &F);
+void spreadPrecision(Function &F, const shader::Interface &I);
 void lowerDiscard(Function &F, const shader::TargetFlags &Flags);
 void splitFallThroughs(Function &F);
 void deferLoopExits(Function &F);

@@ -15,6 +15,7 @@
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Shader/Leaves.h"
+#include "llvm/Transforms/Shader/RelaxedPrecision.h"
 
 using namespace llvm;
 
@@ -132,9 +133,11 @@ void vulkan::rewriteInstructions(
     B.SetInsertPoint(&I);
     B.setFastMathFlags(isa<FPMathOperator>(I) ? I.getFastMathFlags()
                                               : FastMathFlags::getFast());
+    Instruction *Before = I.getPrevNode();
     Value *Replacement = Rewrite(B, I);
     if (!Replacement)
       continue;
+    shader::inheritRelaxed(I, Before);
     if (!I.getType()->isVoidTy())
       I.replaceAllUsesWith(Replacement);
     I.eraseFromParent();

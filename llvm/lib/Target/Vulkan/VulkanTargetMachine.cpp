@@ -109,6 +109,7 @@ void VulkanTargetMachine::addTargetPasses(Pipeline &P,
   // The steps above convert Booleans, and all so far leave chains of inserts.
   P.add("vulkan-legalize", legalizeInstructions);
   P.add("vulkan-form-composites", formComposites);
+  P.add("vulkan-spread-precision", OnFunction(spreadPrecision));
   P.add("vulkan-lower-discard",
         [Flags](Function &F) { lowerDiscard(F, Flags); });
   P.add("vulkan-split-fall-throughs", splitFallThroughs);

@@ -19,6 +19,7 @@
 #include "../VulkanOps.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/InstIterator.h"
+#include "llvm/Transforms/Shader/RelaxedPrecision.h"
 #include "llvm/Transforms/Utils/Local.h"
 
 using namespace llvm;
@@ -343,8 +344,11 @@ void vulkan::formComposites(Function &F) {
       B.SetInsertPoint(&I);
       B.setFastMathFlags(isa<FPMathOperator>(I) ? I.getFastMathFlags()
                                                 : FastMathFlags::getFast());
-      if (Value *Replacement = Former.rewrite(I))
+      Instruction *Before = I.getPrevNode();
+      if (Value *Replacement = Former.rewrite(I)) {
+        shader::inheritRelaxed(I, Before);
         I.replaceAllUsesWith(Replacement);
+      }
     }
   }
 

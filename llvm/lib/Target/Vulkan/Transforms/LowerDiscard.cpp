@@ -8,8 +8,9 @@
 /// \file
 /// Turns each discard into a branch around the instruction that does it.
 ///
-/// That demotes the lane to a helper where the environment can. Otherwise it
-/// kills the lane, and its block ends in `unreachable`.
+/// That demotes the lane to a helper where the environment can, or the shader
+/// asks whether a lane is one. Otherwise it kills the lane, which first leaves
+/// the interlock if it is in one, and its block ends in `unreachable`.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -25,7 +26,7 @@ using namespace llvm;
 using namespace llvm::shader;
 using namespace llvm::vulkan;
 
-static void lower(CallInst &Discard, bool Demotes) {
+static void lower(CallInst &Discard, bool Demotes, bool HasInterlock) {
   Value *Condition = Discard.getArgOperand(0);
   auto *Known = dyn_cast<ConstantInt>(Condition);
   if (Known && Known->isZero())
@@ -36,6 +37,8 @@ static void lower(CallInst &Discard, bool Demotes) {
                                       /*Unreachable=*/!Demotes);
   IRBuilder<> B(Place);
   B.SetCurrentDebugLocation(Discard.getDebugLoc());
+  if (HasInterlock && !Demotes)
+    createInstruction(B, spv::Op::OpEndInvocationInterlockEXT, B.getVoidTy());
   createInstruction(
       B, Demotes ? spv::Op::OpDemoteToHelperInvocation : spv::Op::OpKill,
       B.getVoidTy());
@@ -45,14 +48,21 @@ static void lower(CallInst &Discard, bool Demotes) {
 
 void vulkan::lowerDiscard(Function &F, const TargetFlags &Flags) {
   SmallVector<CallInst *> Discards;
-  for (Instruction &I : instructions(F))
-    if (isOp(&I, Op::Discard))
+  bool Demotes = hasDemote(F.getParent()->getTargetTriple(), Flags);
+  bool HasInterlock = false;
+  for (Instruction &I : instructions(F)) {
+    std::optional<Op> Opcode = getOp(&I);
+    if (Opcode == Op::Discard)
       Discards.push_back(cast<CallInst>(&I));
+    Demotes |= Opcode == Op::IsHelperLane;
+    HasInterlock |=
+        getInstruction(&I) == spv::Op::OpBeginInvocationInterlockEXT;
+  }
   if (Discards.empty())
     return;
   // Backwards, because a kill removes the rest of its block.
   for (CallInst *Discard : reverse(Discards)) {
-    lower(*Discard, hasDemote(F.getParent()->getTargetTriple(), Flags));
+    lower(*Discard, Demotes, HasInterlock);
     Discard->eraseFromParent();
   }
   EliminateUnreachableBlocks(F);

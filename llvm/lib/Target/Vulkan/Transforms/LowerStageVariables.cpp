@@ -9,7 +9,8 @@
 /// Turns the operations on signatures into loads and stores of the globals that
 /// StageVariables.h describes.
 ///
-/// Every output gets a variable; an input gets one if it is read. Values are
+/// Every output gets a variable; an input gets one if it is read, or if the
+/// flags preserve the interface. Values are
 /// converted to the types that Vulkan gives its built-ins, and the flags that
 /// adjust positions and indices are applied.
 ///
@@ -19,12 +20,14 @@
 #include "../Environment.h"
 #include "../Resources.h"
 #include "../StageVariables.h"
+#include "../StructArrays.h"
 #include "../Transforms.h"
 #include "../VulkanOps.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
+#include "llvm/Transforms/Shader/RelaxedPrecision.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
 #include <map>
 #include <spirv/unified1/GLSL.std.450.h>
@@ -41,6 +44,8 @@ struct Slot {
   GlobalVariable *Variable = nullptr;
   /// For an element within an array of scalars, its first index there.
   std::optional<unsigned> Offset;
+  /// The variable is the array of structs that the element's path starts at.
+  bool IsMember = false;
 };
 
 class StageLowering {
@@ -56,7 +61,8 @@ private:
   GlobalVariable *getBuiltIn(BuiltIn Kind, bool IsOutput, Type *Ty);
   std::pair<unsigned, unsigned> placeDistance(const SignatureElement &E) const;
   Slot createBuiltInSlot(const SignatureElement &E, BuiltIn Kind);
-  Slot createLocationSlot(const SignatureElement &E);
+  ArrayRef<SignatureElement> findStructArray(unsigned Element) const;
+  Slot createLocationSlot(ArrayRef<SignatureElement> Members, bool IsStructs);
   void addInterpolation(GlobalVariable &Variable, const SignatureElement &E);
   Slot getSlot(unsigned Element);
 
@@ -69,6 +75,7 @@ private:
   Value *lowerStore(IRBuilderBase &B, CallInst &Call);
   Value *lowerEvaluation(IRBuilderBase &B, CallInst &Call, GLSLstd450 Inst);
   Value *lowerHelperTest(IRBuilderBase &B);
+  bool keepsUnread(const SignatureElement &E) const;
   Value *lower(IRBuilderBase &B, CallInst &Call, Op Opcode);
 
   Function &F;
@@ -96,8 +103,8 @@ static void decorate(GlobalVariable &Variable, Decoration Kind,
 }
 
 static bool canInterpolate(Type *Ty) {
-  while (Ty->isArrayTy())
-    Ty = Ty->getArrayElementType();
+  if (Ty->isAggregateType())
+    return all_of(Ty->subtypes(), canInterpolate);
   return Ty->isFPOrFPVectorTy() && Ty->getScalarSizeInBits() <= 32;
 }
 
@@ -199,15 +206,53 @@ Slot StageLowering::createBuiltInSlot(const SignatureElement &E, BuiltIn Kind) {
   return Result;
 }
 
-Slot StageLowering::createLocationSlot(const SignatureElement &E) {
-  Type *Scalar = getStoredType(F.getContext(), E.Scalar);
+static Type *getElementType(LLVMContext &Ctx, const SignatureElement &E) {
+  Type *Scalar = getStoredType(Ctx, E.Scalar);
   Type *Ty = getVectorOrScalar(Scalar, E.Columns);
   if (E.MatrixRows > 1)
     Ty = E.Columns == 1 ? getVectorOrScalar(Scalar, E.MatrixRows)
                         : ArrayType::get(Ty, E.MatrixRows);
-  bool IsMatrix = isFloatMatrix(Ty);
-  if (E.IsArray)
-    Ty = ArrayType::get(Ty, E.Rows / std::max(E.MatrixRows, 1U));
+  return E.IsArray ? ArrayType::get(Ty, E.Rows / std::max(E.MatrixRows, 1U))
+                   : Ty;
+}
+
+/// The type that holds \p Members, whose paths agree up to \p Depth.
+static Type *getEnclosingType(LLVMContext &Ctx,
+                              ArrayRef<SignatureElement> Members,
+                              unsigned Depth) {
+  if (Depth == Members.front().Path.size())
+    return getElementType(Ctx, Members.front());
+  bool IsArray = Members.front().Path[Depth].Struct.empty();
+  SmallVector<Type *> Parts;
+  while (!Members.empty())
+    Parts.push_back(getEnclosingType(Ctx, takePart(Members, Depth), Depth + 1));
+  if (IsArray)
+    return ArrayType::get(Parts.front(), Parts.size());
+  return StructType::get(Ctx, Parts);
+}
+
+/// The members of the array of structs that \p Element lies in. There are none
+/// if they cannot share a variable, which has one kind of interpolation.
+ArrayRef<SignatureElement>
+StageLowering::findStructArray(unsigned Element) const {
+  if (I.Signature[Element].Path.empty() ||
+      (Entry.Stage == Triple::Vertex && !isOutput(I.Signature[Element])))
+    return {};
+  while (I.Signature[Element].continuesArray())
+    --Element;
+  ArrayRef<SignatureElement> Members = getStructArray(I, Element);
+  for (auto [Offset, E] : enumerate(Members))
+    if (E.Mode != Members.front().Mode ||
+        ReadPerVertex.contains(Element + Offset))
+      return {};
+  return Members;
+}
+
+Slot StageLowering::createLocationSlot(ArrayRef<SignatureElement> Members,
+                                       bool IsStructs) {
+  const SignatureElement &E = Members.front();
+  Type *Ty = IsStructs ? getEnclosingType(F.getContext(), Members, 0)
+                       : getElementType(F.getContext(), E);
   bool IsPerVertex = ReadPerVertex.contains(&E - I.Signature.data());
   if (E.Vertices || IsPerVertex)
     Ty = ArrayType::get(Ty, IsPerVertex ? 3 : E.Vertices);
@@ -215,10 +260,15 @@ Slot StageLowering::createLocationSlot(const SignatureElement &E) {
   std::string Name = (isOutput(E) ? "out.var." : "in.var.") + getSemantic(E);
   GlobalVariable *Variable = createVariable(Ty, isOutput(E), Name);
   Variable->addAttribute(StageAttribute::Name, Name);
-  if (IsMatrix)
+  if (IsStructs)
+    Variable->addAttribute(StageAttribute::FirstElement,
+                           utostr(&E - I.Signature.data()));
+  if (!IsStructs && holdsMatrices(E))
     Variable->addAttribute(StageAttribute::Matrix);
-  if (isSigned(E.Scalar))
+  if (!IsStructs && isSigned(E.Scalar))
     Variable->addAttribute(StageAttribute::Signed);
+  if (!IsStructs && E.MinPrecision)
+    decorate(*Variable, Decoration::RelaxedPrecision);
   if (IsPerVertex)
     decorate(*Variable, Decoration::PerVertexKHR);
   else if (Entry.Stage == Triple::Vertex && isOutput(E) && !canInterpolate(Ty))
@@ -233,7 +283,7 @@ Slot StageLowering::createLocationSlot(const SignatureElement &E) {
     decorate(*Variable, Decoration::Index, E.BlendIndex);
   if (E.Kind == SignatureKind::PatchConstant)
     decorate(*Variable, Decoration::Patch);
-  return {Variable, std::nullopt};
+  return {Variable, std::nullopt, IsStructs};
 }
 
 void StageLowering::addInterpolation(GlobalVariable &Variable,
@@ -257,15 +307,21 @@ void StageLowering::addInterpolation(GlobalVariable &Variable,
 }
 
 Slot StageLowering::getSlot(unsigned Element) {
-  Slot &Result = Slots[Element];
-  if (Result.Variable)
-    return Result;
+  if (auto Known = Slots.find(Element); Known != Slots.end())
+    return Known->second;
   const SignatureElement &E = I.Signature[Element];
   std::optional<BuiltIn> Kind = findBuiltIn(E, Entry.Stage);
   if (!Kind && !E.Location)
     reportError(F, "Vulkan has no built-in for '" +
                        (E.BuiltIn.empty() ? E.Semantic : E.BuiltIn) + "'");
-  Result = Kind ? createBuiltInSlot(E, *Kind) : createLocationSlot(E);
+  ArrayRef<SignatureElement> Members = findStructArray(Element);
+  bool IsStructs = !Members.empty();
+  if (!IsStructs)
+    Members = E;
+  Slot Result = Kind ? createBuiltInSlot(E, *Kind)
+                     : createLocationSlot(Members, IsStructs);
+  for (const SignatureElement &Member : Members)
+    Slots[&Member - I.Signature.data()] = Result;
   if (I.Flags.Reflect && !E.Semantic.empty())
     Result.Variable->addAttribute(StageAttribute::Semantic, getSemantic(E));
   return Result;
@@ -287,11 +343,19 @@ SmallVector<Value *, 4> StageLowering::locate(IRBuilderBase &B, CallInst &Call,
   SmallVector<Value *, 4> Path = {B.getInt32(0)};
   auto PointTo = [&] {
     Part = GetElementPtrInst::getIndexedType(Ty, Path);
-    return B.Insert(GetElementPtrInst::Create(Ty, Where.Variable, Path));
+    auto *Address =
+        B.Insert(GetElementPtrInst::Create(Ty, Where.Variable, Path));
+    if (Where.IsMember && isSigned(E.Scalar))
+      Address->setMetadata(SignedMemberMetadata,
+                           MDNode::get(B.getContext(), {}));
+    return Address;
   };
 
   if (ReadPerVertex.contains(Element) || (E.Vertices && Ty->isArrayTy()))
     Path.push_back(Vertex ? Vertex : B.getInt32(0));
+  if (Where.IsMember)
+    for (const PathStep &Step : E.Path)
+      Path.push_back(B.getInt32(Step.Index));
   if (Where.Offset) {
     SmallVector<Value *, 4> Pointers;
     if (E.Columns > 1)
@@ -342,8 +406,11 @@ Value *StageLowering::lowerLoad(IRBuilderBase &B, CallInst &Call) {
   Type *Part = nullptr;
   SmallVector<Value *, 4> Parts =
       locate(B, Call, getOptionalArg(Call, 2), Part);
-  for (Value *&Pointer : Parts)
+  for (Value *&Pointer : Parts) {
     Pointer = B.CreateLoad(Part, Pointer);
+    if (E.MinPrecision && E.Location && E.Scalar == ScalarKind::F32)
+      setRelaxed(*cast<Instruction>(Pointer), Relaxed::Float);
+  }
   Value *Row = adjust(B, E, joinVector(B, Parts), /*IsStore=*/false);
   return convert(B, Row, Call.getType(), isSigned(E.Scalar));
 }
@@ -394,10 +461,19 @@ Value *StageLowering::lowerEvaluation(IRBuilderBase &B, CallInst &Call,
 Value *StageLowering::lowerHelperTest(IRBuilderBase &B) {
   if (Entry.Stage != Triple::Pixel)
     return B.getFalse();
-  // The built-in need not change when a lane is demoted.
-  if (hasDemote(F.getParent()->getTargetTriple(), I.Flags))
+  if (hasHelperInstruction(F.getParent()->getTargetTriple(), I.Flags))
     return nullptr;
-  return loadBuiltIn(B, BuiltIn::HelperInvocation, B.getInt1Ty());
+  auto *Load =
+      cast<LoadInst>(loadBuiltIn(B, BuiltIn::HelperInvocation, B.getInt1Ty()));
+  // Where a lane can be demoted, the built-in changes while it runs.
+  Load->setVolatile(getVersion(F.getParent()->getTargetTriple()) >=
+                    Version::V16);
+  return Load;
+}
+
+bool StageLowering::keepsUnread(const SignatureElement &E) const {
+  return isOutput(E) || I.Flags.PreserveInterface ||
+         (!I.Flags.Optimize && E.Location);
 }
 
 Value *StageLowering::lower(IRBuilderBase &B, CallInst &Call, Op Opcode) {
@@ -430,12 +506,18 @@ void StageLowering::run() {
       continue;
     auto &Call = cast<CallInst>(Inst);
     Read.insert(getConstantArg(Call, 0));
-    if (Entry.Stage == Triple::Pixel && getOptionalArg(Call, 2))
-      ReadPerVertex.insert(getConstantArg(Call, 0));
+    if (Entry.Stage != Triple::Pixel || !getOptionalArg(Call, 2))
+      continue;
+    const SignatureElement &E = I.Signature[getConstantArg(Call, 0)];
+    if (ReadPerVertex.insert(getConstantArg(Call, 0)).second &&
+        E.Mode != Interpolation::Constant)
+      reportWarning(Call, "'" + E.Semantic +
+                              "' is read at a vertex, so it should be "
+                              "'nointerpolation'");
   }
   // This puts the variables in the order of the source.
   for (unsigned Element : Entry.Elements)
-    if (isOutput(I.Signature[Element]) || Read.contains(Element))
+    if (keepsUnread(I.Signature[Element]) || Read.contains(Element))
       getSlot(Element);
   rewriteInstructions(F, [&](IRBuilderBase &B, Instruction &Inst) -> Value * {
     auto *Call = dyn_cast<CallInst>(&Inst);

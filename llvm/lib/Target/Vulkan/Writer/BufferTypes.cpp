@@ -80,7 +80,8 @@ std::pair<Id, bool> BufferTypes::getStruct(ArrayRef<BufferType> Members,
   for (const BufferType &Member : Present) {
     Indices[&Member] = Types.size();
     Types.push_back(get(Member));
-    OS << ' ' << Member.Name << '@' << Member.Offset;
+    OS << ' ' << Member.Name << '@' << Member.Offset
+       << (stripArrays(Member).MinPrecision ? "m" : "");
     if (const BufferType *Matrix = getDecoratedMatrix(Member))
       OS << (Matrix->RowMajor ? 'r' : 'c') << Matrix->Stride;
   }
@@ -93,6 +94,8 @@ std::pair<Id, bool> BufferTypes::getStruct(ArrayRef<BufferType> Members,
     if (!Member.Name.empty())
       Out.Names.add(spv::Op::OpMemberName, {Struct, Index}, Member.Name);
     Out.decorateMember(Struct, Index, Decoration::Offset, {Member.Offset});
+    if (stripArrays(Member).MinPrecision)
+      Out.decorateMember(Struct, Index, Decoration::RelaxedPrecision);
     if (const BufferType *Matrix = getDecoratedMatrix(Member)) {
       Out.decorateMember(Struct, Index, Decoration::MatrixStride,
                          {Matrix->Stride});

@@ -37,6 +37,8 @@ static constexpr Extension Providers[] = {
      Capability::SignedZeroInfNanPreserve},
     {"SPV_EXT_descriptor_indexing", Version::V15, Capability::ShaderNonUniform,
      Capability::StorageTexelBufferArrayNonUniformIndexing},
+    {"SPV_KHR_vulkan_memory_model", Version::V15,
+     Capability::VulkanMemoryModel},
     {"SPV_EXT_demote_to_helper_invocation", Version::V16,
      Capability::DemoteToHelperInvocation},
     {"SPV_KHR_fragment_shader_barycentric", Version::Never,

@@ -29,6 +29,7 @@ struct ModuleState {
   ResourceVariables Resources;
   const Signedness Signs;
   DenseMap<const Value *, Id> Variables;
+  DenseSet<Id> VolatileVariables;
   /// By specialization ID and default value, with whether the constant is
   /// signed.
   DenseMap<std::pair<unsigned, Constant *>, std::pair<Id, bool>> SpecConstants;
@@ -78,6 +79,19 @@ private:
                 Value *V, Value *Compare, bool IsSigned);
   void writeAtomic(CallInst &Call, Id Pointer, bool IsSigned);
   void writeSharedAtomic(Instruction &I);
+
+  Id getStructsType(Type *Ty, ArrayRef<shader::SignatureElement> Members,
+                    unsigned Depth);
+  Id getVariableType(GlobalVariable &Global);
+
+  // WriteMemoryModel.cpp
+  Id getScope(spv::Scope Scope);
+  /// The operands that a load or a store needs under Vulkan's memory model.
+  Operands getAccessOperands(bool IsStore, std::optional<spv::Scope> Coherence);
+  Operands getAccessOperands(bool IsStore, const shader::Resource &R);
+  /// The same as a mask and operands of an image instruction.
+  std::pair<spv::ImageOperandsMask, Operands>
+  getTexelOperands(bool IsStore, const shader::Resource &R);
 
   // WriteBuffers.cpp
   const shader::Resource &getResource(const Value *Handle) const;
@@ -132,6 +146,7 @@ private:
   void addGeometryModes();
   void addTessellationModes();
   void addFlagModes();
+  void addUnusedResources();
   spv::ExecutionModel addStageModes();
 
   ModuleState &State;

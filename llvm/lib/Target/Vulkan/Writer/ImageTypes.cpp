@@ -45,7 +45,8 @@ static ImageFormat findFormat(StringRef Name) {
 /// The format that has the components of the element, if there is one.
 static ImageFormat inferFormat(const Resource &R) {
   StringRef Channels = StringRef("rgba").take_front(R.Components);
-  unsigned Bits = R.MinPrecision ? 16 : getByteSize(R.Element) * 8;
+  unsigned Bits =
+      R.MinPrecision || R.WrittenAsHalf ? 16 : getByteSize(R.Element) * 8;
   StringRef Kind = isSigned(R.Element) ? "i" : "ui";
   if (getTexelKind(R) == ScalarKind::F32)
     Kind = "f";

@@ -246,7 +246,9 @@ std::vector<uint32_t> ModuleBuilder::serialize(bool ForTools) {
   }
   append_range(Head.Code, Imports.Code);
   Head.add(Op::OpMemoryModel,
-           {spv::AddressingModel::Logical, spv::MemoryModel::GLSL450});
+           {spv::AddressingModel::Logical, Flags.VulkanMemoryModel
+                                               ? spv::MemoryModel::Vulkan
+                                               : spv::MemoryModel::GLSL450});
   for (const Section *S :
        {&EntryPoints, &ExecutionModes, &RecentExecutionModes, &Strings,
         &Sources, &Names, &Annotations, &Globals, &Functions}) {

@@ -203,9 +203,15 @@ void ResourceVariables::addDecorations(const Resource &R, View Kind,
   if (R.InputAttachment)
     Out.decorate(Variable, Decoration::InputAttachmentIndex,
                  {*R.InputAttachment});
-  // An interlock orders accesses, but does not make them visible.
-  if ((R.GloballyCoherent || R.RasterizerOrdered) && Kind != View::Counter)
+  if (isCoherent(R) && Kind != View::Counter && !Out.Flags.VulkanMemoryModel)
     Out.decorate(Variable, Decoration::Coherent);
+
+  if (R.MinPrecision)
+    Out.decorate(Variable, Decoration::RelaxedPrecision);
+  // Without this, a driver may take two views of one buffer for two buffers.
+  if (Kind == View::WideWords && R.Class == ResourceClass::UAV)
+    for (Id Each : {Variable, get(R).Variable})
+      Out.decorate(Each, Decoration::Aliased);
 
   if (!Out.Flags.Reflect || R.Class == ResourceClass::Sampler)
     return;

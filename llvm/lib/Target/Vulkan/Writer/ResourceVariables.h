@@ -40,6 +40,11 @@ enum class View : uint8_t {
   WideWords
 };
 
+/// An interlock orders accesses, but does not make them visible.
+inline bool isCoherent(const shader::Resource &R) {
+  return R.GloballyCoherent || R.RasterizerOrdered;
+}
+
 class ResourceVariables {
 public:
   ResourceVariables(ModuleBuilder &Out, LLVMContext &Ctx,

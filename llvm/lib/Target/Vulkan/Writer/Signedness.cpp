@@ -17,6 +17,7 @@
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Operator.h"
+#include "llvm/Transforms/Shader/RelaxedPrecision.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -72,7 +73,7 @@ void Signedness::vote(const Value *V, bool IsSigned) {
 void Signedness::visitAccess(const Value *Pointer, const Value *Data) {
   const Value *Variable = getVariable(Pointer);
   if (getAsStageVariable(Variable))
-    vote(Data, isSigned(Variable));
+    vote(Data, pointsToSigned(Pointer));
   else
     tie(Variable, Data);
 }
@@ -120,6 +121,9 @@ void Signedness::visitOp(const CallInst &Call) {
 }
 
 void Signedness::visit(const Instruction &I) {
+  // The type says how a relaxed integer extends to 32 bits.
+  if (std::optional<Relaxed> Kind = getRelaxed(&I))
+    vote(&I, Kind == Relaxed::Signed);
   if (getOp(&I))
     return visitOp(cast<CallInst>(I));
   switch (I.getOpcode()) {
@@ -169,6 +173,12 @@ Signedness::Signedness(Module &M, const shader::Interface &I) : Interface(I) {
   for (auto [Node, Count] : enumerate(Votes))
     Totals[Webs[Node]] += Count;
   Votes = std::move(Totals);
+}
+
+bool Signedness::pointsToSigned(const Value *Pointer) const {
+  const auto *Address = dyn_cast<Instruction>(Pointer);
+  return isSigned(getVariable(Pointer)) ||
+         (Address && Address->hasMetadata(SignedMemberMetadata));
 }
 
 bool Signedness::isSigned(const Value *V) const {

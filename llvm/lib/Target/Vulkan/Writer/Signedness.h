@@ -36,6 +36,7 @@ public:
 
   /// For a variable, this is about what it holds.
   bool isSigned(const Value *V) const;
+  bool pointsToSigned(const Value *Pointer) const;
 
 private:
   unsigned getNode(const Value *V);

@@ -89,13 +89,17 @@ void EntryWriter::writeBufferAccess(CallInst &Call, Op Opcode) {
 
   Id Pointer =
       getResourcePointer(Handle, Kind, Out.getType(Ty, IsSigned), Path);
-  if (Opcode == Op::BufferLoad)
-    define(Call, spv::Op::OpLoad, {Pointer}, IsSigned);
-  else if (Opcode == Op::BufferAtomic)
-    writeAtomic(Call, Pointer, IsSigned);
+  if (Opcode == Op::BufferAtomic)
+    return writeAtomic(Call, Pointer, IsSigned);
+  bool IsStore = Opcode == Op::BufferStore;
+  Operands Words = {Pointer};
+  if (IsStore)
+    Words.push_back(get(Call.getArgOperand(1), IsSigned));
+  Words.append(getAccessOperands(IsStore, R));
+  if (IsStore)
+    Out.Functions.add(spv::Op::OpStore, Words);
   else
-    Out.Functions.add(spv::Op::OpStore,
-                      {Pointer, get(Call.getArgOperand(1), IsSigned)});
+    define(Call, spv::Op::OpLoad, Words, IsSigned);
 }
 
 void EntryWriter::writeCounterUpdate(CallInst &Call) {

@@ -40,13 +40,18 @@ bool EntryWriter::hasSystemValue(SystemValue Value) const {
 void EntryWriter::addComputeModes() {
   auto [X, Y, Z] = Entry.NumThreads;
   addMode(Mode::LocalSize, {X, Y, Z});
-  // From shader model 6.6 on, a quad is a square of a two-dimensional group.
-  bool HasSquares = X % 2 == 0 && Y % 2 == 0 && Out.Flags.ShaderModelMinor >= 6;
-  if (!UsesDerivatives && !(UsesQuads && HasSquares))
+  bool IsOlder = !allowsExtension(Out.Flags, recent::DerivativesExtension) &&
+                 allowsExtension(Out.Flags, OlderDerivativesExtension);
+  StringLiteral Extension =
+      IsOlder ? OlderDerivativesExtension : recent::DerivativesExtension;
+  // A quad is a square of a two-dimensional group; in a row it needs no mode.
+  // Before shader model 6.6 its shape is open, so it need not be a square.
+  bool WantsSquares = UsesQuads && X % 2 == 0 && Y % 2 == 0 &&
+                      (Out.Flags.ShaderModelMinor >= 6 ||
+                       allowsExtension(Out.Flags, Extension));
+  if (!UsesDerivatives && !WantsSquares)
     return;
-  Out.requireExtension(namesExtension(Out.Flags, recent::DerivativesExtension)
-                           ? recent::DerivativesExtension
-                           : OlderDerivativesExtension);
+  Out.requireExtension(Extension);
   bool IsLinear = Y == 1;
   Out.require(IsLinear ? Capability::ComputeDerivativeGroupLinearNV
                        : Capability::ComputeDerivativeGroupQuadsNV);
@@ -156,6 +161,8 @@ void EntryWriter::addTessellationModes() {
 }
 
 void EntryWriter::addFlagModes() {
+  if (Out.Flags.VulkanMemoryModel)
+    Out.require(Capability::VulkanMemoryModel);
   if (Out.Flags.MaximalReconvergence ||
       (Entry.WaveOpsIncludeHelperLanes && Entry.Stage == Triple::Pixel)) {
     Out.requireExtension(recent::ReconvergenceExtension);
@@ -195,6 +202,32 @@ spv::ExecutionModel EntryWriter::addStageModes() {
   }
 }
 
+/// Whether declaring \p R can be no error.
+static bool isHarmless(const Resource &R, const TargetFlags &Flags) {
+  return R.Kind < dxil::ResourceKind::RTAccelerationStructure &&
+         R.Element != ScalarKind::F64 && Flags.Extensions.empty();
+}
+
+/// With these, reflection sees one layout in every permutation of a shader.
+void EntryWriter::addUnusedResources() {
+  const TargetFlags &Flags = Out.Flags;
+  for (const Resource &R : State.Interface.Resources) {
+    bool IsAskedFor = Flags.PreserveBindings || Flags.PreserveInterface;
+    // A combined sampler is a part of its texture's variable.
+    if (R.FromHeap ||
+        (R.CombinedImageSampler && R.Class == dxil::ResourceClass::Sampler) ||
+        !(IsAskedFor || (!Flags.Optimize && isHarmless(R, Flags))))
+      continue;
+    for (View Kind : {View::Main, View::Counter}) {
+      if (Kind == View::Counter && !R.CounterBinding)
+        continue;
+      Id Variable = State.Resources.get(R, Kind).Variable;
+      if (Out.isAtLeast(Version::V14) && Flags.PreserveInterface)
+        Interface.insert(Variable);
+    }
+  }
+}
+
 void EntryWriter::write() {
   Out.setLocation(F);
   FunctionId = Out.createId();
@@ -203,6 +236,7 @@ void EntryWriter::write() {
         F.getName())
       getGlobal(Global);
   writeBody();
+  addUnusedResources();
 
   spv::ExecutionModel Model = addStageModes();
   addFlagModes();

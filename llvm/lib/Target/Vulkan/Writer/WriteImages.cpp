@@ -30,7 +30,7 @@ public:
   }
 
   void appendTo(Operands &Others) const {
-    if (Words.empty())
+    if (Kinds == Mask::MaskNone)
       return;
     Others.push_back(Kinds);
     Others.append(Words);
@@ -125,6 +125,10 @@ void EntryWriter::writeImageLoad(CallInst &Call) {
   addOffset(Extra, getOptionalArg(Call, 3), /*MayVary=*/false);
   if (Image.IsMultisampled)
     Extra.add(Mask::Sample, {get(Detail)});
+  auto [Access, Scope] =
+      getTexelOperands(/*IsStore=*/false, getResource(Handle));
+  Extra.add(Access, Scope);
+
   Operands Words = {getImage(Handle), Coord};
   if (!Image.IsStorage)
     return defineRead(Call, Op::OpImageFetch, Op::OpImageSparseFetch, Words,
@@ -142,10 +146,15 @@ void EntryWriter::writeImageStore(CallInst &Call) {
   Operands Words = {getImage(Handle), get(Call.getArgOperand(2)),
                     get(Call.getArgOperand(1),
                         vulkan::isSigned(getResource(Handle).Element))};
+  ImageOperands Extra;
   if (Image.IsMultisampled) {
     Value *Sample = getOptionalArg(Call, 3);
-    Words.append({Mask::Sample, Sample ? get(Sample) : Out.getUInt(0)});
+    Extra.add(Mask::Sample, {Sample ? get(Sample) : Out.getUInt(0)});
   }
+  auto [Access, Scope] =
+      getTexelOperands(/*IsStore=*/true, getResource(Handle));
+  Extra.add(Access, Scope);
+  Extra.appendTo(Words);
   Out.Functions.add(Op::OpImageWrite, Words);
 }
 

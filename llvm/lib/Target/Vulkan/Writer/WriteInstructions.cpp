@@ -13,6 +13,7 @@
 #include "EntryWriter.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/PatternMatch.h"
+#include "llvm/Transforms/Shader/RelaxedPrecision.h"
 
 using namespace llvm;
 using namespace llvm::vulkan;
@@ -68,6 +69,10 @@ void EntryWriter::define(Instruction &I, Op Opcode, ArrayRef<Word> Words,
   if (IsSigned != isSigned(&I) && holdsIntegers(I.getType()))
     return defineAs(I, emit(Opcode, Type, Words), IsSigned);
   emit(Opcode, Type, Words, getId(&I));
+  if (std::optional<shader::Relaxed> Kind = shader::getRelaxed(&I);
+      Kind && (Kind == shader::Relaxed::Float ||
+               IsSigned == (Kind == shader::Relaxed::Signed)))
+    Out.decorate(getId(&I), spv::Decoration::RelaxedPrecision);
   if (isa<FPMathOperator>(I) && !I.hasAllowContract() &&
       canBeContracted(Opcode))
     Out.decorate(getId(&I), spv::Decoration::NoContraction);

@@ -11,7 +11,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "../BuiltIns.h"
+#include "../Resources.h"
 #include "../StageVariables.h"
+#include "../StructArrays.h"
 #include "EntryWriter.h"
 #include "llvm/IR/Operator.h"
 
@@ -54,6 +56,11 @@ static void requireBuiltIn(ModuleBuilder &Out, BuiltIn Kind,
                                        : Capability::ShaderViewportIndex);
 }
 
+static bool has16Bits(Type *Ty) {
+  return Ty->isAggregateType() ? any_of(Ty->subtypes(), has16Bits)
+                               : Ty->getScalarSizeInBits() == 16;
+}
+
 void EntryWriter::decorateStageVariable(GlobalVariable &Global, Id Variable) {
   SmallVector<MDNode *, 4> Nodes;
   Global.getMetadata(DecorationMetadata, Nodes);
@@ -73,10 +80,7 @@ void EntryWriter::decorateStageVariable(GlobalVariable &Global, Id Variable) {
       Out.require(Capability::FragmentBarycentricKHR);
   }
 
-  Type *Ty = Global.getValueType();
-  while (Ty->isArrayTy())
-    Ty = Ty->getArrayElementType();
-  if (Ty->getScalarSizeInBits() == 16)
+  if (has16Bits(Global.getValueType()))
     Out.require(Capability::StorageInputOutput16);
   Out.setName(Variable,
               Global.getAttribute(StageAttribute::Name).getValueAsString());
@@ -86,14 +90,58 @@ void EntryWriter::decorateStageVariable(GlobalVariable &Global, Id Variable) {
                            Semantic.getValueAsString());
 }
 
+/// \p Ty holds \p Members, whose paths agree up to \p Depth.
+Id EntryWriter::getStructsType(Type *Ty,
+                               ArrayRef<shader::SignatureElement> Members,
+                               unsigned Depth) {
+  const shader::SignatureElement &First = Members.front();
+  if (Depth == First.Path.size())
+    return Out.getMemoryType(Ty, vulkan::isSigned(First.Scalar),
+                             holdsMatrices(First));
+  if (Ty->isArrayTy())
+    return Out.getArrayType(getStructsType(Ty->getArrayElementType(),
+                                           takePart(Members, Depth), Depth + 1),
+                            Ty->getArrayNumElements());
+
+  Operands Types;
+  SmallVector<StringRef> Names;
+  for (Type *Member : Ty->subtypes()) {
+    Names.push_back(Members.front().Path[Depth].Member);
+    Types.push_back(
+        getStructsType(Member, takePart(Members, Depth), Depth + 1));
+  }
+  const std::string &Name = First.Path[Depth].Struct;
+  auto [Struct, IsNew] = Out.intern(Op::OpTypeStruct, 0, Types, Name);
+  if (IsNew) {
+    Out.setName(Struct, Name);
+    for (auto [Index, Member] : enumerate(Names))
+      Out.Names.add(Op::OpMemberName, {Struct, Index}, Member);
+  }
+  return Struct;
+}
+
+Id EntryWriter::getVariableType(GlobalVariable &Global) {
+  Type *Ty = Global.getValueType();
+  unsigned First = 0;
+  if (!to_integer(
+          Global.getAttribute(StageAttribute::FirstElement).getValueAsString(),
+          First))
+    return Out.getMemoryType(Ty, isSigned(&Global),
+                             Global.hasAttribute(StageAttribute::Matrix));
+  auto Members = getStructArray(State.Interface, First);
+  if (unsigned Vertices = Members.front().Vertices)
+    return Out.getArrayType(
+        getStructsType(Ty->getArrayElementType(), Members, 0), Vertices);
+  return getStructsType(Ty, Members, 0);
+}
+
 Id EntryWriter::getGlobal(GlobalVariable &Global) {
   bool IsStageVariable = Global.hasAttribute(StageAttribute::Entry);
   Id &Variable = State.Variables[&Global];
   if (!Variable) {
     StorageClass Class = getStorageClass(&Global);
     bool IsSigned = isSigned(&Global);
-    Id Type = Out.getMemoryType(Global.getValueType(), IsSigned,
-                                Global.hasAttribute(StageAttribute::Matrix));
+    Id Type = getVariableType(Global);
     Id Initializer = 0;
     if (Class == StorageClass::Private && Global.hasInitializer() &&
         !isa<UndefValue>(Global.getInitializer()))
@@ -154,10 +202,12 @@ Id EntryWriter::getPointer(Value *Pointer, Type *Pointee) {
   if (Words.size() == 1)
     return Words.front().Value;
 
-  Id Chain = emit(Op::OpAccessChain,
-                  Out.getPointerType(getStorageClass(Variable),
-                                     Out.getType(Pointee, isSigned(Variable))),
-                  Words);
+  Id Chain =
+      emit(Op::OpAccessChain,
+           Out.getPointerType(
+               getStorageClass(Variable),
+               Out.getType(Pointee, State.Signs.pointsToSigned(Pointer))),
+           Words);
   auto IsHere = [&](User *U) {
     return cast<Instruction>(U)->getParent() ==
            cast<Instruction>(Pointer)->getParent();
@@ -170,11 +220,24 @@ Id EntryWriter::getPointer(Value *Pointer, Type *Pointee) {
 
 void EntryWriter::writeMemoryAccess(Instruction &I) {
   Value *Pointer = getLoadStorePointerOperand(&I);
-  bool IsSigned = isSigned(getVariable(Pointer));
-  Id Address = getPointer(Pointer, getLoadStoreType(&I));
-  if (isa<LoadInst>(I))
-    return define(I, Op::OpLoad, {Address}, IsSigned);
-  Out.Functions.add(Op::OpStore, {Address, get(I.getOperand(0), IsSigned)});
+  bool IsSigned = State.Signs.pointsToSigned(Pointer);
+  bool IsStore = isa<StoreInst>(I);
+  Operands Words = {getPointer(Pointer, getLoadStoreType(&I))};
+  if (IsStore)
+    Words.push_back(get(I.getOperand(0), IsSigned));
+
+  if (getStorageClass(Pointer) == StorageClass::Workgroup)
+    Words.append(getAccessOperands(IsStore, spv::Scope::Workgroup));
+  else if (I.isVolatile() && Out.Flags.VulkanMemoryModel)
+    Words.push_back(spv::MemoryAccessMask::Volatile);
+  else if (Id Variable = Words.front().Value;
+           I.isVolatile() && State.VolatileVariables.insert(Variable).second)
+    Out.decorate(Variable, Decoration::Volatile);
+
+  if (IsStore)
+    Out.Functions.add(Op::OpStore, Words);
+  else
+    define(I, Op::OpLoad, Words, IsSigned);
 }
 
 Id EntryWriter::emitAtomic(AtomicOp Operation, Id Pointer, spv::Scope Scope,
@@ -192,7 +255,7 @@ Id EntryWriter::emitAtomic(AtomicOp Operation, Id Pointer, spv::Scope Scope,
     Out.reportError("Vulkan can compare and exchange a float only in a "
                     "byte-address buffer");
   Id Relaxed = Out.getUInt(spv::MemorySemanticsMask::MaskNone);
-  Operands Words = {Pointer, Out.getUInt(Scope), Relaxed};
+  Operands Words = {Pointer, getScope(Scope), Relaxed};
   if (Compare)
     Words.append({Relaxed, get(V, IsSigned), get(Compare, IsSigned)});
   else

@@ -114,13 +114,23 @@ void EntryWriter::writeBarrier(unsigned Flags) {
                 ? spv::Scope::Device
                 : spv::Scope::Workgroup;
   }
+  if (Out.Flags.VulkanMemoryModel) {
+    // A hull shader's barrier is there to order its outputs.
+    if (Entry.Stage == Triple::Hull && Memory == Semantics::MaskNone) {
+      Memory = Semantics::OutputMemory | Semantics::AcquireRelease;
+      Scope = spv::Scope::Workgroup;
+    }
+    if (Memory != Semantics::MaskNone)
+      Memory = Memory | Semantics::MakeAvailable | Semantics::MakeVisible;
+  }
+
   if (Flags & BarrierFlags::SyncGroup)
     Out.Functions.add(spv::Op::OpControlBarrier,
-                      {Out.getUInt(spv::Scope::Workgroup), Out.getUInt(Scope),
+                      {Out.getUInt(spv::Scope::Workgroup), getScope(Scope),
                        Out.getUInt(Memory)});
   else if (Memory != Semantics::MaskNone)
     Out.Functions.add(spv::Op::OpMemoryBarrier,
-                      {Out.getUInt(Scope), Out.getUInt(Memory)});
+                      {getScope(Scope), Out.getUInt(Memory)});
 }
 
 void EntryWriter::writeStreamOp(CallInst &Call, bool Emits) {
@@ -215,8 +225,6 @@ void EntryWriter::writeOp(CallInst &Call, Op Opcode) {
   case Op::ResourceBarrier:
     return writeBarrier(getConstantArg(Call, Call.arg_size() - 1));
   case Op::IsHelperLane:
-    // The instruction did not become core with its capability.
-    Out.requireExtension("SPV_EXT_demote_to_helper_invocation");
     Out.require(Capability::DemoteToHelperInvocation);
     return define(Call, spv::Op::OpIsHelperInvocationEXT, {});
   case Op::Printf:
