@@ -14,6 +14,7 @@
 #include "clang/AST/Attr.h"
 #include "clang/Basic/Builtins.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -110,13 +111,23 @@ bool CallEmitter::isOnlyPathTo(const HLSLOutArgExpr *Arg) const {
   });
 }
 
+/// For SPIR-V, DXC passes a whole variable in place, whoever else can reach it.
+static bool isInPlaceForDXC(const ModuleEmitter &M, const LValue &Object,
+                            const Expr *Source) {
+  return getOptions().DXCQuirks && M.Module.getTargetTriple().isSPIRV() &&
+         isa<DeclRefExpr>(Source->IgnoreParens()) &&
+         !isInUniform(Object.Address);
+}
+
 Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
   QualType T = Arg->getType();
   const Expr *Source = Arg->getArgLValue();
   LValue Original = emitLValue(F, Source);
   bool SameType = isSameValueType(F.M.AST, Source->getType(), T);
   if (SameType && Original.Components.empty() && !Original.BitField &&
-      !Original.Precise && isOnlyPathTo(Arg))
+      !Original.Precise &&
+      (isOnlyPathTo(Arg) ||
+       (!isLibraryFunction(Callee) && isInPlaceForDXC(F.M, Original, Source))))
     return Original.Address;
 
   LValue Copy = {createTemporary(F, T, "out"), T};
@@ -184,10 +195,18 @@ Value *CallEmitter::emitArgument(const Expr *Arg, QualType Param) {
 }
 
 void CallEmitter::emitArguments() {
-  for (auto [I, Arg] : llvm::enumerate(Args))
-    Values.push_back(emitArgument(Arg, I < Callee->getNumParams()
-                                           ? Callee->getParamDecl(I)->getType()
-                                           : Arg->getType()));
+  // For DXIL, DXC goes from right to left.
+  bool Backwards =
+      getOptions().DXCQuirks && F.M.Module.getTargetTriple().isDXIL();
+  Values.resize(Args.size());
+  for (size_t Step : llvm::seq(Args.size())) {
+    size_t I = Backwards ? Args.size() - 1 - Step : Step;
+    Values[I] = emitArgument(Args[I], I < Callee->getNumParams()
+                                          ? Callee->getParamDecl(I)->getType()
+                                          : Args[I]->getType());
+  }
+  if (Backwards)
+    std::reverse(WriteBacks.begin(), WriteBacks.end());
 }
 
 Value *CallEmitter::emitUserCall(SourceLocation Loc, Value *Result,

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Emitter.h"
+#include "Interface/EmitInterface.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -124,6 +125,10 @@ Value *hlsl::emitCast(FunctionEmitter &F, const CastExpr *E) {
   if (TypeLowering::livesInMemory(From))
     return checkFlattenedSize(F, E) ? ScalarStream(F, Operand).take(To)
                                     : llvm::PoisonValue::get(F.lower(To));
+  if (const auto *Written = dyn_cast<ExplicitCastExpr>(E);
+      Written && keepsType(F, E))
+    return qualifyHandle(F, emitValue(F, Operand), Written->getTypeAsWritten(),
+                         nullptr);
   if (keepsType(F, E))
     return emitValue(F, Operand);
   if (isNumeric(From) && isNumeric(To))

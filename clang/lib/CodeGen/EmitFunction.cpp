@@ -154,7 +154,7 @@ static void bindParameter(FunctionEmitter &F, const ParmVarDecl *Param,
     }
   } else if (!T->isReferenceType()) {
     Address = createTemporary(F, T, Param->getName() + ".addr");
-    emitStore(F, &Arg, {Address, T, {}, nullptr, isPrecise(Param)});
+    emitStore(F, &Arg, {Address, T, {}, nullptr, isPrecise(Param), Param});
   }
   F.Locals[Param] = Address;
 }

@@ -38,7 +38,7 @@ static LValue emitVariable(FunctionEmitter &F, const Expr *E,
   Value *Address =
       VD->hasLocalStorage() ? F.Locals.lookup(VD) : getGlobalAddress(F.M, VD);
   if (Address)
-    return {Address, E->getType(), {}, nullptr, isPrecise(VD)};
+    return {Address, E->getType(), {}, nullptr, isPrecise(VD), VD};
   // A local class or a static's initializer may name a local constant.
   if (VD->isUsableInConstantExpressions(F.M.AST))
     return emitLValue(F, VD->getInit());
@@ -92,7 +92,7 @@ static LValue emitPart(FunctionEmitter &F, const LValue &Whole, Value *Index,
   } else if (Lowered->isArrayTy() || Lowered->isVectorTy()) {
     Address = emitElementAddress(F, Address, Index);
   }
-  return {Address, T, {}, nullptr, Whole.Precise};
+  return {Address, T, {}, nullptr, Whole.Precise, Whole.Owner};
 }
 
 static LValue emitRow(FunctionEmitter &F, const Expr *Matrix, const Expr *Row) {

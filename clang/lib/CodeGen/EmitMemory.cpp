@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Emitter.h"
+#include "Interface/EmitInterface.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 
@@ -58,7 +59,8 @@ LValue hlsl::getFieldLValue(FunctionEmitter &F, Value *Record,
           Lowered.Members[Member].Type,
           {},
           Field->isBitField() ? Field : nullptr,
-          isPrecise(Field)};
+          isPrecise(Field),
+          Field};
 }
 
 /// Runs \p Emit at the top of the function, the first time for \p Source.
@@ -113,20 +115,27 @@ static Value *extractBitField(FunctionEmitter &F, Value *Unit,
   QualType T = Field->getType();
   if (T->isBooleanType())
     return F.B.CreateIsNotNull(F.B.CreateAnd(Unit, Mask));
-  if (T->isSignedIntegerOrEnumerationType())
-    return F.B.CreateAShr(F.B.CreateShl(Unit, Mask.countl_zero()),
-                          Bits - Mask.popcount());
-  return F.B.CreateAnd(F.B.CreateLShr(Unit, Mask.countr_zero()),
-                       Mask.lshr(Mask.countr_zero()));
+  Value *Part = T->isSignedIntegerOrEnumerationType()
+                    ? F.B.CreateAShr(F.B.CreateShl(Unit, Mask.countl_zero()),
+                                     Bits - Mask.popcount())
+                    : F.B.CreateAnd(F.B.CreateLShr(Unit, Mask.countr_zero()),
+                                    Mask.lshr(Mask.countr_zero()));
+  return F.B.CreateTrunc(Part, F.lower(T));
 }
 
 static Value *insertBitField(FunctionEmitter &F, Value *Unit, Value *Part,
                              const FieldDecl *Field) {
   llvm::APInt Mask =
       getBitMask(F, Field, Unit->getType()->getIntegerBitWidth());
-  Value *Shifted =
-      F.B.CreateShl(F.B.CreateZExt(Part, Unit->getType()), Mask.countr_zero());
+  bool IsSigned = Field->getType()->isSignedIntegerOrEnumerationType();
+  Value *Shifted = F.B.CreateShl(
+      F.B.CreateIntCast(Part, Unit->getType(), IsSigned), Mask.countr_zero());
   return F.B.CreateOr(F.B.CreateAnd(Unit, ~Mask), F.B.CreateAnd(Shifted, Mask));
+}
+
+static Value *qualify(FunctionEmitter &F, Value *V, const LValue &Place) {
+  return Place.Owner ? qualifyHandle(F, V, Place.Owner->getType(), Place.Owner)
+                     : V;
 }
 
 Value *hlsl::emitLoad(FunctionEmitter &F, const LValue &From) {
@@ -135,7 +144,7 @@ Value *hlsl::emitLoad(FunctionEmitter &F, const LValue &From) {
     return extractBitField(F, Whole, From.BitField);
   if (!From.Components.empty())
     return emitSwizzle(F, Whole, From.Components);
-  return Whole;
+  return qualify(F, Whole, From);
 }
 
 Value *hlsl::emitScalarAddress(FunctionEmitter &F, const LValue &Object,
@@ -169,9 +178,7 @@ static void storeComponents(FunctionEmitter &F, Value *V, const LValue &To) {
 
 Value *hlsl::emitPrecise(FunctionEmitter &F, Value *V) {
   llvm::Type *T = V->getType();
-  if (!(T->isArrayTy() ? T->getArrayElementType() : T)->isFPOrFPVectorTy())
-    return V;
-  return F.op(Op::Precise, T, V);
+  return T->isPointerTy() ? V : F.op(Op::Precise, T, V);
 }
 
 void hlsl::emitStore(FunctionEmitter &F, Value *V, const LValue &To) {
@@ -180,7 +187,7 @@ void hlsl::emitStore(FunctionEmitter &F, Value *V, const LValue &To) {
   if (To.BitField)
     V = insertBitField(F, loadLeaf(F, To.Address, To.Type), V, To.BitField);
   if (To.Components.empty())
-    F.B.CreateStore(V, To.Address);
+    F.B.CreateStore(qualify(F, V, To), To.Address);
   else
     storeComponents(F, V, To);
 }
@@ -252,7 +259,7 @@ void hlsl::emitZeroFill(FunctionEmitter &F, Value *To, QualType T) {
 void hlsl::markPrecise(FunctionEmitter &F, const LValue &Object) {
   forEachStoredLeaf(
       F, Object.Type, Object.Address, [&](QualType Leaf, ArrayRef<Value *> At) {
-        if (getScalarTypeOf(Leaf)->isRealFloatingType())
+        if (!F.lower(Leaf)->isPointerTy())
           F.B.CreateStore(emitPrecise(F, loadLeaf(F, At[0], Leaf)), At[0]);
       });
 }

@@ -102,6 +102,7 @@ static Value *emitRowOperator(FunctionEmitter &F, BinaryOperatorKind Opcode,
 static Value *emitArithmetic(FunctionEmitter &F, BinaryOperatorKind Opcode,
                              Value *L, Value *R, QualType T) {
   bool Signed = getScalarTypeOf(T)->isSignedIntegerOrEnumerationType();
+  PrecisionScope Precision(F, T);
   return mapRows(F, {L, R}, [&](ArrayRef<Value *> Rows) {
     return emitRowOperator(F, Opcode, Rows[0], Rows[1], Signed);
   });
@@ -253,6 +254,7 @@ Value *hlsl::emitUnaryOperator(FunctionEmitter &F, const UnaryOperator *E) {
                             E->getType());
   if (E->getOpcode() == UO_Plus)
     return V;
+  PrecisionScope Precision(F, E->getType());
   return mapRows(F, V, [&](ArrayRef<Value *> Row) {
     if (E->getOpcode() != UO_Minus)
       return F.B.CreateNot(Row[0]);

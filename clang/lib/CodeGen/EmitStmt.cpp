@@ -12,8 +12,10 @@
 //===----------------------------------------------------------------------===//
 
 #include "Emitter.h"
+#include "Interface/EmitInterface.h"
 #include "clang/AST/StmtCXX.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 
 using namespace clang;
@@ -98,8 +100,27 @@ struct LoopParts {
 };
 } // namespace
 
+/// For DXIL, DXC ends an [unroll(n)] loop after n iterations. Returns where
+/// they are counted, or null if this loop has no such cap.
+static Value *startCounting(FunctionEmitter &F, const ControlHints &Hints) {
+  if (!Hints.UnrollCount || Hints.Loop || !getOptions().DXCQuirks ||
+      !F.M.Module.getTargetTriple().isDXIL())
+    return nullptr;
+  Value *Counter = createTemporary(F, F.M.AST.UnsignedIntTy, "iterations");
+  F.B.CreateStore(F.B.getInt32(0), Counter);
+  return Counter;
+}
+
+static Value *countIteration(FunctionEmitter &F, Value *Counter, unsigned Cap) {
+  Value *Done =
+      F.B.CreateAdd(F.B.CreateLoad(F.B.getInt32Ty(), Counter), F.B.getInt32(1));
+  F.B.CreateStore(Done, Counter);
+  return F.B.CreateICmpULT(Done, F.B.getInt32(Cap));
+}
+
 static void emitLoop(FunctionEmitter &F, const LoopParts &Loop,
                      const ControlHints &Hints) {
+  Value *Counter = startCounting(F, Hints);
   BasicBlock *Header = F.createBlock("loop");
   BasicBlock *Latch = F.createBlock("loop.latch");
   BasicBlock *End = F.createBlock("loop.end");
@@ -116,12 +137,15 @@ static void emitLoop(FunctionEmitter &F, const LoopParts &Loop,
   F.Jumps.pop_back();
   fallInto(F, Latch);
   emitStmt(F, Loop.Step);
-  addLoopHint(
-      F,
-      Loop.TestAfter
-          ? F.B.CreateCondBr(emitCondition(F, Loop.TestAfter), Header, End)
-          : F.B.CreateBr(Header),
-      Hints);
+  Value *Repeats = Loop.TestAfter ? emitCondition(F, Loop.TestAfter) : nullptr;
+  if (Counter) {
+    Value *IsBelowCap = countIteration(F, Counter, Hints.UnrollCount);
+    Repeats = Repeats ? F.B.CreateAnd(Repeats, IsBelowCap) : IsBelowCap;
+  }
+  addLoopHint(F,
+              Repeats ? F.B.CreateCondBr(Repeats, Header, End)
+                      : F.B.CreateBr(Header),
+              Hints);
   F.startBlock(End);
 }
 
@@ -192,7 +216,10 @@ static Value *emitReturnValue(FunctionEmitter &F, const Expr *E) {
     return nullptr;
   }
   Value *Result = emitValue(F, E);
-  return Result && isPrecise(F.Source) ? emitPrecise(F, Result) : Result;
+  if (!Result)
+    return nullptr;
+  Result = qualifyHandle(F, Result, T, F.Source);
+  return isPrecise(F.Source) ? emitPrecise(F, Result) : Result;
 }
 
 static void emitReturn(FunctionEmitter &F, const ReturnStmt *S) {

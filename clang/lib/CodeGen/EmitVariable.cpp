@@ -16,18 +16,16 @@
 #include "clang/Basic/SourceManager.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "llvm/IR/Module.h"
-#include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 
 static LValue getVariableLValue(const VarDecl *VD, llvm::Value *Address) {
-  return {Address, VD->getType(), {}, nullptr, isPrecise(VD)};
+  return {Address, VD->getType(), {}, nullptr, isPrecise(VD), VD};
 }
 
 static void initialize(FunctionEmitter &F, const VarDecl *VD, const Expr *Init,
                        llvm::Value *Address) {
-  llvm::SaveAndRestore Current(F.Initializing, VD);
   emitInitialization(F, Init, getVariableLValue(VD, Address));
 }
 

@@ -78,6 +78,8 @@ struct LValue {
   SmallVector<uint8_t, 4> Components = {};
   const FieldDecl *BitField = nullptr;
   bool Precise = false;
+  /// The variable or field that it is, or is an element of, if that is known.
+  const ValueDecl *Owner = nullptr;
 
   /// The type of what is loaded from it, swizzles aside.
   QualType getValueType() const {
@@ -118,8 +120,6 @@ struct FunctionEmitter {
   const FunctionDecl *Source;
   llvm::IRBuilder<> B;
   llvm::Value *This = nullptr;
-  /// The variable whose initializer is being emitted, if any.
-  const VarDecl *Initializing = nullptr;
   /// Where an aggregate result goes.
   llvm::Value *ResultAddress = nullptr;
   llvm::DenseMap<const ValueDecl *, llvm::Value *> Locals;
@@ -159,6 +159,20 @@ private:
 
   FunctionEmitter &F;
   llvm::DebugLoc Outer;
+};
+
+/// If \p T is a min16 type that takes 32 bits, marks the arithmetic emitted
+/// during its life as relaxed.
+class PrecisionScope {
+public:
+  PrecisionScope(FunctionEmitter &F, QualType T);
+  ~PrecisionScope();
+
+private:
+  /// Null if there is nothing to mark.
+  llvm::BasicBlock *Block = nullptr;
+  llvm::Instruction *Before = nullptr;
+  QualType Scalar;
 };
 
 // EmitFunction.cpp

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "TypeLowering.h"
+#include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLLibrary.h"
 
 using namespace clang;
@@ -22,6 +23,13 @@ QualType hlsl::getScalarTypeOf(QualType T) {
   if (const auto *Matrix = T->getAs<ConstantMatrixType>())
     return Matrix->getElementType();
   return T;
+}
+
+bool hlsl::isMinPrecision(const ASTContext &AST, QualType T) {
+  T = getScalarTypeOf(T);
+  return !AST.getLangOpts().NativeHalfType &&
+         (T->isFloat16Type() || T->isSpecificBuiltinType(BuiltinType::Short) ||
+          T->isSpecificBuiltinType(BuiltinType::UShort));
 }
 
 static llvm::Type *getVectorOrScalar(llvm::Type *Element, unsigned Count) {
@@ -54,7 +62,11 @@ llvm::Type *TypeLowering::lower(QualType T) {
 }
 
 llvm::Type *TypeLowering::lowerBuiltin(const BuiltinType &T) {
-  bool Native16Bit = AST.getLangOpts().NativeHalfType;
+  // DXIL spells minimum precision with 16-bit types, SPIR-V with a decoration.
+  bool IsMin = isMinPrecision(AST, QualType(&T, 0));
+  HasMinPrecision |= IsMin;
+  bool Has16Bits = IsMin ? AST.getTargetInfo().getTriple().isDXIL()
+                         : AST.getLangOpts().NativeHalfType;
   switch (T.getKind()) {
   case BuiltinType::Void:
     return llvm::Type::getVoidTy(Context);
@@ -62,13 +74,13 @@ llvm::Type *TypeLowering::lowerBuiltin(const BuiltinType &T) {
     return llvm::Type::getInt1Ty(Context);
   case BuiltinType::Half:
   case BuiltinType::Float16:
-    return Native16Bit ? llvm::Type::getHalfTy(Context)
-                       : llvm::Type::getFloatTy(Context);
+    return Has16Bits ? llvm::Type::getHalfTy(Context)
+                     : llvm::Type::getFloatTy(Context);
   case BuiltinType::Float:
     return llvm::Type::getFloatTy(Context);
   case BuiltinType::Short:
   case BuiltinType::UShort:
-    return llvm::Type::getIntNTy(Context, Native16Bit ? 16 : 32);
+    return llvm::Type::getIntNTy(Context, Has16Bits ? 16 : 32);
   default:
     break;
   }
@@ -120,8 +132,8 @@ const LoweredRecord &TypeLowering::lowerRecord(const RecordDecl *Record) {
     QualType T = Field->getType();
     unsigned Bits = 0, Width = 0;
     if (Field->isBitField()) {
-      if (T->isBooleanType())
-        T = AST.UnsignedIntTy;
+      if (T->isBooleanType() || isMinPrecision(AST, T))
+        T = T->isSignedIntegerType() ? AST.IntTy : AST.UnsignedIntTy;
       Bits = lower(T)->getIntegerBitWidth();
       Width = std::min(Field->getBitWidthValue(), Bits);
       if (Width == 0) {

@@ -40,6 +40,10 @@ struct LoweredRecord {
 /// The element type of a vector or a matrix, else \p T.
 QualType getScalarTypeOf(QualType T);
 
+/// Whether the scalars of \p T are min16 ones: the device may compute them with
+/// 16 bits, but they take 32 in a buffer.
+bool isMinPrecision(const ASTContext &AST, QualType T);
+
 class TypeLowering {
 public:
   TypeLowering(ASTContext &AST, llvm::LLVMContext &Context)
@@ -56,6 +60,8 @@ public:
 
   /// The scalars and handles in \p T; the count saturates.
   uint64_t countScalars(llvm::Type *T);
+  /// Whether any type so far was a min16 one.
+  bool hasMinPrecision() const { return HasMinPrecision; }
 
 private:
   llvm::Type *lowerUncached(QualType T);
@@ -66,6 +72,7 @@ private:
   llvm::DenseMap<const Type *, llvm::Type *> Types;
   llvm::DenseMap<const RecordDecl *, std::unique_ptr<LoweredRecord>> Records;
   llvm::DenseMap<llvm::Type *, uint64_t> ScalarCounts;
+  bool HasMinPrecision = false;
 };
 
 } // namespace clang::hlsl

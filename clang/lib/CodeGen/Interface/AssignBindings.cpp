@@ -234,6 +234,9 @@ void VulkanBinder::bindHeaps() {
 }
 
 void VulkanBinder::run() {
+  llvm::SetVector<unsigned> Counters = findCounters(M);
+  for (unsigned Index : Counters)
+    M.Interface.Resources[Index].HasCounter = true;
   bindHeaps();
   auto Groups = llvm::make_filter_range(
       M.Boundary->Groups, [&](const ResourceGroup &Group) {
@@ -245,13 +248,11 @@ void VulkanBinder::run() {
     bindExplicit(Group);
   for (const ResourceGroup &Group : Groups)
     bindImplicit(Group);
-  for (unsigned Index : M.Boundary->UsedCounters)
+  for (unsigned Index : Counters)
     bindCounter(M.Interface.Resources[Index]);
 }
 
 void hlsl::assignBindings(ModuleEmitter &M) {
-  for (unsigned Index : M.Boundary->UsedCounters)
-    M.Interface.Resources[Index].HasCounter = true;
   if (isVulkan(M))
     return VulkanBinder(M).run();
   for (const ResourceGroup &Group : M.Boundary->Groups)

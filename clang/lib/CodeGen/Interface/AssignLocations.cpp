@@ -81,10 +81,9 @@ static void assignLocations(Signature &Sig,
       report(Diags, Source->Loc, err_blend_index);
       return;
     }
-    if (!IsExplicit) {
+    if (!IsExplicit || E.continuesArray())
       E.Location = Source->Use == Role::Target ? E.Indices.front() : Next;
-      Next += countLocations(E);
-    }
+    Next = *E.Location + countLocations(E);
     for (uint64_t I : llvm::seq(countLocations(E)))
       if (!Taken.emplace(*E.Location + I, E.BlendIndex.value_or(0)).second) {
         report(Diags, Source->Loc, err_location_taken) << *E.Location + I;

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "BufferLayout.h"
+#include "TypeNames.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
@@ -36,6 +37,8 @@ bool hlsl::isVulkan(const ModuleEmitter &M) {
 ScalarKind hlsl::getScalarKind(ModuleEmitter &M, QualType T) {
   T = getScalarTypeOf(T);
   llvm::Type *Lowered = M.Types.lower(T);
+  if (isMinPrecision(M.AST, T))
+    Lowered = M.Types.lower(T->isIntegerType() ? M.AST.IntTy : M.AST.FloatTy);
   if (Lowered->isFloatingPointTy())
     return Lowered->isHalfTy()    ? ScalarKind::F16
            : Lowered->isFloatTy() ? ScalarKind::F32
@@ -58,13 +61,6 @@ unsigned hlsl::getScalarSize(ScalarKind Kind) {
   if (llvm::is_contained({K::I16, K::U16, K::F16}, Kind))
     return 2;
   return llvm::is_contained({K::I64, K::U64, K::F64}, Kind) ? 8 : 4;
-}
-
-bool hlsl::isMinPrecision(const ASTContext &AST, QualType T) {
-  T = getScalarTypeOf(T);
-  return !AST.getLangOpts().NativeHalfType &&
-         (T->isFloat16Type() || T->isSpecificBuiltinType(BuiltinType::Short) ||
-          T->isSpecificBuiltinType(BuiltinType::UShort));
 }
 
 namespace {
@@ -101,6 +97,7 @@ private:
   static Rules getRules(const ModuleEmitter &M, BufferUse Use);
   Layout layOutVector(QualType T, unsigned Count);
   Layout layOutMatrix(const ConstantMatrixType &T, bool RowMajor);
+  void addBitFields(BufferType &Struct, const RecordDecl &Record);
   Layout layOutRecord(const RecordDecl &Record);
   Layout layOutMember(const NamedDecl *D, QualType T);
   uint64_t place(const Layout &Member, uint64_t End) const;
@@ -147,6 +144,9 @@ Layout LayoutBuilder::layOutVector(QualType T, unsigned Count) {
       Count == 1 ? BufferType::Kind::Scalar : BufferType::Kind::Vector;
   Result.Type.Scalar = getScalarKind(M, T);
   Result.Type.Columns = Count;
+  Result.Type.MinPrecision = isMinPrecision(M.AST, T);
+  if (Count == 1 && T->isVectorType())
+    Result.Type.WrittenShape = BufferType::Kind::Vector;
   unsigned Size = getScalarSize(Result.Type.Scalar);
   Result.Size = Size * Count;
   Result.Alignment =
@@ -177,6 +177,7 @@ Layout LayoutBuilder::layOutMatrix(const ConstantMatrixType &T, bool RowMajor) {
   Result.Type = {};
   Result.Type.Shape = BufferType::Kind::Matrix;
   Result.Type.Scalar = Scalar;
+  Result.Type.MinPrecision = isMinPrecision(M.AST, T.getElementType());
   Result.Type.Rows = Rows;
   Result.Type.Columns = Columns;
   Result.Type.RowMajor = RowMajor;
@@ -227,19 +228,20 @@ uint64_t LayoutBuilder::placeField(const Layout &Member, uint64_t End) const {
 }
 
 /// On DirectX, min16 variables share a row only with each other. DXC counts
-/// bool matrices among them, and a struct by its last field.
+/// bool matrices among them, but no struct.
 bool LayoutBuilder::takesMinPrecisionRow(QualType T) const {
   if (isVulkan(M) || M.AST.getLangOpts().NativeHalfType)
     return false;
   if (T->isMatrixType() && getScalarTypeOf(T)->isBooleanType())
     return true;
-  while (const RecordDecl *Record = T->getAsRecordDecl()) {
-    ArrayRef<RecordMember> Members = M.Types.lowerRecord(Record).Members;
-    if (Members.empty())
-      return false;
-    T = M.AST.getBaseElementType(Members.back().Type);
-  }
   return isMinPrecision(M.AST, T);
+}
+
+/// Whether \p Member, at \p Offset, breaks the rule of `packoffset`: what does
+/// not start a row is a vector that ends in it.
+static bool crossesRow(const Layout &Member, uint64_t Offset) {
+  return Offset % RowSize != 0 &&
+         (!Member.IsVector || Offset % RowSize + Member.Size > RowSize);
 }
 
 std::optional<uint64_t> LayoutBuilder::getExplicitOffset(const NamedDecl *D,
@@ -263,6 +265,11 @@ std::optional<uint64_t> LayoutBuilder::getExplicitOffset(const NamedDecl *D,
                            : place(Member, *Offset) == *Offset;
   if (!Suits)
     diagnose(A.getLocation(), err_offset_misaligned) << *Offset << D;
+  else if (isVulkan(M) && !findAttr(D, AttrId::Offset) &&
+           crossesRow(Member, *Offset))
+    diagnose(A.getLocation(),
+             Rule.AlignVectors ? err_offset_misaligned : warn_offset_misaligned)
+        << *Offset << D;
   return Offset;
 }
 
@@ -281,18 +288,31 @@ void LayoutBuilder::checkOverlap(const BufferType &Struct,
 
 Layout LayoutBuilder::layOutMember(const NamedDecl *D, QualType T) {
   Layout Member = layOut(T, isRowMajor(D, T));
-  Member.Type.Name = D->getNameAsString();
+  Member.Type.Name = isa<VarDecl>(D) && !isVulkan(M)
+                         ? D->getQualifiedNameAsString()
+                         : D->getNameAsString();
   return Member;
+}
+
+void LayoutBuilder::addBitFields(BufferType &Struct, const RecordDecl &Record) {
+  const LoweredRecord &Lowered = M.Types.lowerRecord(&Record);
+  for (const FieldDecl *Field : Record.fields()) {
+    if (!Field->isBitField() || Field->isZeroLengthBitField())
+      continue;
+    BufferType &Unit = Struct.Members[Lowered.Fields.at(Field).Member];
+    BufferType &Part = Unit.BitFields.emplace_back();
+    Part.Scalar = getScalarKind(M, Field->getType());
+    Part.Name = Field->getName();
+    Part.Bits = Field->getBitWidthValue();
+  }
 }
 
 Layout LayoutBuilder::layOutRecord(const RecordDecl &Record) {
   Layout Result;
   Result.Type.Shape = BufferType::Kind::Struct;
-  Result.Type.TypeName = Record.getQualifiedNameAsString();
-  if (const TypedefNameDecl *Typedef = Record.getTypedefNameForAnonDecl())
-    Result.Type.TypeName = Typedef->getQualifiedNameAsString();
-  else if (!Record.getIdentifier())
-    Result.Type.TypeName = "anon";
+  Result.Type.TypeName =
+      isVulkan(M) ? getRecordName(Record)
+                  : spellType(M.AST, M.AST.getCanonicalTagType(&Record));
   Result.Alignment = Rule.AlignToRows ? RowSize : 1;
 
   SmallVector<const NamedDecl *> Members;
@@ -313,6 +333,7 @@ Layout LayoutBuilder::layOutRecord(const RecordDecl &Record) {
   }
   if (HasExplicit)
     checkOverlap(Result.Type, Members);
+  addBitFields(Result.Type, Record);
   if (!Rule.ReuseTails)
     Result.Size = alignTo(Result.Size, Result.Alignment);
   return Result;
@@ -360,6 +381,13 @@ BufferType LayoutBuilder::layOutVariables(ArrayRef<const VarDecl *> Variables) {
         !(isVulkan(M) && isa<HLSLBufferDecl>(VD->getDeclContext())))
       End = std::max(End, *Offsets.back() + Members.back().Size);
   }
+
+  auto HasPackOffset = [](const VarDecl *VD) {
+    return bool(findAttr(VD, AttrId::PackOffset));
+  };
+  if (const auto *Other = llvm::find_if_not(Variables, HasPackOffset);
+      Other != Variables.end() && llvm::any_of(Variables, HasPackOffset))
+    diagnose((*Other)->getLocation(), warn_packoffset_mixed) << *Other;
 
   BufferType Result;
   Result.Shape = BufferType::Kind::Struct;

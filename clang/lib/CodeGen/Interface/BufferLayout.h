@@ -35,12 +35,10 @@ struct WrittenType {
 
 bool isVulkan(const ModuleEmitter &M);
 
-/// The kind of the scalars in a scalar, enum, vector or matrix type.
+/// The kind of the scalars in a scalar, enum, vector or matrix type, as they
+/// are stored.
 llvm::shader::ScalarKind getScalarKind(ModuleEmitter &M, QualType T);
 unsigned getScalarSize(llvm::shader::ScalarKind Kind);
-
-/// Whether the scalars of \p T are min16 ones, widened to 32 bits.
-bool isMinPrecision(const ASTContext &AST, QualType T);
 
 llvm::shader::BufferType layOutType(ModuleEmitter &M, BufferUse Use,
                                     const WrittenType &T);

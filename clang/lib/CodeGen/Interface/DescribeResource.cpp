@@ -13,6 +13,7 @@
 #include "BufferLayout.h"
 #include "EmitInterface.h"
 #include "InterfaceState.h"
+#include "TypeNames.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLLibrary.h"
 
@@ -21,9 +22,7 @@ using namespace clang::hlsl;
 using llvm::dxil::ResourceKind;
 using llvm::shader::Resource;
 
-/// The element of the resource type \p T with its typedefs, which hold the
-/// modifiers.
-static QualType getWrittenElement(QualType T, const ResourceInfo &Info) {
+QualType hlsl::getWrittenElement(QualType T, const ResourceInfo &Info) {
   const auto *Written = T->getAsNonAliasTemplateSpecializationType();
   if (Written && !Written->template_arguments().empty())
     if (const TemplateArgument &First = Written->template_arguments().front();
@@ -32,26 +31,11 @@ static QualType getWrittenElement(QualType T, const ResourceInfo &Info) {
   return Info.Element;
 }
 
-/// Spells a type as DXC does in the names of resource types.
-static std::string getTypeName(const ASTContext &AST, QualType T) {
-  T = T.getCanonicalType().getUnqualifiedType();
-  if (const auto *Vector = T->getAs<VectorType>())
-    return "vector<" + getTypeName(AST, Vector->getElementType()) + ", " +
-           std::to_string(Vector->getNumElements()) + ">";
-  if (const auto *Matrix = T->getAs<ConstantMatrixType>())
-    return "matrix<" + getTypeName(AST, Matrix->getElementType()) + ", " +
-           std::to_string(Matrix->getNumRows()) + ", " +
-           std::to_string(Matrix->getNumColumns()) + ">";
-  PrintingPolicy Policy = AST.getPrintingPolicy();
-  Policy.AnonymousTagLocations = false;
-  return T.getAsString(Policy);
-}
-
-static std::string getTypeName(const ASTContext &AST,
-                               const ResourceInfo &Info) {
+static std::string spellResource(const ASTContext &AST,
+                                 const ResourceInfo &Info) {
   if (Info.Element.isNull())
     return Info.Name.str();
-  std::string Name = Info.Name.str() + "<" + getTypeName(AST, Info.Element);
+  std::string Name = Info.Name.str() + "<" + spellType(AST, Info.Element);
   if (Info.Kind == ResourceKind::Texture2DMS ||
       Info.Kind == ResourceKind::Texture2DMSArray)
     Name += ", " + std::to_string(Info.Count);
@@ -63,15 +47,15 @@ static void describeImage(ModuleEmitter &M, Resource &R, QualType Element) {
   R.Components = M.Types.countScalars(M.Types.lower(Element));
   R.UNorm = hasModifier(nullptr, Element, AttrId::UNorm);
   R.SNorm = hasModifier(nullptr, Element, AttrId::SNorm);
-  R.MinPrecision = isMinPrecision(M.AST, Element) ||
-                   (isVulkan(M) && R.Element == llvm::shader::ScalarKind::F32 &&
-                    getScalarTypeOf(Element)->isHalfType());
+  R.MinPrecision = isMinPrecision(M.AST, Element);
+  R.WrittenAsHalf = R.Element == llvm::shader::ScalarKind::F32 &&
+                    getScalarTypeOf(Element)->isHalfType();
 }
 
 Resource hlsl::describeResource(ModuleEmitter &M, const WrittenType &T) {
   const ResourceInfo &Info = *getResourceInfo(T.Type);
   Resource R;
-  R.TypeName = getTypeName(M.AST, Info);
+  R.TypeName = spellResource(M.AST, Info);
   R.Class = Info.Class;
   R.Kind = Info.Kind;
   R.SampleCount = Info.Count;
@@ -112,20 +96,4 @@ llvm::shader::BufferType hlsl::getRawLayout(ModuleEmitter &M, QualType T,
 unsigned hlsl::getStructuredStride(ModuleEmitter &M, QualType Element,
                                    SourceLocation Loc) {
   return layOutElements(M, {Element, nullptr, Loc}).Stride;
-}
-
-unsigned hlsl::getHeapResource(ModuleEmitter &M, QualType T, SourceLocation Loc,
-                               const Decl *Variable) {
-  std::vector<Resource> &Resources = M.Interface.Resources;
-  auto [Known, IsNew] = M.Boundary->HeapResources.try_emplace(
-      {T.getTypePtr(), hasModifier(Variable, T, AttrId::GloballyCoherent)},
-      Resources.size());
-  if (IsNew) {
-    Resource &R =
-        Resources.emplace_back(describeResource(M, {T, Variable, Loc}));
-    R.FromHeap = true;
-    R.IsArray = true;
-    R.Count = 0;
-  }
-  return Known->second;
 }

@@ -17,6 +17,7 @@
 #include "InterfaceState.h"
 #include "clang/AST/Attr.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "llvm/Frontend/HLSL/RootSignatureMetadata.h"
@@ -38,6 +39,10 @@ static QualType getRowType(ASTContext &AST, const SignatureElement &E,
       AST.UnsignedIntTy, AST.LongLongTy, AST.UnsignedLongLongTy, AST.HalfTy,
       AST.FloatTy,       AST.DoubleTy};
   QualType Scalar = Scalars[static_cast<unsigned>(E.Scalar)];
+  if (E.MinPrecision && Scalar != AST.BoolTy)
+    Scalar = Scalar == AST.FloatTy ? AST.Float16Ty
+             : Scalar == AST.IntTy ? AST.ShortTy
+                                   : AST.UnsignedShortTy;
   return Columns == 1 ? Scalar : AST.getExtVectorType(Scalar, Columns);
 }
 
@@ -241,10 +246,24 @@ static void emitRootSignature(ModuleEmitter &M, const FunctionDecl *FD,
       ->addOperand(llvm::MDNode::get(Context, Operands));
 }
 
+/// A struct may well carry a POSITION to the next stage, but a lone result with
+/// that semantic is left over from Direct3D 9.
+static void checkPositionSemantic(ModuleEmitter &M, const FunctionDecl *FD,
+                                  llvm::Triple::EnvironmentType Stage) {
+  AttrRef A = findAttr(FD, AttrId::Semantic);
+  StringRef Semantic = A.getString();
+  if (Stage == llvm::Triple::Vertex && (isVulkan(M) || !getOptions().Legacy) &&
+      (Semantic.equals_insensitive("POSITION") ||
+       Semantic.equals_insensitive("POSITION0")))
+    report(M.AST.getDiagnostics(), A.getLocation(), warn_position_semantic)
+        << Semantic;
+}
+
 void hlsl::emitEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
                           llvm::Triple::EnvironmentType Stage,
                           const FunctionDecl *PatchFunction) {
   DiagnosticErrorTrap Trap(M.AST.getDiagnostics());
+  checkPositionSemantic(M, FD, Stage);
   EntryPoint Entry = describeEntryPoint(M, FD, Stage);
   Signature Sig(M);
   EntryParameters Plan = analyzeParameters(Sig, Entry, FD, false), PatchPlan;

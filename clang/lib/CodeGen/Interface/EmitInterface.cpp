@@ -123,7 +123,9 @@ void hlsl::emitInterface(ModuleEmitter &M, StringRef EntryName) {
 }
 
 void hlsl::finishInterface(ModuleEmitter &M) {
+  finishQualifications(M);
   assignBindings(M);
+  M.Interface.HasMinPrecision = M.Types.hasMinPrecision();
   llvm::shader::writeInterface(M.Module, M.Interface);
 }
 

@@ -43,12 +43,13 @@ unsigned getStructuredStride(ModuleEmitter &M, QualType Element,
                              SourceLocation Loc);
 
 /// The index in M.Interface.Resources that stands for heap descriptors of the
-/// resource type \p T. \p Variable is the one that it initializes, if any.
-unsigned getHeapResource(ModuleEmitter &M, QualType T, SourceLocation Loc,
-                         const Decl *Variable = nullptr);
-
-/// Notes that the counter of the structured buffer \p Buffer is used.
-void markCounterUsed(ModuleEmitter &M, const Expr *Buffer);
+/// resource type \p T.
+unsigned getHeapResource(ModuleEmitter &M, QualType T, SourceLocation Loc);
+/// If \p V is a handle that may come from a descriptor heap, gives it what the
+/// type \p T as written, and the declaration \p Owner if there is one, say
+/// about it: `globallycoherent`, `unorm`, `snorm` and `vk::image_format`.
+llvm::Value *qualifyHandle(FunctionEmitter &F, llvm::Value *V, QualType T,
+                           const Decl *Owner);
 
 /// Stores the vertex at \p Vertex to the outputs of \p Stream, a handle of type
 /// \p StreamType, and emits it.

@@ -105,10 +105,12 @@ void UniformCollector::addResource(const WrittenType &T, const Twine &Name,
                                    const VarDecl *Root) {
   QualType Element = T.Type;
   uint64_t Count = 1;
+  std::vector<unsigned> Extents;
   while (const ArrayType *Array = M.AST.getAsArrayType(Element)) {
     const auto *Bounded = dyn_cast<ConstantArrayType>(Array);
-    Count =
-        llvm::SaturatingMultiply(Count, Bounded ? Bounded->getZExtSize() : 0);
+    uint64_t Extent = Bounded ? Bounded->getZExtSize() : 0;
+    Count = llvm::SaturatingMultiply(Count, Extent);
+    Extents.push_back(Extent);
     Element = Array->getElementType();
   }
   const ResourceInfo *Info = getResourceInfo(Element);
@@ -120,12 +122,14 @@ void UniformCollector::addResource(const WrittenType &T, const Twine &Name,
     report(M.AST.getDiagnostics(), T.Loc, err_too_many_resources) << Root;
   if (Info->Kind == ResourceKind::StructuredBuffer &&
       Info->Class == ResourceClass::UAV && !Info->HasCounter)
-    State.Countable[Resources.size()] = Info->Element;
+    State.Countable.insert(Resources.size());
   Resource &R =
       Resources.emplace_back(describeResource(M, {Element, T.Owner, T.Loc}));
   R.Name = Name.str();
   R.Count = Count;
   R.IsArray = T.Type->isArrayType();
+  if (Extents.size() > 1)
+    R.Extents = std::move(Extents);
 }
 
 /// As in DXC, each element of an array of structs has resources of its own.
@@ -309,26 +313,4 @@ void hlsl::emitSplitUniform(FunctionEmitter &F, const VarDecl *VD,
       Index = 0;
     }
   });
-}
-
-void hlsl::markCounterUsed(ModuleEmitter &M, const Expr *Buffer) {
-  InterfaceState &State = *M.Boundary;
-  const ResourceInfo *Info = getResourceInfo(Buffer->getType());
-  if (!Info || Info->HasCounter)
-    return;
-  Buffer = Buffer->IgnoreParenImpCasts();
-  while (const auto *Element = dyn_cast<ArraySubscriptExpr>(Buffer))
-    Buffer = Element->getBase()->IgnoreParenImpCasts();
-  if (const auto *Name = dyn_cast<DeclRefExpr>(Buffer))
-    if (const auto *VD = dyn_cast<VarDecl>(Name->getDecl()))
-      if (auto Known = State.FirstResource.find(VD->getCanonicalDecl());
-          Known != State.FirstResource.end() &&
-          !State.SplitSources.contains(Known->first)) {
-        State.UsedCounters.insert(Known->second);
-        return;
-      }
-  // A parameter or a local may stand for any buffer of its type.
-  for (auto [Index, Element] : State.Countable)
-    if (M.AST.hasSameType(Element, Info->Element))
-      State.UsedCounters.insert(Index);
 }

@@ -14,7 +14,9 @@
 
 #include "BufferLayout.h"
 #include "Signature.h"
+#include "TypeNames.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -67,6 +69,8 @@ namespace {
 /// same node.
 struct Node {
   std::map<const Decl *, Node> Children;
+  /// On Vulkan, the elements of an array of structs do not share a node.
+  std::vector<Node> Elements;
   /// Counts the rows under the node, if it has the semantic.
   std::optional<unsigned> NextIndex;
   /// A position in Signature::Sources.
@@ -87,6 +91,9 @@ struct Context {
   bool Precise = false;
   bool RowMajor = false;
   bool InArray = false;
+  /// Vulkan: the way from an array of structs, and that array's declaration.
+  std::vector<llvm::shader::PathStep> Path = {};
+  const Decl *StructArray = nullptr;
 };
 
 class Flattener {
@@ -99,7 +106,15 @@ public:
 private:
   void visitDecl(const NamedDecl *D, QualType T, Node &At, Context C);
   void visitType(QualType T, Node &At, Context C);
+  void visitStructArray(const ConstantArrayType &Array, Node &At, Context C);
+  void visitRecord(const CXXRecordDecl &Record, Node &At, Context C);
   void visitLeaf(QualType T, Node &At, const Context &C);
+  /// Whether the index of the semantic counts fields, as a user's does on
+  /// Vulkan, rather than rows.
+  bool countsFields(const Context &C) const {
+    return isVulkan(M) && C.Owner && !C.Semantic.starts_with_insensitive("SV_");
+  }
+  StringRef getSemanticName(const Context &C);
   std::optional<unsigned> addElement(SignatureElement E, QualType T,
                                      const Context &C);
   const SystemValueInfo *classify(SignatureElement &E, const Context &C);
@@ -150,21 +165,68 @@ void Flattener::visitDecl(const NamedDecl *D, QualType T, Node &At, Context C) {
     C.NextIndex = &*At.NextIndex;
   }
   visitType(T, At, C);
+  if (countsFields(C) && !T->isRecordType() && !C.StructArray)
+    ++*C.NextIndex;
+}
+
+/// Whether a field of the struct, or array of structs, \p T says where it goes.
+static bool placesFields(QualType T) {
+  const RecordDecl *Record = T->getBaseElementTypeUnsafe()->getAsRecordDecl();
+  return Record && llvm::any_of(Record->fields(), [](const FieldDecl *Field) {
+           return findAttr(Field, AttrId::Location) ||
+                  findAttr(Field, AttrId::BuiltIn) ||
+                  placesFields(Field->getType());
+         });
+}
+
+/// On Vulkan, an array of structs under one semantic is one variable.
+void Flattener::visitStructArray(const ConstantArrayType &Array, Node &At,
+                                 Context C) {
+  if (!C.StructArray)
+    C.StructArray = C.Declaration;
+  At.Elements.resize(Array.getZExtSize());
+  C.Path.emplace_back();
+  for (Node &Element : At.Elements) {
+    if (!Failed)
+      visitType(Array.getElementType(), Element, C);
+    ++C.Path.back().Index;
+  }
+}
+
+void Flattener::visitRecord(const CXXRecordDecl &Record, Node &At, Context C) {
+  if (C.StructArray)
+    C.Path.push_back({0, getRecordName(Record), ""});
+  auto VisitMember = [&](StringRef Name, auto Visit) {
+    size_t Earlier = Slots.size();
+    if (C.StructArray)
+      C.Path.back().Member = Name;
+    Visit();
+    if (C.StructArray && Slots.size() != Earlier)
+      ++C.Path.back().Index;
+  };
+  for (const CXXBaseSpecifier &Base : Record.bases())
+    VisitMember("", [&] {
+      visitType(Base.getType(), At.Children[Base.getType()->getAsRecordDecl()],
+                C);
+    });
+  for (const FieldDecl *Field : Record.fields())
+    if (!Field->isUnnamedBitField())
+      VisitMember(Field->getName(), [&] {
+        visitDecl(Field, Field->getType(), At.Children[Field], C);
+      });
 }
 
 void Flattener::visitType(QualType T, Node &At, Context C) {
-  if (const ConstantArrayType *Array = M.AST.getAsConstantArrayType(T)) {
+  const ConstantArrayType *Array = M.AST.getAsConstantArrayType(T);
+  if (Array && countsFields(C) && !C.InArray &&
+      T->getBaseElementTypeUnsafe()->isRecordType() && !placesFields(T)) {
+    visitStructArray(*Array, At, C);
+  } else if (Array) {
     C.InArray = true;
     for (uint64_t I = 0; I != Array->getZExtSize() && !Failed; ++I)
       visitType(Array->getElementType(), At, C);
   } else if (T->isStructureOrClassType() && !getResourceInfo(T)) {
-    const CXXRecordDecl *Record = T->getAsCXXRecordDecl();
-    for (const CXXBaseSpecifier &Base : Record->bases())
-      visitType(Base.getType(), At.Children[Base.getType()->getAsRecordDecl()],
-                C);
-    for (const FieldDecl *Field : Record->fields())
-      if (!Field->isUnnamedBitField())
-        visitDecl(Field, Field->getType(), At.Children[Field], C);
+    visitRecord(*T->getAsCXXRecordDecl(), At, C);
   } else if (QualType Scalar = getScalarTypeOf(T);
              (!Scalar->isArithmeticType() && !Scalar->isEnumeralType()) ||
              (!isVulkan(M) && getScalarSize(getScalarKind(M, T)) == 8)) {
@@ -192,7 +254,7 @@ void Flattener::visitLeaf(QualType T, Node &At, const Context &C) {
     E.MatrixRows = Rows > 1 ? Rows : 0;
   }
 
-  for (unsigned Row = 0; Row != Rows; ++Row, ++*C.NextIndex) {
+  for (unsigned Row = 0; Row != Rows; ++Row, *C.NextIndex += !countsFields(C)) {
     // On DirectX, each render target is an element of its own.
     if (!At.Source ||
         (!isVulkan(M) && Sig.Sources[*At.Source].Use == Role::Target)) {
@@ -298,7 +360,7 @@ std::optional<unsigned> Flattener::findShared(const SignatureElement &E,
   for (auto [Position, Source] : llvm::enumerate(Sig.Sources)) {
     SignatureElement &Other = Sig.get(Source);
     if (Other.Kind != E.Kind || Other.Indices.front() != Index ||
-        Other.Vertices != E.Vertices ||
+        Other.Vertices != E.Vertices || Other.Path != E.Path ||
         !StringRef(Other.Semantic).equals_insensitive(E.Semantic))
       continue;
     if (!E.InSignature)
@@ -309,9 +371,35 @@ std::optional<unsigned> Flattener::findShared(const SignatureElement &E,
   return std::nullopt;
 }
 
+/// The semantic without its index. With -Gec, some of Direct3D 9's are system
+/// values.
+StringRef Flattener::getSemanticName(const Context &C) {
+  struct Alias {
+    SignaturePoint Point;
+    llvm::StringLiteral Old, New;
+  };
+  static constexpr Alias Aliases[] = {
+      {SignaturePoint::VertexOut, "POSITION", "SV_Position"},
+      {SignaturePoint::PixelIn, "VPOS", "SV_Position"},
+      {SignaturePoint::PixelOut, "COLOR", "SV_Target"},
+      {SignaturePoint::PixelOut, "DEPTH", "SV_Depth"}};
+  StringRef Name = dropIndex(C.Semantic);
+  if (!getOptions().Legacy || isVulkan(M))
+    return Name;
+  for (const Alias &A : Aliases) {
+    if (A.Point != Object.Point || !Name.equals_insensitive(A.Old))
+      continue;
+    report(M.AST.getDiagnostics(), C.Owner->getLocation(), warn_legacy_semantic)
+        << Name << A.New;
+    return A.New;
+  }
+  return Name;
+}
+
 std::optional<unsigned> Flattener::addElement(SignatureElement E, QualType T,
                                               const Context &C) {
-  E.Semantic = dropIndex(C.Semantic);
+  E.Semantic = getSemanticName(C);
+  E.Path = C.Path;
   const SystemValueInfo *Info = classify(E, C);
   if (!Info)
     return std::nullopt;
@@ -328,7 +416,9 @@ std::optional<unsigned> Flattener::addElement(SignatureElement E, QualType T,
   E.Vertices = Object.Vertices;
   E.Stream = Object.Stream;
   E.Precise = C.Precise;
-  E.Location = findAttr(C.Declaration, AttrId::Location).getInt();
+  E.Location =
+      findAttr(C.StructArray ? C.StructArray : C.Declaration, AttrId::Location)
+          .getInt();
   E.BlendIndex = findAttr(C.Declaration, AttrId::Index).getInt();
   if (Use == Role::Target && !isVulkan(M)) {
     E.IsArray = false;

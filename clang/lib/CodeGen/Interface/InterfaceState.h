@@ -15,7 +15,9 @@
 
 #include "BufferLayout.h"
 #include "Signature.h"
+#include "clang/Sema/HLSLLibrary.h"
 #include "llvm/ADT/SetVector.h"
+#include "llvm/IR/ValueHandle.h"
 
 namespace clang::hlsl {
 
@@ -37,14 +39,16 @@ struct OutputStream {
 
 struct InterfaceState {
   SmallVector<ResourceGroup> Groups;
-  /// The resources whose counter the code uses, in the order of first use.
-  llvm::SetVector<unsigned> UsedCounters;
-  /// The element type of each writable structured buffer.
-  llvm::MapVector<unsigned, QualType> Countable;
+  /// The RWStructuredBuffers, which get a counter only if the code asks.
+  llvm::DenseSet<unsigned> Countable;
   llvm::DenseMap<const VarDecl *, unsigned> FirstResource;
   /// Where the data of each variable of emitSplitUniform comes from.
   llvm::DenseMap<const VarDecl *, llvm::Constant *> SplitSources;
-  llvm::DenseMap<std::pair<const Type *, unsigned>, unsigned> HeapResources;
+  /// For each canonical type, the resources that stand for it in the heap. The
+  /// first has no qualifiers.
+  llvm::DenseMap<const Type *, SmallVector<unsigned, 2>> HeapResources;
+  /// The Qualify operations, whose resource is yet to be filled in.
+  SmallVector<std::pair<llvm::WeakVH, WrittenType>, 0> Qualifications;
   /// A stream's handle is its position here, plus one.
   SmallVector<OutputStream, 1> Streams;
 };
@@ -53,6 +57,21 @@ struct InterfaceState {
 
 /// All about a resource but its name, its array and its binding.
 llvm::shader::Resource describeResource(ModuleEmitter &M, const WrittenType &T);
+
+/// The element of the resource type \p T with its typedefs, which hold the
+/// modifiers.
+QualType getWrittenElement(QualType T, const ResourceInfo &Info);
+
+// HeapResources.cpp
+
+/// Gives each Qualify operation its resource, or removes it.
+void finishQualifications(ModuleEmitter &M);
+
+// FindCounters.cpp
+
+/// The RWStructuredBuffers to which DXC gives a counter on Vulkan, in its
+/// order.
+llvm::SetVector<unsigned> findCounters(ModuleEmitter &M);
 
 // EmitResources.cpp
 

@@ -89,7 +89,6 @@ Value *library::emitStructuredLoad(CallContext &C) {
 }
 
 Value *library::emitCounterUpdate(CallContext &C, int Delta) {
-  markCounterUsed(C.F.M, getObjectExpr(C));
   llvm::Type *Int = C.B.getInt32Ty();
   return C.F.op(Op::UpdateCounter, Int,
                 {C.Call.Object, llvm::ConstantInt::getSigned(Int, Delta)});
@@ -139,7 +138,7 @@ Value *library::emitHeapEntry(CallContext &C) {
 Value *library::emitHeapHandle(CallContext &C) {
   Value *Index = C.B.CreateLoad(C.B.getInt32Ty(),
                                 emitElementAddress(C.F, C.Call.Object, 0U));
-  unsigned Resource = getHeapResource(C.F.M, C.Call.Callee->getReturnType(),
-                                      C.getLocation(), C.F.Initializing);
+  unsigned Resource =
+      getHeapResource(C.F.M, C.Call.Callee->getReturnType(), C.getLocation());
   return C.op(Op::Handle, {C.B.getInt32(Resource), Index, C.B.getFalse()});
 }

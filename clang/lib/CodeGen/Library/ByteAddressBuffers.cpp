@@ -70,10 +70,31 @@ getStoredVectors(const BufferType &Layout) {
   return Vectors;
 }
 
+/// The scalar or vector \p T, with the 32 bits that a min16 type takes here.
+static llvm::Type *widen(llvm::Type *T, const BufferType &Layout) {
+  if (!Layout.MinPrecision)
+    return T;
+  return T->getWithNewType(
+      llvm::shader::getStoredType(T->getContext(), Layout.Scalar));
+}
+
+static Value *resize(CallContext &C, Value *V, llvm::Type *To,
+                     const BufferType &Layout) {
+  bool IsSigned = Layout.Scalar == llvm::shader::ScalarKind::I32;
+  return To->isFPOrFPVectorTy() ? C.B.CreateFPCast(V, To)
+                                : C.B.CreateIntCast(V, To, IsSigned);
+}
+
+static Value *loadVector(CallContext &C, llvm::Type *T, const RawPlace &Place) {
+  Value *Stored = emitRead(C, Op::RawLoad, widen(T, Place.Layout),
+                           {C.Call.Object, Place.Offset});
+  return resize(C, Stored, T, Place.Layout);
+}
+
 static Value *loadRawLeaf(CallContext &C, llvm::Type *T,
                           const RawPlace &Place) {
   if (!T->isArrayTy())
-    return emitRead(C, Op::RawLoad, T, {C.Call.Object, Place.Offset});
+    return loadVector(C, T, Place);
   llvm::Type *Scalar = T->getArrayElementType()->getScalarType();
   SmallVector<Value *, 16> Scalars(Place.Layout.Rows * Place.Layout.Columns);
   for (auto [Index, Positions] :
@@ -83,7 +104,7 @@ static Value *loadRawLeaf(CallContext &C, llvm::Type *T,
             ? Scalar
             : llvm::FixedVectorType::get(Scalar, Positions.size());
     Value *Offset = addBytes(C, Place.Offset, Index * Place.Layout.Stride);
-    Value *Vector = emitRead(C, Op::RawLoad, Stored, {C.Call.Object, Offset});
+    Value *Vector = loadVector(C, Stored, {Place.Layout, Offset});
     for (auto [Position, Part] : llvm::zip(Positions, getScalars(C.F, Vector)))
       Scalars[Position] = Part;
   }
@@ -95,8 +116,9 @@ static void storeRawLeaf(CallContext &C, Value *V, const RawPlace &Place) {
        llvm::enumerate(getStoredVectors(Place.Layout))) {
     Value *Vector =
         V->getType()->isArrayTy() ? emitSwizzle(C.F, V, Positions) : V;
-    if (Vector->getType()->isIntOrIntVectorTy(1))
-      Vector = C.B.CreateZExt(Vector, getStoredType(Vector->getType()));
+    Vector =
+        resize(C, Vector, widen(getStoredType(Vector->getType()), Place.Layout),
+               Place.Layout);
     C.op(Op::RawStore,
          {C.Call.Object, Vector,
           addBytes(C, Place.Offset, Index * Place.Layout.Stride)});

@@ -116,6 +116,11 @@ Value *hlsl::emitLibraryCall(FunctionEmitter &F, const LibraryCall &Call) {
   if (!checkAvailability(C, Row))
     return getPoison(C);
   unsigned Rows = countSeparateRows(C, Row);
+  // A method's or an integer's lowering may work on addresses and wider values.
+  QualType Result = Call.Callee->getReturnType();
+  std::optional<PrecisionScope> Precision;
+  if (!C.Owner && getScalarTypeOf(Result)->isRealFloatingType())
+    Precision.emplace(F, Result);
   return requireStage(C, Row.Available,
                       Rows ? lowerByRows(C, Row, Rows) : lower(C, Row));
 }

@@ -102,8 +102,13 @@ static SmallVector<QualType, 1> chooseByRanks(const ASTContext &AST,
   return Types;
 }
 
-static bool isUnsignedLiteral(const ASTContext &AST, const Expr *E) {
-  return isa<IntegerLiteral>(E->IgnoreParens()) && isUntypedLiteral(AST, E);
+/// DXC takes a plain literal as the narrowest unsigned type that holds it, and
+/// as signed if \p Set lacks that type.
+static bool isUnsignedLiteral(const ASTContext &AST, const Expr *E,
+                              TypeSet Set) {
+  const auto *Literal = dyn_cast<IntegerLiteral>(E->IgnoreParens());
+  return Literal && isUntypedLiteral(AST, E) &&
+         (Set == TypeSet::Word || !Literal->getValue().isIntN(32));
 }
 
 SmallVector<QualType, 1> library::chooseScalars(const ASTContext &AST,
@@ -115,7 +120,7 @@ SmallVector<QualType, 1> library::chooseScalars(const ASTContext &AST,
   if (followsCXXRules(AST))
     return chooseByRanks(AST, Members, Args);
   if ((Set == TypeSet::Word || Set == TypeSet::LongWord) &&
-      isUnsignedLiteral(AST, Args.front()))
+      isUnsignedLiteral(AST, Args.front(), Set))
     return getTypes(AST, Members & (UInt | UInt64));
 
   QualType Common = getArithmeticType(getCommonElementType(AST, Args));
