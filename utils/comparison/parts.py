@@ -18,6 +18,8 @@ PARTS = ["acceptance", *DXIL_PARTS.split(), "reflection", *SPIRV_PARTS.split()]
 # The parts that need another program.
 PROGRAMS = {"dxv": "dxv", "dxil-spirv": "dxil-spirv", "reflection": "dxa", "spirv-val": "spirv-val"}
 ERROR = re.compile(r"(?:error|\[ERROR\]): *(?!validation errors)(\S.*)", re.IGNORECASE)
+# What a modern driver offers. Without these, dxil-spirv refuses many shaders of both compilers.
+TRANSLATION_FLAGS = ["--ssbo-uav", "--ssbo-srv", "--typed-uav-read-without-format"]
 LAYOUT_FLAGS = {
     "fvk-use-dx-layout": "--scalar-block-layout",
     "fvk-use-scalar-layout": "--scalar-block-layout",
@@ -95,7 +97,7 @@ class Comparer:
         """A judge's refusal counts unless it refuses DXC's output too."""
         commands = [validator_command(job)] if job.is_spirv else [["dxv", "INPUT"]]
         if theirs and not job.is_spirv:
-            commands.append(["dxil-spirv", "INPUT", "--output", "/dev/null"])
+            commands.append(["dxil-spirv", "INPUT", "--output", "/dev/null", *TRANSLATION_FLAGS])
         for command in commands:
             if command[0] in self.parts and (verdict := self.cache.run(command, ours)).status:
                 if not theirs or self.cache.run(command, theirs).status == 0:

@@ -184,7 +184,8 @@ Expected<std::string> runshader::translate(const std::string &Path) {
   Outcome Translated = execute(
       {*Translator, Path, "--output", Output, "--validate", "--ssbo-uav",
        "--ssbo-srv", "--uav-counter-force-ssbo",
-       "--typed-uav-read-without-format", "--no-compute-shader-derivatives"},
+       "--typed-uav-read-without-format", "--no-compute-shader-derivatives",
+       "--min-precision-native-16bit"},
       Path);
   if (Translated.Status != 0 || !sys::fs::exists(Output))
     return createStringError("dxil-spirv fails\n" + Translated.Messages);
