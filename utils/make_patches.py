@@ -34,7 +34,7 @@ FEATURES = (
             "can be, and 'out' and 'inout' copy in and out instead. The "
             "numeric conversions that later patches share come with it.",
             ("Casts/*", "Expr/Conversions.cpp", "Expr/Flattening.cpp",
-             "Expr/Literals.*", "Expr/NumericType.cpp"),
+             "Expr/Literal*", "Expr/NumericType.cpp"),
             "Casts", "casts.md"),
     Feature("Overloads", "Resolve overloads by C++ rules",
             "The specification's ranks apply to every call, with three "

@@ -6,6 +6,10 @@
 // CHECK: error: invalid value 'xs_6_0' for '-T'; expected cs, vs,
 // RUN: not %clang_dxc %s -T cs_6_9 2>> %t
 // CHECK: error: shader model 6.9 is not supported; use 6.0 to 6.8
+// RUN: not %clang_dxc %s -T cs_6_10 2>> %t
+// CHECK: error: shader model 6.10 is not supported
+// RUN: not %clang %s -target dxil-pc-shadermodel6.10-compute 2>> %t
+// CHECK: error: shader model 6.10 is not supported
 // RUN: not %clang_dxc %s -T ms_6_5 2>> %t
 // CHECK: error: mesh shaders are not supported
 // RUN: not %clang_dxc %s -T as_6_5 2>> %t

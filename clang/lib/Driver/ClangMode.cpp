@@ -93,6 +93,11 @@ hlsl::Plan hlsl::planClangCommand(const char *Program,
     report(Diags, {}, err_target) << Target.str();
     return Result;
   }
+  if (isBeyondLLVM(Target)) {
+    report(Diags, {}, err_shader_model_unsupported)
+        << Target.getOSVersion().getAsString();
+    return Result;
+  }
 
   std::vector<const char *> Command = {Program};
   llvm::append_range(Command, getDefaults(Theirs));

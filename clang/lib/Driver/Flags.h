@@ -60,6 +60,9 @@ llvm::Triple completeTriple(llvm::Triple Target);
 void setContainerOptions(const llvm::opt::ArgList &Flags,
                          DiagnosticsEngine &Diags);
 
+/// Whether \p Target has a shader model that LLVM aborts on.
+bool isBeyondLLVM(const llvm::Triple &Target);
+
 /// Whether -Gec is given, with no language version that rules it out.
 bool isLegacyMode(const llvm::opt::ArgList &Flags);
 

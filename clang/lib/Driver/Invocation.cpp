@@ -28,8 +28,12 @@ using llvm::opt::ArgList;
 static constexpr VersionTuple DefaultShaderModel(6, 6);
 static constexpr VersionTuple DefaultVulkan(1, 3);
 
+bool clang::hlsl::isBeyondLLVM(const Triple &Target) {
+  return Target.isShaderModelOS() && Target.getOSVersion() > VersionTuple(6, 9);
+}
+
 Triple clang::hlsl::completeTriple(Triple Target) {
-  if (!Target.isDXIL() && !Target.isSPIRVLogical())
+  if ((!Target.isDXIL() && !Target.isSPIRVLogical()) || isBeyondLLVM(Target))
     return Target;
   if (!Target.getOSName().empty())
     Target = Triple(Target.normalize());

@@ -18,6 +18,7 @@
 #include "clang/Frontend/FrontendActions.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
+#include "clang/Sema/HLSLLegacyScope.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/TimeProfiler.h"
@@ -122,6 +123,9 @@ static bool runAction(CompilerInstance &CI) {
   if (!Action || !parseLLVMFlags(CI.getFrontendOpts()) ||
       !readStandardInput(CI, StandardInput))
     return false;
+  std::optional<hlsl::LegacyScope> Compatibility;
+  if (hlsl::getOptions().DXCCompat)
+    Compatibility.emplace();
   hlsl::LanguageAction Wrapper(std::move(Action));
   return CI.ExecuteAction(Wrapper);
 }

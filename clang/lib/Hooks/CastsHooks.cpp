@@ -12,7 +12,7 @@
 
 #include "Hook.h"
 #include "clang/Sema/HLSLCasts.h"
-#include "clang/Sema/HLSLLegacyScope.h"
+#include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/Sema.h"
 #include "clang/Sema/SemaHLSL.h"
@@ -66,6 +66,5 @@ HLSL_DEFINE_HOOK(ActOnOutParamExpr, ExprResult, SemaHLSL &Self,
                  ParmVarDecl *Parameter, Expr *Argument) {
   if (!isOutParameter(Parameter))
     return Argument;
-  return buildOutArgument(Self.SemaRef, Parameter, Argument,
-                          /*AcceptCast=*/LegacyScope::get());
+  return buildLegacyOutArgument(Self.SemaRef, Parameter, Argument);
 }

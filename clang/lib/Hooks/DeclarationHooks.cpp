@@ -15,6 +15,7 @@
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/Parser.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/SemaHLSL.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -65,8 +66,12 @@ HLSL_DEFINE_HOOK(ParseStatementOrDeclarationAfterAttributes, StmtResult,
   llvm::SaveAndRestore Enclosing(P.Actions.CurScope);
   if (P.getLangOpts().HLSL && P.Tok.is(tok::kw_if))
     P.Actions.CurScope = getScopeForIf(P);
-  return upstream::ParseStatementOrDeclarationAfterAttributes(
+  StmtResult Result = upstream::ParseStatementOrDeclarationAfterAttributes(
       P, Stmts, Context, Else, DeclAttrs, SpecifierAttrs, Label);
+  if (const auto *Loop = dyn_cast_if_present<ForStmt>(Result.get());
+      Loop && P.getLangOpts().HLSL)
+    keepLoopVariables(P.Actions, P.getCurScope(), *Loop);
+  return Result;
 }
 
 HLSL_DEFINE_HOOK(ParseMicrosoftAttributes, void, Parser &P,
@@ -108,6 +113,8 @@ HLSL_DEFINE_HOOK(ParseExternalDeclaration, Parser::DeclGroupPtrTy, Parser &P,
                  ParsingDeclSpec *DS) {
   if (P.getLangOpts().HLSL && trySkipEffect(P))
     return nullptr;
+  if (P.getLangOpts().HLSL)
+    skipSharedBeforeBuffer(P);
   return upstream::ParseExternalDeclaration(P, DeclAttrs, SpecifierAttrs, DS);
 }
 
@@ -184,6 +191,13 @@ HLSL_DEFINE_HOOK(BuildMemberPointerType, QualType, Sema &S, QualType T,
   return S.getLangOpts().HLSL
              ? QualType()
              : upstream::BuildMemberPointerType(S, T, Scope, Class, Loc, Name);
+}
+
+HLSL_DEFINE_HOOK(CheckArgumentWithTypeTag, void, Sema &S,
+                 const ArgumentWithTypeTagAttr *Tag,
+                 ArrayRef<const Expr *> Args, SourceLocation Loc) {
+  if (!S.getLangOpts().HLSL)
+    upstream::CheckArgumentWithTypeTag(S, Tag, Args, Loc);
 }
 
 HLSL_DEFINE_HOOK(printAttribute, void, const Attr &A, raw_ostream &OS,

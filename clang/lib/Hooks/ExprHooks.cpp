@@ -12,6 +12,7 @@
 
 #include "Hook.h"
 #include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLInitList.h"
@@ -90,14 +91,21 @@ HLSL_DEFINE_HOOK(PerformInitialization, ExprResult,
                  const InitializationKind &Kind, MultiExprArg Args,
                  QualType *ResultType) {
   Initialization How = classify(S, Entity, Args);
+  if (S.getLangOpts().HLSL && Args.size() == 1)
+    diagnoseCoherence(S, Entity, Args[0]);
+  if (How == Initialization::Conversion)
+    diagnoseCommaInInitializer(S, Args[0]);
   if (How == Initialization::CXX)
     return upstream::PerformInitialization(Sequence, S, Entity, Kind, Args,
                                            ResultType);
   if (How == Initialization::OutArgument)
-    return buildOutArgument(S, cast<ParmVarDecl>(Entity.getDecl()), Args[0]);
+    return buildLegacyOutArgument(S, cast<ParmVarDecl>(Entity.getDecl()),
+                                  Args[0]);
   if (How == Initialization::CastAsLValue) {
-    checkIsNotCast(S, Args[0], LValueUse::BindReference);
-    return ExprError();
+    Expr *Object = getLegacyLValue(S, Args[0]);
+    if (!checkIsNotCast(S, Object, LValueUse::BindReference))
+      return ExprError();
+    return S.PerformCopyInitialization(Entity, Kind.getLocation(), Object);
   }
 
   QualType T = getInitializedType(S, Entity, Args[0]);
@@ -172,21 +180,51 @@ HLSL_DEFINE_HOOK(CheckImplicitConversion, void, Sema &S, Expr *E, QualType To,
 HLSL_DEFINE_HOOK(CreateBuiltinBinOp, ExprResult, Sema &S, SourceLocation Loc,
                  BinaryOperatorKind Op, Expr *LHS, Expr *RHS, bool ForFold) {
   if (S.getLangOpts().HLSL) {
-    if (BinaryOperator::isAssignmentOp(Op) &&
-        !checkIsNotCast(S, LHS, LValueUse::Modify))
-      return ExprError();
+    if (BinaryOperator::isAssignmentOp(Op)) {
+      diagnoseCoherence(S, LHS, RHS);
+      LHS = getLegacyLValue(S, LHS);
+      if (ExprResult E = buildAssignmentToCast(S, Loc, Op, LHS, RHS);
+          !E.isUnset())
+        return E;
+      if (!checkIsNotCast(S, LHS, LValueUse::Modify))
+        return ExprError();
+    }
     if (ExprResult E = buildBinaryOperator(S, Loc, Op, LHS, RHS); !E.isUnset())
       return E;
   }
   return upstream::CreateBuiltinBinOp(S, Loc, Op, LHS, RHS, ForFold);
 }
 
+HLSL_DEFINE_HOOK(CreateOverloadedBinOp, ExprResult, Sema &S, SourceLocation Loc,
+                 BinaryOperatorKind Op, const UnresolvedSetImpl &Functions,
+                 Expr *LHS, Expr *RHS, bool RequiresADL, bool AllowRewritten,
+                 FunctionDecl *Defaulted) {
+  if (S.getLangOpts().HLSL && BinaryOperator::isAssignmentOp(Op)) {
+    diagnoseCoherence(S, LHS, RHS);
+    LHS = getLegacyLValue(S, LHS);
+    if (ExprResult E = buildAssignmentToCast(S, Loc, Op, LHS, RHS);
+        !E.isUnset())
+      return E;
+  }
+  return upstream::CreateOverloadedBinOp(
+      S, Loc, Op, Functions, LHS, RHS, RequiresADL, AllowRewritten, Defaulted);
+}
+
+HLSL_DEFINE_HOOK(CheckArrayAccess, void, Sema &S, const Expr *E) {
+  if (!S.getLangOpts().HLSL)
+    upstream::CheckArrayAccess(S, E);
+}
+
 HLSL_DEFINE_HOOK(CreateBuiltinUnaryOp, ExprResult, Sema &S, SourceLocation Loc,
                  UnaryOperatorKind Op, Expr *Operand, bool IsAfterAmp) {
   if (S.getLangOpts().HLSL) {
-    if (UnaryOperator::isIncrementDecrementOp(Op) &&
-        !checkIsNotCast(S, Operand, LValueUse::Modify))
-      return ExprError();
+    if (UnaryOperator::isIncrementDecrementOp(Op)) {
+      Operand = getLegacyLValue(S, Operand);
+      if (!checkIsNotCast(S, Operand, LValueUse::Modify))
+        return ExprError();
+    }
+    if (Op == UO_AddrOf)
+      allowIndexPastEnd(S, Operand);
     // An implicit assignment operator says `*this`.
     if (Op == UO_Deref && isThisReference(Operand))
       return Operand;

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
+#include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLExternalSemaSource.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
@@ -29,7 +30,9 @@ HLSL_DEFINE_HOOK(LookupName, bool, Sema &S, LookupResult &R, Scope *Where,
   if (!S.getLangOpts().HLSL)
     return Found;
   lookUpInLibrary(S, R);
-  return Found || !R.empty();
+  lookUpBufferMember(S, R);
+  dropKeptLoopVariable(S, R, Where);
+  return !R.empty();
 }
 
 HLSL_DEFINE_HOOK(LookupQualifiedName, bool, Sema &S, LookupResult &R,
@@ -38,6 +41,8 @@ HLSL_DEFINE_HOOK(LookupQualifiedName, bool, Sema &S, LookupResult &R,
   if (!S.getLangOpts().HLSL || InUnqualifiedLookup)
     return Found;
   lookUpInLibrary(S, R, *Where);
+  if (Where->isTranslationUnit())
+    lookUpBufferMember(S, R);
   return Found || !R.empty();
 }
 

@@ -12,6 +12,7 @@
 
 #include "Hook.h"
 #include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLInitList.h"
 #include "clang/Sema/HLSLLegacyScope.h"
 #include "clang/Sema/HLSLOverload.h"
@@ -130,20 +131,6 @@ HLSL_DEFINE_HOOK(isBetterOverloadCandidate, bool, Sema &S,
   return isBetterCandidate(S.Context, First, Second, IsBetterInCXX);
 }
 
-static OverloadingResult resolveAsDXC(Sema &S, OverloadCandidateSet &Candidates,
-                                      OverloadingResult Result,
-                                      OverloadCandidate *&Best) {
-  hlsl::LegacyScope &Legacy = *hlsl::LegacyScope::get();
-  SmallVector<Expr *, 4> Args = std::exchange(Legacy.Pending[&Candidates], {});
-  OverloadCandidate *Choice =
-      Result == OR_Ambiguous ? hlsl::getDXCChoice(S.Context, Candidates, Args)
-                             : nullptr;
-  if (!Choice)
-    return Result;
-  Best = Choice;
-  return OR_Success;
-}
-
 HLSL_DEFINE_HOOK(BestViableFunction, OverloadingResult,
                  OverloadCandidateSet &Candidates, Sema &S, SourceLocation Loc,
                  OverloadCandidate *&Best) {
@@ -160,8 +147,19 @@ HLSL_DEFINE_HOOK(BestViableFunction, OverloadingResult,
         });
   if (S.getLangOpts().HLSL && Result == OR_Success)
     keepFinalShapeChange(*Best);
-  return LegacyScope::get() ? resolveAsDXC(S, Candidates, Result, Best)
+  return LegacyScope::get() ? resolveAsDXC(S, Loc, Candidates, Result, Best)
                             : Result;
+}
+
+HLSL_DEFINE_HOOK(BuildCallToMemberFunction, ExprResult, Sema &S, Scope *Within,
+                 Expr *Callee, SourceLocation LParenLoc, MultiExprArg Args,
+                 SourceLocation RParenLoc, Expr *Configuration,
+                 bool IsConfiguration, bool AllowRecovery) {
+  if (S.getLangOpts().HLSL)
+    supplyImplicitThis(S, Callee);
+  return upstream::BuildCallToMemberFunction(S, Within, Callee, LParenLoc, Args,
+                                             RParenLoc, Configuration,
+                                             IsConfiguration, AllowRecovery);
 }
 
 HLSL_DEFINE_HOOK(NoteCandidates, void, OverloadCandidateSet &Candidates,
@@ -184,6 +182,8 @@ HLSL_DEFINE_HOOK(PerformImplicitObjectArgumentInitialization, ExprResult,
                  Sema &S, Expr *Object, NestedNameSpecifier Qualifier,
                  NamedDecl *Found, CXXMethodDecl *Method) {
   if (S.getLangOpts().HLSL) {
+    if (!Method->isConst() && getUnderlyingCast(Object))
+      Object = getLegacyLValue(S, Object);
     if (!checkMethodOnCast(S, Object, Method))
       return ExprError();
     if (dropsConstFromObject(Object->getType(), Method))

@@ -219,3 +219,9 @@ HLSL_DEFINE_HOOK(ImpCastExprToType, ExprResult, Sema &S, Expr *E, QualType To,
     checkImplicitPointerConversion(S, E, To);
   return upstream::ImpCastExprToType(S, E, To, Kind, ValueKind, Path, Checked);
 }
+
+HLSL_DEFINE_HOOK(BuildCXXThisExpr, Expr *, Sema &S, SourceLocation Loc,
+                 QualType T, bool IsImplicit) {
+  bool MustBeExplicit = S.getLangOpts().HLSL && S.isUnevaluatedContext();
+  return upstream::BuildCXXThisExpr(S, Loc, T, IsImplicit && !MustBeExplicit);
+}

@@ -14,20 +14,10 @@
 #include "clang/AST/ASTContext.h"
 #include "clang/Lex/HLSLPreprocessor.h"
 #include "clang/Lex/LiteralSupport.h"
-#include "clang/Sema/AnalysisBasedWarnings.h"
 #include "clang/Sema/HLSLShortcuts.h"
 
 using namespace clang;
 using namespace clang::hlsl;
-
-HLSL_DEFINE_HOOK(IssueWarnings, void, sema::AnalysisBasedWarnings &Warnings,
-                 sema::AnalysisBasedWarnings::Policy Wanted,
-                 sema::FunctionScopeInfo *Scope, const Decl *D,
-                 QualType BlockType) {
-  if (D->getLangOpts().HLSL && endsInReturn(D))
-    Wanted.disableCheckFallThrough();
-  upstream::IssueWarnings(Warnings, Wanted, Scope, D, BlockType);
-}
 
 HLSL_DEFINE_HOOK(EvaluateForOverflow, void, const Expr &E,
                  const ASTContext &AST) {

@@ -12,6 +12,7 @@
 
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/AST/Attr.h"
+#include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
 #include "clang/Lex/Pragma.h"
 #include "clang/Lex/Preprocessor.h"
@@ -59,6 +60,9 @@ private:
 
 void hlsl::initializeSyntax(Sema &S) {
   registerAttributes();
+  // Clang takes HLSL to have no infinity, but both targets have one.
+  S.Diags.setSeverity(diag::warn_fp_nan_inf_when_disabled,
+                      diag::Severity::Ignored, {});
   Preprocessor &PP = S.getPreprocessor();
   PP.AddPragmaHandler(new PackMatrixHandler(S.Context));
 

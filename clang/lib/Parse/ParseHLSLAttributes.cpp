@@ -86,6 +86,23 @@ static void diagnoseUnknownAttr(Parser &P, SourceLocation Loc, StringRef Name) {
       << Name;
 }
 
+static bool contradict(AttrId A, AttrId B) {
+  auto Precludes = [](AttrId First, AttrId Second) {
+    return First == AttrId::Unroll &&
+           (Second == AttrId::Loop || Second == AttrId::FastOpt);
+  };
+  return Precludes(A, B) || Precludes(B, A);
+}
+
+static void checkAgainstEarlier(Parser &P, const ParsedAttributes &Attrs,
+                                const AttrInfo &Info, SourceLocation Loc) {
+  for (const ParsedAttr &Earlier : Attrs)
+    if (const AttrInfo *Other = findAttrInfo(Earlier.getAttrName()->getName());
+        Other && contradict(Info.Id, Other->Id))
+      report(P.Actions, Loc, warn_hints_conflict)
+          << Info.Spelling << Other->Spelling;
+}
+
 static void parseAttribute(Parser &P, ParsedAttributes &Attrs) {
   SmallString<32> Name = getWord(P.Tok);
   SourceLocation Loc = P.Tok.getLocation();
@@ -100,6 +117,12 @@ static void parseAttribute(Parser &P, ParsedAttributes &Attrs) {
     return;
   }
   P.ConsumeToken();
+  // DXC takes this attribute of C++ in single brackets too.
+  if (Name == "maybe_unused") {
+    Attrs.addNew(P.PP.getIdentifierInfo("unused"), Loc, AttributeScopeInfo(),
+                 nullptr, 0, ParsedAttr::Form::GNU());
+    return;
+  }
   if (P.TryConsumeToken(tok::coloncolon) && !getWord(P.Tok).empty()) {
     Name.append({"::", getWord(P.Tok)});
     P.ConsumeToken();
@@ -112,6 +135,7 @@ static void parseAttribute(Parser &P, ParsedAttributes &Attrs) {
     skipArguments(P);
     return;
   }
+  checkAgainstEarlier(P, Attrs, *Info, Loc);
   SmallVector<Expr *, 3> Args;
   if (parseArguments(P, Args))
     addAttr(P, Attrs, Info->Id, Loc, Args);

@@ -17,6 +17,7 @@
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/Parser.h"
 #include "clang/Parse/RAIIObjectsForParser.h"
+#include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLDeclarations.h"
 #include "llvm/ADT/StringSwitch.h"
 
@@ -67,7 +68,14 @@ Decl *hlsl::parseBuffer(Parser &P, SourceLocation &End,
   BufferScope.Exit();
   Buffer->setRBraceLoc(End);
   S.PopDeclContext();
+  exposeBufferMembers(S, *Buffer);
   return Buffer;
+}
+
+void hlsl::skipSharedBeforeBuffer(Parser &P) {
+  if (P.Tok.is(tok::identifier) && P.Tok.getIdentifierInfo()->isStr("shared") &&
+      P.NextToken().isOneOf(tok::kw_cbuffer, tok::kw_tbuffer))
+    P.ConsumeToken();
 }
 
 namespace {

@@ -162,6 +162,9 @@ static bool checkAgainstOthers(Sema &S, const Decl *D, const AttrInfo &Info,
       return false;
     }
   AttrRef Previous = findAttr(D, Info.Id);
+  if (Previous && Info.Id == AttrId::PackOffset &&
+      !haveSameArguments(Previous, A))
+    report(S, A.getLocation(), warn_packoffset_repeated);
   if (!Previous || Info.Form == AttrForm::Annotation ||
       haveSameArguments(Previous, A))
     return true;
@@ -212,6 +215,15 @@ bool hlsl::checkModifiedType(Sema &S, SourceLocation Loc, const AttrInfo &Info,
   }
 }
 
+/// Whether \p Info is for the inputs and outputs of a stage, and means nothing
+/// on \p D.
+static bool isOutsideSignature(const AttrInfo &Info, const Decl *D) {
+  if (Info.Id == AttrId::Semantic)
+    return getSubject(D) & (OnLocal | OnBuffer);
+  return Info.Id >= AttrId::NoInterpolation && Info.Id <= AttrId::Sample &&
+         !(getSubject(D) & OnSignature);
+}
+
 static void handleAttr(Sema &S, Decl *D, const AttrInfo &Info,
                        const ParsedAttr &Parsed) {
   SourceLocation Loc = Parsed.getLoc();
@@ -221,6 +233,11 @@ static void handleAttr(Sema &S, Decl *D, const AttrInfo &Info,
       !S.Context.getTargetInfo().getTriple().isSPIRV()) {
     report(S, Loc, warn_attr_needs_vulkan) << Info.Spelling;
     return;
+  }
+  if (isOutsideSignature(Info, D)) {
+    report(S, Loc, warn_attr_subject) << Info.Spelling;
+    if (!(Info.Subjects & getSubject(D)))
+      return;
   }
   if (!(Info.Subjects & getSubject(D))) {
     // A misplaced hint does no harm.
@@ -244,7 +261,8 @@ static void handleAttr(Sema &S, Decl *D, const AttrInfo &Info,
 
 static Attr *handleAttr(Sema &S, Stmt *St, const AttrInfo &Info,
                         const ParsedAttr &Parsed) {
-  if (Info.Subjects & getSubject(St))
+  bool NeedsSwitch = Info.Id == AttrId::ForceCase || Info.Id == AttrId::Call;
+  if (Info.Subjects & getSubject(St) && (!NeedsSwitch || isa<SwitchStmt>(St)))
     return buildAttr(S, Info, Parsed);
   report(S, Parsed.getLoc(), warn_attr_statement) << Info.Spelling;
   return nullptr;

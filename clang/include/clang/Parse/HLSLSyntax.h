@@ -68,6 +68,9 @@ Scope *getScopeForIf(Parser &P);
 
 Decl *parseBuffer(Parser &P, SourceLocation &End, ParsedAttributes &Attrs);
 
+/// Skips the first word of `shared cbuffer`, which only effects gave a meaning.
+void skipSharedBeforeBuffer(Parser &P);
+
 /// Skips a technique or a state object of the effect framework.
 bool trySkipEffect(Parser &P);
 

@@ -24,6 +24,7 @@ class ASTContext;
 struct DeclarationNameInfo;
 class ExtVectorElementExpr;
 class FunctionTemplateDecl;
+class InitializedEntity;
 class OverloadCandidateSet;
 class QualType;
 class Sema;
@@ -64,6 +65,10 @@ bool getMatrixSwizzle(const ExtVectorElementExpr *E,
 ExprResult buildSubscript(Sema &S, Expr *Base, SourceLocation LBracketLoc,
                           Expr *Index, SourceLocation RBracketLoc);
 
+/// Withdraws the warning about \p Operand if it is the element just after an
+/// array, whose address may be taken.
+void allowIndexPastEnd(Sema &S, const Expr *Operand);
+
 /// The template arguments for a call that passes an array by value: the
 /// \p Explicit ones, then those that \p Args imply. Nothing for other calls.
 std::optional<TemplateArgumentListInfo>
@@ -87,6 +92,15 @@ void allowInConstantExpressions(VarDecl *Variable);
 void diagnoseImplicitConversion(
     Sema &S, Expr *E, QualType To, SourceLocation Context,
     llvm::function_ref<void(Expr *, QualType)> CheckScalar);
+
+/// Warns of `float2 v = (x, y)`.
+void diagnoseCommaInInitializer(Sema &S, const Expr *Init);
+
+/// Warns if only one side of an initialization or an assignment is declared
+/// `globallycoherent`.
+void diagnoseCoherence(Sema &S, const InitializedEntity &Entity,
+                       const Expr *Source);
+void diagnoseCoherence(Sema &S, const Expr *Target, const Expr *Source);
 
 } // namespace clang::hlsl
 

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Lets a migration tool get a whole AST for code that only DXC accepts.
+/// Lets -fhlsl-dxc-compat and the migration tool take code that only DXC does.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -24,9 +24,9 @@ class OverloadCandidateSet;
 
 namespace clang::hlsl {
 
-/// While one exists, Sema on its thread accepts a cast of an lvalue as an `out`
-/// or `inout` argument, and resolves an ambiguous call as DXC would. No code
-/// may be generated from the result.
+/// While one exists, Sema on its thread resolves an ambiguous call as DXC
+/// would. Without -fhlsl-dxc-compat it also keeps a cast of an lvalue as an
+/// `out` or `inout` argument, and no code may be generated from the result.
 class LegacyScope {
 public:
   LegacyScope() : Outer(std::exchange(Current, this)) {}

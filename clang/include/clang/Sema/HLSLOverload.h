@@ -30,6 +30,11 @@ void computeArgumentConversions(Sema &S, const FunctionDecl *Function,
 void bindToTemporary(ImplicitConversionSequence &Conversion,
                      QualType Parameter);
 
+/// Gives \p Callee its `this` if it names overloaded methods without an object.
+/// Clang leaves that out in templates and beside static methods, and later
+/// copes only if `this` is a pointer.
+void supplyImplicitThis(Sema &S, Expr *Callee);
+
 /// Makes \p Candidate non-viable if one of its conversions is bad.
 void rejectBadConversions(OverloadCandidate &Candidate);
 
@@ -70,6 +75,12 @@ ArrayRef<Expr *> getExplicitArguments(const OverloadCandidate &Candidate,
 OverloadCandidate *getDXCChoice(const ASTContext &AST,
                                 OverloadCandidateSet &Candidates,
                                 ArrayRef<Expr *> Args);
+
+/// Within a LegacyScope, turns an ambiguous \p Result into DXC's choice.
+OverloadingResult resolveAsDXC(Sema &S, SourceLocation Loc,
+                               OverloadCandidateSet &Candidates,
+                               OverloadingResult Result,
+                               OverloadCandidate *&Best);
 
 /// The edits that cast each numeric argument to the type of its parameter,
 /// where the two differ. Nothing if one would reach into a macro.

@@ -11,9 +11,11 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/Expr.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLExpr.h"
+#include "clang/Sema/ScopeInfo.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -123,6 +125,12 @@ ExprResult hlsl::buildSwizzle(Sema &S, Expr *Base,
   IdentifierInfo *Accessor = Name.getName().getAsIdentifierInfo();
   QualType Type = Base->getType();
   std::optional<NumericType> T = NumericType::get(Type);
+  // Clang would take a destructor's or an operator's name for a swizzle.
+  if (!Accessor && (T || Type->isScalarType())) {
+    S.Diag(Name.getLoc(), diag::err_typecheck_member_reference_struct_union)
+        << Type << Base->getSourceRange();
+    return ExprError();
+  }
   if (!T || !Accessor || T->Element->isScopedEnumeralType())
     return ExprEmpty();
 
@@ -186,6 +194,38 @@ static bool checkIndex(Sema &S, const Expr *Base, const Expr *Index,
   return false;
 }
 
+/// The warning waits for the end of the function, and is dropped if a constant
+/// condition guards \p Element.
+static void checkArrayIndex(Sema &S, const Expr *Array, const Expr *Index,
+                            const Expr *Element) {
+  const auto *T = S.Context.getAsConstantArrayType(Array->getType());
+  Expr::EvalResult Value;
+  if (!T || T->isZeroSize() || Index->isValueDependent() ||
+      !Index->EvaluateAsInt(Value, S.Context) ||
+      (!Value.Val.getInt().isNegative() &&
+       Value.Val.getInt().ult(T->getZExtSize())))
+    return;
+  S.DiagRuntimeBehavior(Index->getExprLoc(), Element,
+                        S.PDiag(getDiagID(S.Diags, warn_array_index))
+                            << Value.Val.getInt() << T->getZExtSize()
+                            << Index->getSourceRange());
+}
+
+void hlsl::allowIndexPastEnd(Sema &S, const Expr *Operand) {
+  const auto *Element = dyn_cast<ArraySubscriptExpr>(Operand->IgnoreParens());
+  if (!Element || !S.getCurFunction() || Element->isValueDependent())
+    return;
+  const auto *T = S.Context.getAsConstantArrayType(
+      Element->getBase()->IgnoreImpCasts()->getType());
+  Expr::EvalResult Value;
+  if (T && Element->getIdx()->EvaluateAsInt(Value, S.Context) &&
+      Value.Val.getInt().getLimitedValue() == T->getZExtSize())
+    llvm::erase_if(S.getCurFunction()->PossiblyUnreachableDiags,
+                   [&](const sema::PossiblyUnreachableDiag &Pending) {
+                     return llvm::is_contained(Pending.Stmts, Element);
+                   });
+}
+
 ExprResult hlsl::buildSubscript(Sema &S, Expr *Base, SourceLocation LBracketLoc,
                                 Expr *Index, SourceLocation RBracketLoc) {
   ASTContext &AST = S.Context;
@@ -203,9 +243,13 @@ ExprResult hlsl::buildSubscript(Sema &S, Expr *Base, SourceLocation LBracketLoc,
   Index = convertIndex(S, Index).get();
   if (!Index)
     return ExprError();
-  if (IsArray)
-    return S.CreateBuiltinArraySubscriptExpr(Base, LBracketLoc, Index,
-                                             RBracketLoc);
+  if (IsArray) {
+    ExprResult Element = S.CreateBuiltinArraySubscriptExpr(Base, LBracketLoc,
+                                                           Index, RBracketLoc);
+    if (Element.isUsable())
+      checkArrayIndex(S, Base, Index, Element.get());
+    return Element;
+  }
   bool IsMatrix = T->Form == NumericType::Matrix;
   if (!checkIndex(S, Base, Index, IsMatrix ? T->Rows : T->Columns))
     return ExprError();

@@ -46,6 +46,13 @@ static unsigned getElementWarning(const NumericType &From,
   return ChangesSign ? diag::warn_impcast_integer_sign : 0;
 }
 
+void hlsl::diagnoseCommaInInitializer(Sema &S, const Expr *Init) {
+  const auto *Comma = dyn_cast<BinaryOperator>(Init->IgnoreParens());
+  if (Comma && Comma->isCommaOp() && !S.inTemplateInstantiation())
+    report(S, Comma->getExprLoc(), warn_comma_in_init)
+        << Init->getSourceRange();
+}
+
 void hlsl::diagnoseImplicitConversion(
     Sema &S, Expr *E, QualType ToType, SourceLocation Context,
     llvm::function_ref<void(Expr *, QualType)> CheckScalar) {

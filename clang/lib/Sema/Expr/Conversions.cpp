@@ -150,6 +150,7 @@ static Expr *convertNumeric(Sema &S, Expr *E, QualType ToType) {
   NumericType Now = *NumericType::get(E->getType());
   if (E->isGLValue())
     E = S.DefaultLvalueConversion(E).get();
+  diagnoseLiteralValue(S, E, To.Element);
 
   if (Now.Element != To.Element && getNominalWidth(AST, To.Element) == 64 &&
       (To.isFloating() || !Now.isFloating()) && isUntypedLiteral(AST, E)) {

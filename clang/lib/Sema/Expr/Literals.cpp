@@ -98,6 +98,10 @@ bool hlsl::isUntypedLiteral(const ASTContext &AST, const Expr *E) {
   return !getOptions().TypedLiterals && isUntyped(AST, E, 0);
 }
 
+bool hlsl::hasOnlyBareLiterals(const ASTContext &AST, const Expr *E) {
+  return isUntyped(AST, E, 0);
+}
+
 bool hlsl::isHexadecimalLiteral(const ASTContext &AST, const Expr *E) {
   E = E->IgnoreParenImpCasts();
   SmallString<32> Buffer;
@@ -138,16 +142,16 @@ static int64_t fold(BinaryOperatorKind Op, int64_t L, int64_t R) {
   }
 }
 
-static std::optional<int64_t> evaluate(const Expr *E) {
+std::optional<int64_t> hlsl::evaluateWideInteger(const Expr *E) {
   E = E->IgnoreParenImpCasts();
   if (const auto *Literal = dyn_cast<IntegerLiteral>(E))
     return Literal->getValue().tryZExtValue();
   if (const auto *Unary = dyn_cast<UnaryOperator>(E))
-    if (auto Value = evaluate(Unary->getSubExpr()))
+    if (auto Value = evaluateWideInteger(Unary->getSubExpr()))
       return fold(Unary->getOpcode(), *Value);
   if (const auto *Binary = dyn_cast<BinaryOperator>(E))
-    if (auto L = evaluate(Binary->getLHS()))
-      if (auto R = evaluate(Binary->getRHS()))
+    if (auto L = evaluateWideInteger(Binary->getLHS()))
+      if (auto R = evaluateWideInteger(Binary->getRHS()))
         return fold(Binary->getOpcode(), *L, *R);
   return std::nullopt;
 }
@@ -156,14 +160,14 @@ std::optional<int64_t> hlsl::getLiteralValue(const ASTContext &AST,
                                              const Expr *E) {
   if (!E->getType()->isIntegerType() || !isUntypedLiteral(AST, E))
     return std::nullopt;
-  return evaluate(E);
+  return evaluateWideInteger(E);
 }
 
 bool hlsl::fitsIn32Bits(const ASTContext &AST, const Expr *E) {
   if (getNominalWidth(AST, NumericType::get(E->getType())->Element) <= 32)
     return true;
   // 33 bits, so that `~0xff000000` fits.
-  std::optional<int64_t> Value = evaluate(E);
+  std::optional<int64_t> Value = evaluateWideInteger(E);
   return Value && llvm::isInt<33>(*Value) &&
          E->getType()->isSignedIntegerType();
 }
@@ -207,6 +211,40 @@ static std::optional<llvm::APFloat> parseDouble(StringRef Text) {
   if (llvm::errorToBool(Status.takeError()))
     return std::nullopt;
   return Value;
+}
+
+std::optional<llvm::APFloat> hlsl::evaluateWideFloat(const ASTContext &AST,
+                                                     const Expr *E) {
+  E = E->IgnoreParenImpCasts();
+  SmallString<32> Buffer;
+  if (isa<FloatingLiteral>(E))
+    return parseDouble(getSpelling(AST, E, Buffer));
+  if (E->getType()->isIntegerType()) {
+    if (std::optional<int64_t> Value = evaluateWideInteger(E))
+      return llvm::APFloat(static_cast<double>(*Value));
+    return std::nullopt;
+  }
+  if (const auto *Unary = dyn_cast<UnaryOperator>(E)) {
+    auto Value = evaluateWideFloat(AST, Unary->getSubExpr());
+    return Value && Unary->getOpcode() == UO_Minus ? -*Value : Value;
+  }
+  const auto *Binary = dyn_cast<BinaryOperator>(E);
+  auto L = Binary ? evaluateWideFloat(AST, Binary->getLHS()) : std::nullopt;
+  auto R = L ? evaluateWideFloat(AST, Binary->getRHS()) : std::nullopt;
+  if (!R)
+    return std::nullopt;
+  switch (Binary->getOpcode()) {
+  case BO_Add:
+    return *L + *R;
+  case BO_Sub:
+    return *L - *R;
+  case BO_Mul:
+    return *L * *R;
+  case BO_Div:
+    return *L / *R;
+  default:
+    return std::nullopt;
+  }
 }
 
 Expr *hlsl::widenLiteral(Sema &S, Expr *E, QualType Element) {

@@ -37,6 +37,21 @@ QualType getExactLiteralType(const ASTContext &AST, UnaryOperatorKind Op,
 /// The untyped literal \p E, computed throughout in the 64-bit type \p Element.
 Expr *widenLiteral(Sema &S, Expr *E, QualType Element);
 
+/// Whether \p E would be an untyped literal in HLSL 2021.
+bool hasOnlyBareLiterals(const ASTContext &AST, const Expr *E);
+
+/// The value that such an expression has there; nothing if it is not constant.
+std::optional<int64_t> evaluateWideInteger(const Expr *E);
+std::optional<llvm::APFloat> evaluateWideFloat(const ASTContext &AST,
+                                               const Expr *E);
+
+/// Warns if \p E, converted to \p Element, had another value in HLSL 2021.
+void diagnoseLiteralValue(Sema &S, const Expr *E, QualType Element);
+
+/// Warns if a literal makes the operation unsigned, as it did not in HLSL 2021.
+void diagnoseLiteralSign(Sema &S, BinaryOperatorKind Op, const Expr *LHS,
+                         const Expr *RHS);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_LIB_SEMA_EXPR_LITERALS_H

@@ -205,6 +205,7 @@ ExprResult BinaryBuilder::buildArithmetic() {
   std::optional<NumericType> T = getComputationType(Op);
   if (!T)
     return ExprError();
+  diagnoseLiteralSign(S, Op, LHS, RHS);
   QualType Operands = spell(*T);
   if (BinaryOperator::isShiftOp(Op))
     convertShiftCount(*T);

@@ -125,3 +125,11 @@ void hlsl::rejectBadConversions(OverloadCandidate &Candidate) {
     Candidate.FailureKind = ovl_fail_bad_conversion;
   }
 }
+
+void hlsl::supplyImplicitThis(Sema &S, Expr *Callee) {
+  auto *Methods = dyn_cast<UnresolvedMemberExpr>(Callee->IgnoreParens());
+  if (!Methods || Methods->Base || Methods->isArrow())
+    return;
+  Methods->Base = S.BuildCXXThisExpr(
+      Methods->getBeginLoc(), Methods->getBaseType(), /*IsImplicit=*/true);
+}

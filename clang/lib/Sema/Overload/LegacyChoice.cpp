@@ -12,11 +12,15 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "clang/Basic/HLSLDiagnostics/Compatibility.h"
+#include "clang/Basic/HLSLOptions.h"
 #include "clang/Lex/Lexer.h"
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLLegacyScope.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLOverload.h"
+#include "clang/Sema/Sema.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -116,6 +120,25 @@ OverloadCandidate *hlsl::getDXCChoice(const ASTContext &AST,
     Least = Total;
   }
   return Cheapest;
+}
+
+OverloadingResult hlsl::resolveAsDXC(Sema &S, SourceLocation Loc,
+                                     OverloadCandidateSet &Candidates,
+                                     OverloadingResult Result,
+                                     OverloadCandidate *&Best) {
+  LegacyScope *Legacy = LegacyScope::get();
+  assert(Legacy && "nothing has kept the arguments");
+  SmallVector<Expr *, 4> Args = std::exchange(Legacy->Pending[&Candidates], {});
+  OverloadCandidate *Choice = Result == OR_Ambiguous
+                                  ? getDXCChoice(S.Context, Candidates, Args)
+                                  : nullptr;
+  if (!Choice)
+    return Result;
+  if (getOptions().DXCCompat)
+    report(S, Loc, warn_compat_call)
+        << Choice->Function << Choice->Function->getType();
+  Best = Choice;
+  return OR_Success;
 }
 
 std::optional<SmallVector<FixItHint>>

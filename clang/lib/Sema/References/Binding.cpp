@@ -172,7 +172,9 @@ static bool changesSpace(const OverloadCandidate &Candidate) {
     return false;
   // A method's first conversion is that of its object.
   ArrayRef<ImplicitConversionSequence> Conversions = Candidate.Conversions;
-  if (isa<CXXMethodDecl>(FD) && !isa<CXXConstructorDecl>(FD))
+  // There are none at all where only a function's address is wanted.
+  if (isa<CXXMethodDecl>(FD) && !isa<CXXConstructorDecl>(FD) &&
+      !Conversions.empty())
     Conversions = Conversions.drop_front();
   for (auto [Param, Conversion] : llvm::zip(FD->parameters(), Conversions)) {
     QualType T = Param->getType();

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/AST/Attr.h"
+#include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/References.h"
 #include "clang/Sema/DeclSpec.h"
 #include "clang/Sema/HLSLAttributes.h"
@@ -102,6 +103,15 @@ void hlsl::checkVariableType(Sema &S, VarDecl *VD) {
 QualType hlsl::adjustFieldType(Sema &S, QualType T, SourceLocation Loc) {
   if (T.isNull() || !checkStoredType(S, T, StoredAs::Field, Loc))
     return QualType();
+  // C++ lets a template wait for the definition of its own member class, but
+  // Clang asks at once whether that holds a resource.
+  if (const auto *Record = dyn_cast<RecordType>(
+          T->getBaseElementTypeUnsafe()->getUnqualifiedDesugaredType());
+      Record && Record->isDependentType() &&
+      !Record->getDecl()->getDefinition()) {
+    S.Diag(Loc, diag::err_typecheck_decl_incomplete_type) << T;
+    return QualType();
+  }
   return dropSpaceOfValue(S, T, ValueRole::Field, Loc);
 }
 

@@ -1,0 +1,23 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Diagnostics about code whose meaning depends on the language version, or
+/// that only DXC accepts.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_BASIC_HLSLDIAGNOSTICS_COMPATIBILITY_H
+#define LLVM_CLANG_BASIC_HLSLDIAGNOSTICS_COMPATIBILITY_H
+
+#include "clang/Basic/HLSLDiagnostic.h"
+
+namespace clang::hlsl {
+#include "clang/Basic/HLSLDiagnostics/Compatibility.def"
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_BASIC_HLSLDIAGNOSTICS_COMPATIBILITY_H

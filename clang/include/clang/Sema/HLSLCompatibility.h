@@ -1,0 +1,72 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// The rules of older HLSL and of DXC that a shader may ask for or rely on.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_SEMA_HLSLCOMPATIBILITY_H
+#define LLVM_CLANG_SEMA_HLSLCOMPATIBILITY_H
+
+#include "clang/AST/OperationKinds.h"
+#include "clang/Sema/Ownership.h"
+
+namespace clang {
+class ForStmt;
+class HLSLBufferDecl;
+class LookupResult;
+class ParmVarDecl;
+class Scope;
+class Sema;
+class VarDecl;
+} // namespace clang
+
+namespace clang::hlsl {
+
+// LegacyLValues.cpp
+
+/// Returns the lvalue that DXC would change in place of \p E: under
+/// -fhlsl-dxc-compat the operand of a cast, and under -Gec the copy of a
+/// uniform variable. Returns \p E if neither applies.
+Expr *getLegacyLValue(Sema &S, Expr *E);
+
+/// Under -fhlsl-dxc-compat, builds an assignment to a cast that regroups its
+/// operand. The result is unset, and valid, for any other left side.
+ExprResult buildAssignmentToCast(Sema &S, SourceLocation Loc,
+                                 BinaryOperatorKind Op, Expr *LHS, Expr *RHS);
+
+/// As buildOutArgument, but for the arguments that those two flags allow too.
+ExprResult buildLegacyOutArgument(Sema &S, const ParmVarDecl *Parameter,
+                                  Expr *Argument);
+
+// WritableUniforms.cpp
+
+/// The static variable that stands for the uniform \p VD once it is assigned.
+VarDecl *getWritableCopy(Sema &S, VarDecl *VD);
+
+/// Makes every function use those copies, also where it came before the
+/// assignment.
+void redirectToWritableCopies(Sema &S);
+
+// LegacyScopes.cpp
+
+/// Before HLSL 2021, declares the variables of \p Loop again in \p Block.
+void keepLoopVariables(Sema &S, Scope *Block, const ForStmt &Loop);
+
+/// Lets the declaration that \p R is a lookup for replace such a variable.
+void dropKeptLoopVariable(Sema &S, LookupResult &R, Scope *Block);
+
+/// Lets the members of \p Buffer be named without their namespace.
+void exposeBufferMembers(Sema &S, HLSLBufferDecl &Buffer);
+
+/// Adds such members to \p R, if it has found nothing else.
+void lookUpBufferMember(Sema &S, LookupResult &R);
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_SEMA_HLSLCOMPATIBILITY_H
