@@ -19,3 +19,10 @@ int named(int X) { return X.operator int(); } // expected-error {{not a structur
 void tagged(int *Data, int Tag) __attribute__((pointer_with_type_tag(kind, 1, 2)));
 static const int Tag __attribute__((type_tag_for_datatype(kind, int))) = 1;
 void callTagged(int X) { tagged(&X, Tag); tagged(nullptr, Tag); }
+
+struct Base { int A; };
+struct Derived : Base {};
+int bound() {
+  const Base &Part = static_cast<const Base &>(Derived());
+  return Part.A;
+}

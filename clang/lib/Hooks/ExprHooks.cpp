@@ -96,8 +96,9 @@ HLSL_DEFINE_HOOK(PerformInitialization, ExprResult,
   if (How == Initialization::Conversion)
     diagnoseCommaInInitializer(S, Args[0]);
   if (How == Initialization::CXX)
-    return upstream::PerformInitialization(Sequence, S, Entity, Kind, Args,
-                                           ResultType);
+    return materializeIfBound(S, Entity.getType(),
+                              upstream::PerformInitialization(
+                                  Sequence, S, Entity, Kind, Args, ResultType));
   if (How == Initialization::OutArgument)
     return buildLegacyOutArgument(S, cast<ParmVarDecl>(Entity.getDecl()),
                                   Args[0]);

@@ -33,6 +33,10 @@ ExprResult buildNamedCast(Sema &S, SourceLocation Loc, tok::TokenKind Keyword,
                           TypeSourceInfo *To, SourceRange AngleBrackets,
                           SourceRange Parens, Expr *Operand);
 
+/// Clang takes a cast that is spelled with `&` for an lvalue, and binds a
+/// reference to it directly. Gives \p Value its temporary if \p To is one.
+ExprResult materializeIfBound(Sema &S, QualType To, ExprResult Value);
+
 /// The cast of which \p E is the whole, a member, an element or a swizzle.
 const ExplicitCastExpr *getUnderlyingCast(const Expr *E);
 

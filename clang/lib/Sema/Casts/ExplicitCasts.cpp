@@ -190,3 +190,11 @@ ExprResult hlsl::buildNamedCast(Sema &S, SourceLocation Loc,
       S.Context, Cast.To, VK_PRValue, Cast.Kind, Cast.Operand, nullptr, To,
       S.CurFPFeatureOverrides(), Loc, Parens.getEnd(), AngleBrackets);
 }
+
+ExprResult hlsl::materializeIfBound(Sema &S, QualType To, ExprResult Value) {
+  Expr *E = Value.get();
+  if (!S.getLangOpts().HLSL || !To->isReferenceType() || !E ||
+      !E->isPRValue() || E->isTypeDependent() || To->isDependentType())
+    return Value;
+  return S.TemporaryMaterializationConversion(E);
+}
