@@ -225,3 +225,14 @@ HLSL_DEFINE_HOOK(BuildCXXThisExpr, Expr *, Sema &S, SourceLocation Loc,
   bool MustBeExplicit = S.getLangOpts().HLSL && S.isUnevaluatedContext();
   return upstream::BuildCXXThisExpr(S, Loc, T, IsImplicit && !MustBeExplicit);
 }
+
+HLSL_DEFINE_HOOK(buildInitCapture, QualType, Sema &S, SourceLocation Loc,
+                 bool ByReference, SourceLocation EllipsisLoc,
+                 UnsignedOrNone Expansions, IdentifierInfo *Name, bool IsDirect,
+                 Expr *&Init) {
+  if (S.getLangOpts().HLSL && ByReference &&
+      !checkReferenceType(S, S.Context.IntTy, Loc))
+    return QualType();
+  return upstream::buildInitCapture(S, Loc, ByReference, EllipsisLoc,
+                                    Expansions, Name, IsDirect, Init);
+}
