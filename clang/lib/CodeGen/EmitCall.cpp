@@ -248,6 +248,9 @@ static Value *emitImplicitMemcpy(FunctionEmitter &F, const CallExpr *Call) {
 }
 
 Value *hlsl::emitCall(FunctionEmitter &F, const CallExpr *Call, Value *Result) {
+  if (llvm::is_contained({Builtin::BImove, Builtin::BIforward},
+                         Call->getBuiltinCallee()))
+    return emitAddress(F, Call->getArg(0));
   const FunctionDecl *Callee = Call->getDirectCallee();
   if (Callee && isImplicitMemcpy(F, Callee))
     return emitImplicitMemcpy(F, Call);

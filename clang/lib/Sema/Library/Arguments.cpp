@@ -106,7 +106,8 @@ static std::optional<llvm::APSInt> getCount(const ASTContext &AST,
 bool hlsl::checkLibraryTemplateArguments(Sema &S, TemplateName Template,
                                          const TemplateArgumentListInfo &Args) {
   const TemplateDecl *Decl = Template.getAsTemplateDecl();
-  if (!Decl || !Decl->isImplicit() || !Library::getOwner(Decl))
+  if (!Decl || !Decl->isImplicit() || !Library::getOwner(Decl) ||
+      Decl->getName() == "numeric_limits")
     return true;
   StringRef Name = Decl->getName();
   const ObjectRow *Row = findObjectRow(Name);

@@ -69,6 +69,7 @@ struct Library {
   NamespaceDecl *Vulkan;
   /// Also remembers the names that mean nothing.
   llvm::DenseMap<const IdentifierInfo *, Meaning> Names;
+  std::map<const IdentifierInfo *, SmallVector<NamedDecl *, 2>> Casts;
 
   std::deque<Object> ObjectStorage;
   llvm::DenseMap<const CXXRecordDecl *, Object *> Objects;
@@ -105,6 +106,18 @@ TypedefDecl *declareTypedef(Library &L, StringRef Name, QualType T);
 
 /// Null if the library has no such name.
 NamedDecl *findName(Library &L, const IdentifierInfo *Name);
+
+// MoveAndForward.cpp
+
+/// The overloads of `move` or `forward`; empty for any other name.
+ArrayRef<NamedDecl *> findCasts(Library &L, const IdentifierInfo *Name);
+
+// NumericLimits.cpp
+
+NamedDecl *declareLimits(Library &L, StringRef Name);
+/// If \p Named is `numeric_limits` and \p Args is a scalar type, defines that
+/// specialization and drops the type's qualifiers.
+void specializeLimits(TemplateDecl *Named, TemplateArgumentListInfo &Args);
 
 // NumericTypes.cpp
 

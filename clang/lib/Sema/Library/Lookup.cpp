@@ -24,8 +24,8 @@ static NamedDecl *declareName(Library &L, const IdentifierInfo *Name) {
   for (NamespaceDecl *Namespace : {L.Namespace, L.Vulkan})
     if (Namespace->getIdentifier() == Name)
       return Namespace;
-  for (auto Declare :
-       {declareNumericType, declareObjectType, declareHeap, declareConstant})
+  for (auto Declare : {declareNumericType, declareObjectType, declareHeap,
+                       declareConstant, declareLimits})
     if (NamedDecl *Declared = Declare(L, Name->getName()))
       return Declared;
   return declarePlaceholder(L, Name, /*Owner=*/nullptr);
@@ -71,9 +71,10 @@ static TemplateDecl *getBareTemplate(const TemplateArgument &Arg) {
 
 void hlsl::restoreLibraryTemplates(ASTContext &AST, TemplateName Template,
                                    TemplateArgumentListInfo &Args) {
-  const TemplateDecl *Decl = Template.getAsTemplateDecl();
+  TemplateDecl *Decl = Template.getAsTemplateDecl();
   if (!Decl)
     return;
+  specializeLimits(Decl, Args);
   ArrayRef<NamedDecl *> Parameters = Decl->getTemplateParameters()->asArray();
   for (unsigned I :
        llvm::seq(std::min<unsigned>(Args.size(), Parameters.size()))) {
@@ -114,7 +115,8 @@ void hlsl::lookUpInLibrary(Sema &S, LookupResult &R) {
     return;
   // `using hlsl::Texture2D;` brings in only one of the name's two meanings.
   if (R.isSingleResult() && isa<UsingShadowDecl>(*R.begin()) &&
-      Library::getOwner(R.getFoundDecl()))
+      Library::getOwner(R.getFoundDecl()) &&
+      findName(Library::get(S.Context), R.getFoundDecl()->getIdentifier()))
     R.clear();
   if (!llvm::all_of(R, isFreeFunction))
     return;
@@ -161,9 +163,22 @@ static bool hasName(const DeclContext &Scope, const IdentifierInfo *Name) {
          (Namespace->getName() == "vk" && isVulkanName(Name->getName()));
 }
 
+/// Many shaders have a `move` of their own, so only `hlsl::` finds these.
+static void lookUpCasts(Sema &S, LookupResult &R, const IdentifierInfo *Name) {
+  if (!R.empty() || R.isForRedeclaration())
+    return;
+  for (NamedDecl *Found : findCasts(Library::get(S.Context), Name))
+    if (isWanted(R, Found))
+      addResult(R, Found);
+}
+
 void hlsl::lookUpInLibrary(Sema &S, LookupResult &R, DeclContext &Scope) {
-  if (auto *Record = dyn_cast<CXXRecordDecl>(&Scope))
+  const IdentifierInfo *Name = R.getLookupName().getAsIdentifierInfo();
+  if (auto *Record = dyn_cast<CXXRecordDecl>(&Scope)) {
     lookUpMember(S, R, *Record);
-  else if (hasName(Scope, R.getLookupName().getAsIdentifierInfo()))
+  } else if (hasName(Scope, Name)) {
     lookUpInLibrary(S, R);
+    if (Scope.isNamespace())
+      lookUpCasts(S, R, Name);
+  }
 }
