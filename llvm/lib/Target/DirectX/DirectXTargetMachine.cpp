@@ -66,6 +66,7 @@ void DirectXTargetMachine::addTargetPasses(shader::Pipeline &P,
   Add("dxil-simplify", simplify);
   // Needs equal handles and indices to be one value.
   Add("dxil-merge-buffer-accesses", mergeBufferAccesses);
+  Add("dxil-shape-switches", shapeSwitches);
   Add("dxil-legalize", legalize);
   Add("dxil-split-member-arrays", splitMemberArrays);
 

@@ -27,6 +27,7 @@ void lowerControl(Program &P);
 void lowerMath(Program &P);
 void simplify(Program &P);
 void mergeBufferAccesses(Program &P);
+void shapeSwitches(Program &P);
 void legalize(Program &P);
 void splitMemberArrays(Program &P);
 
