@@ -1,5 +1,5 @@
 // A copy of a resource cannot gain or lose `globallycoherent`.
-// RUN: %verify %s -Wno-hlsl-202y-extensions
+// RUN: %verify %s
 
 typedef RWStructuredBuffer<uint> Words;
 typedef globallycoherent RWStructuredBuffer<uint> CoherentWords;

@@ -7,7 +7,7 @@ static const int Largest = 2147483647;
 float overflows(float x, int i) {
   x = x * (Largest + 1); // expected-warning {{overflow}}
   x += sin(x + Largest * 2); // expected-warning {{overflow}}
-  x = x + twice(Largest);
+  x = twice(Largest) + x;
   x = x * (Largest + 1u);
   return x;
 }

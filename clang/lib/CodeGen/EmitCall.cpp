@@ -15,6 +15,7 @@
 #include "clang/Basic/Builtins.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
 #include "clang/Basic/HLSLOptions.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -97,6 +98,11 @@ bool CallEmitter::isOnlyPathTo(const HLSLOutArgExpr *Arg) const {
     const VarDecl *OtherRoot = getLocalRoot(Other);
     return OtherRoot && OtherRoot != Root;
   };
+  // The result could point to the argument, or capture it.
+  QualType Result = Callee->getReturnType();
+  const CXXRecordDecl *Closure = Result->getAsCXXRecordDecl();
+  if (Result->isPointerOrReferenceType() || (Closure && Closure->isLambda()))
+    return false;
   if (!Root || (Object && !isLibraryFunction(Callee) && !IsElsewhere(Object)))
     return false;
   return llvm::all_of(Args, [&](const Expr *Other) {
@@ -124,8 +130,9 @@ Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
   const Expr *Source = Arg->getArgLValue();
   LValue Original = emitLValue(F, Source);
   bool SameType = isSameValueType(F.M.AST, Source->getType(), T);
-  if (SameType && Original.Components.empty() && !Original.BitField &&
-      !Original.Precise &&
+  bool IsPlain = T.isTriviallyCopyableType(F.M.AST);
+  if (SameType && IsPlain && Original.Components.empty() &&
+      !Original.BitField && !Original.Precise &&
       (isOnlyPathTo(Arg) ||
        (!isLibraryFunction(Callee) && isInPlaceForDXC(F.M, Original, Source))))
     return Original.Address;
@@ -134,13 +141,16 @@ Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
   if (!checkObjectSize(F.M, T, Source->getExprLoc()))
     return Copy.Address;
   // Shaders rely on a variable keeping what an `out` parameter leaves unset.
-  if (Arg->isInOut() || (SameType && !Source->getType().hasAddressSpace())) {
+  const Expr *Initial = Arg->getCastedTemporary()->getSourceExpr();
+  if (isa<ImplicitValueInitExpr>(Initial))
+    Initial = SameType && !Source->getType().hasAddressSpace()
+                  ? Arg->getOpaqueArgLValue()
+                  : nullptr;
+  if (Initial) {
     F.OpaqueValues[Arg->getOpaqueArgLValue()] = {nullptr, Original};
-    emitInto(F,
-             Arg->isInOut() ? Arg->getCastedTemporary()->getSourceExpr()
-                            : Arg->getOpaqueArgLValue(),
-             Copy.Address);
+    emitInto(F, Initial, Copy.Address);
   }
+  destroyLater(F, Copy.Address, T, /*IsTemporary=*/true);
   // DXC lets a global resource be passed as `inout`, to be written through.
   if (!Arg->isInOut() || !isInUniform(Original.Address))
     WriteBacks.push_back({Arg, Original, Copy});
@@ -191,6 +201,9 @@ Value *CallEmitter::emitArgument(const Expr *Arg, QualType Param) {
   Value *Copy = createTemporary(F, Arg->getType(), "arg");
   if (checkObjectSize(F.M, Arg->getType(), Arg->getExprLoc()))
     emitInto(F, Arg, Copy);
+  // The copy that stands in for another address space is no object of its own.
+  if (!Param->isReferenceType())
+    destroyLater(F, Copy, Arg->getType(), /*IsTemporary=*/true);
   return Copy;
 }
 
@@ -211,6 +224,7 @@ void CallEmitter::emitArguments() {
 
 Value *CallEmitter::emitUserCall(SourceLocation Loc, Value *Result,
                                  Value *This) {
+  Callee = getCalledFunction(Callee);
   llvm::Function *Function = getFunction(F.M, Callee);
   if (!Callee->hasBody() && Function->hasLocalLinkage()) {
     report(F.M.AST.getDiagnostics(), Loc, err_undefined_function) << Callee;
@@ -226,6 +240,14 @@ Value *CallEmitter::emitUserCall(SourceLocation Loc, Value *Result,
                      ArrayRef(Values).take_front(Callee->getNumParams()));
   llvm::CallInst *Call = F.B.Insert(llvm::CallInst::Create(Function, Operands));
   return Call->getType()->isVoidTy() ? nullptr : Call;
+}
+
+void hlsl::emitSpecialMemberCall(FunctionEmitter &F,
+                                 const CXXMethodDecl *Method, Value *This,
+                                 ArrayRef<Value *> Args, SourceLocation Loc) {
+  CallEmitter Emitter(F, Method, nullptr, {});
+  Emitter.Values.assign(Args.begin(), Args.end());
+  Emitter.emitUserCall(Loc, nullptr, This);
 }
 
 static bool isPlainAssignment(const CXXMethodDecl *Method) {
@@ -254,6 +276,11 @@ Value *hlsl::emitCall(FunctionEmitter &F, const CallExpr *Call, Value *Result) {
   const FunctionDecl *Callee = Call->getDirectCallee();
   if (Callee && isImplicitMemcpy(F, Callee))
     return emitImplicitMemcpy(F, Call);
+  if (const auto *Scalar = dyn_cast<CXXPseudoDestructorExpr>(
+          Call->getCallee()->IgnoreParens())) {
+    emitIgnored(F, Scalar->getBase());
+    return nullptr;
+  }
   if (!Callee || (Callee->getBuiltinID() && !Callee->hasBody()))
     return Call->isGLValue() ? emitUnsupportedAddress(F, Call)
                              : emitUnsupported(F, Call);
@@ -268,6 +295,11 @@ Value *hlsl::emitCall(FunctionEmitter &F, const CallExpr *Call, Value *Result) {
     Object = Member->getBase();
   if (isPlainAssignment(Method) && !Object->getType()->isPointerType())
     return emitAssignment(F, Object, Args[0]).Place.Address;
+  if (isa<CXXDestructorDecl>(Callee)) {
+    LValue Place = emitObject(F, Object);
+    emitDestruction(F, Place.Address, Place.Type);
+    return nullptr;
+  }
   if (Object && Method->isStatic())
     emitIgnored(F, std::exchange(Object, nullptr));
 
@@ -307,6 +339,7 @@ void hlsl::emitConstruction(FunctionEmitter &F, const CXXConstructExpr *E,
   auto Construct = [&](auto &Self, QualType T, Value *At) -> void {
     if (const ConstantArrayType *Array = F.M.Types.getAsArray(T))
       return forEachElement(F, *Array, 0, [&](Value *Index) {
+        CleanupScope Temporaries(F, CleanupScope::FullExpression);
         Self(Self, Array->getElementType(), emitElementAddress(F, At, Index));
       });
     CallEmitter Emitter(F, Constructor, nullptr,

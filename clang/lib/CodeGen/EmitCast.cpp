@@ -12,6 +12,8 @@
 
 #include "Emitter.h"
 #include "Interface/EmitInterface.h"
+#include "clang/Sema/HLSLClasses.h"
+#include "llvm/Transforms/Shader/Leaves.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -34,12 +36,31 @@ static bool keepsType(FunctionEmitter &F, const CastExpr *E) {
   return F.lower(E->getType()) == F.lower(E->getSubExpr()->getType());
 }
 
+static const CXXRecordDecl *getClass(QualType T) {
+  return T->isPointerType() ? T->getPointeeCXXRecordDecl()
+                            : T->getAsCXXRecordDecl();
+}
+
+static Value *emitDerivedAddress(FunctionEmitter &F, const CastExpr *E,
+                                 Value *Address) {
+  // The path leads from the derived class to the base.
+  SmallVector<const CXXRecordDecl *> Classes = {getClass(E->getType())};
+  for (const CXXBaseSpecifier *Base : E->path())
+    Classes.push_back(getClass(Base->getType()));
+  Classes.pop_back();
+  for (auto [Class, Base] :
+       llvm::zip_equal(llvm::reverse(Classes), llvm::reverse(E->path()))) {
+    llvm::Type *Whole = F.M.Types.lowerRecord(Class).Type;
+    Address = F.op(llvm::shader::Op::Parent, F.B.getPtrTy(),
+                   {Address, F.B.getInt32(Base - Class->bases_begin()),
+                    F.B.getInt32(llvm::shader::hashShape(Whole))});
+  }
+  return Address;
+}
+
 static Value *emitBaseAddress(FunctionEmitter &F, const CastExpr *E,
                               Value *Address) {
-  QualType From = E->getSubExpr()->getType();
-  const CXXRecordDecl *Class = From->isPointerType()
-                                   ? From->getPointeeCXXRecordDecl()
-                                   : From->getAsCXXRecordDecl();
+  const CXXRecordDecl *Class = getClass(E->getSubExpr()->getType());
   for (const CXXBaseSpecifier *Base : E->path()) {
     Address = emitElementAddress(F, Address, Base - Class->bases_begin());
     Class = Base->getType()->getAsCXXRecordDecl();
@@ -115,6 +136,7 @@ Value *hlsl::emitCast(FunctionEmitter &F, const CastExpr *E) {
       return emitUnsupported(F, Operand);
     return emitElementAddress(F, emitAddress(F, Operand), 0U);
   case CK_BaseToDerived:
+    return emitDerivedAddress(F, E, emitValue(F, Operand));
   case CK_FunctionToPointerDecay:
     return emitUnsupported(F, E);
   default:
@@ -140,6 +162,8 @@ LValue hlsl::emitCastLValue(FunctionEmitter &F, const CastExpr *E) {
   const Expr *Operand = E->getSubExpr();
   if (isToBase(E))
     return {emitBaseAddress(F, E, emitAddress(F, Operand)), E->getType()};
+  if (E->getCastKind() == CK_BaseToDerived)
+    return {emitDerivedAddress(F, E, emitAddress(F, Operand)), E->getType()};
   if (keepsType(F, E))
     return emitLValue(F, Operand);
   if (!isNumeric(E->getType()) || !isNumeric(Operand->getType()))
@@ -157,8 +181,14 @@ LValue hlsl::emitCastLValue(FunctionEmitter &F, const CastExpr *E) {
 void hlsl::emitCastInto(FunctionEmitter &F, const CastExpr *E, Value *To) {
   const Expr *Operand = E->getSubExpr();
   QualType T = E->getType();
-  if (isToBase(E))
+  if (isToBase(E) || E->getCastKind() == CK_BaseToDerived)
     return emitCopy(F, To, emitCastLValue(F, E).Address, T);
+  if (E->getCastKind() == CK_HLSLArrayRValue && Operand->isGLValue() &&
+      getElementCopy(Operand, /*IsAssignment=*/false)) {
+    emitElementwiseCopy(F, To, emitAddress(F, Operand), Operand,
+                        /*IsAssignment=*/false);
+    return;
+  }
   if (keepsType(F, E) && TypeLowering::livesInMemory(Operand->getType()))
     return emitInto(F, Operand, To);
   if (llvm::Constant *Known = tryEmitConstant(F.M, E);

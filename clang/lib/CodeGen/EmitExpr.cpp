@@ -12,6 +12,7 @@
 
 #include "Emitter.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -22,6 +23,8 @@ const Expr *hlsl::skipWrappers(const Expr *E) {
     E = E->IgnoreParens();
     if (const auto *Full = dyn_cast<FullExpr>(E))
       E = Full->getSubExpr();
+    else if (const auto *Bound = dyn_cast<CXXBindTemporaryExpr>(E))
+      E = Bound->getSubExpr();
     else if (const auto *Subst = dyn_cast<SubstNonTypeTemplateParmExpr>(E))
       E = Subst->getReplacement();
     else if (const auto *Default = dyn_cast<CXXDefaultArgExpr>(E))
@@ -34,11 +37,6 @@ const Expr *hlsl::skipWrappers(const Expr *E) {
     else
       return E;
   }
-}
-
-static void reportUnsupported(FunctionEmitter &F, const Expr *E) {
-  report(F.M.AST.getDiagnostics(), E->getExprLoc(), err_unsupported_expression)
-      << E->getSourceRange();
 }
 
 Value *hlsl::emitUnsupported(FunctionEmitter &F, const Expr *E) {
@@ -97,6 +95,7 @@ Value *hlsl::emitChoice(FunctionEmitter &F, const ConditionalOperator *E,
   llvm::BasicBlock *End = F.createBlock("cond.end");
   F.B.CreateCondBr(Condition, Blocks[0], Blocks[1]);
   Value *Results[2];
+  llvm::SaveAndRestore MaySkip(F.IsConditional, true);
   for (unsigned I : {0, 1}) {
     F.startBlock(Blocks[I]);
     Results[I] = EmitArm(I == 0 ? E->getTrueExpr() : E->getFalseExpr());
@@ -213,6 +212,10 @@ Value *hlsl::emitValue(FunctionEmitter &F, const Expr *E) {
   case Stmt::CharacterLiteralClass:
   case Stmt::UnaryExprOrTypeTraitExprClass:
   case Stmt::TypeTraitExprClass:
+  case Stmt::ArrayTypeTraitExprClass:
+  case Stmt::CXXNoexceptExprClass:
+  case Stmt::OffsetOfExprClass:
+  case Stmt::SourceLocExprClass:
   case Stmt::SizeOfPackExprClass:
     if (std::optional<llvm::APSInt> Known = E->getIntegerConstantExpr(F.M.AST))
       return emitInteger(F, *Known, T);
@@ -239,6 +242,8 @@ Value *hlsl::emitValue(FunctionEmitter &F, const Expr *E) {
   }
   case Stmt::CXXThisExprClass:
     return F.This;
+  case Stmt::ArrayInitIndexExprClass:
+    return F.B.CreateZExt(F.ArrayIndex, F.lower(T));
   case Stmt::DeclRefExprClass:
   case Stmt::MemberExprClass:
     if (const auto *Enumerator =

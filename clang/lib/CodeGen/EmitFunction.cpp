@@ -12,6 +12,7 @@
 
 #include "DebugLines.h"
 #include "Emitter.h"
+#include "clang/AST/ASTLambda.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
@@ -159,11 +160,23 @@ static void bindParameter(FunctionEmitter &F, const ParmVarDecl *Param,
   F.Locals[Param] = Address;
 }
 
+/// The field that \p Init names, which may lie in an anonymous struct.
+static LValue getInitializedField(FunctionEmitter &F,
+                                  const CXXCtorInitializer *Init) {
+  if (const FieldDecl *Field = Init->getMember())
+    return getFieldLValue(F, F.This, Field);
+  LValue Field = {F.This, QualType()};
+  for (const NamedDecl *Step : Init->getIndirectMember()->chain())
+    Field = getFieldLValue(F, Field.Address, cast<FieldDecl>(Step));
+  return Field;
+}
+
 static void emitMemberInitializers(FunctionEmitter &F,
                                    const CXXConstructorDecl *Constructor) {
   unsigned BaseIndex = 0;
   const CXXRecordDecl *Class = Constructor->getParent();
   for (const CXXCtorInitializer *Init : Constructor->inits()) {
+    CleanupScope Temporaries(F, CleanupScope::FullExpression);
     if (Init->isDelegatingInitializer()) {
       emitInto(F, Init->getInit(), F.This);
     } else if (Init->isBaseInitializer()) {
@@ -171,10 +184,8 @@ static void emitMemberInitializers(FunctionEmitter &F,
                                   QualType(Init->getBaseClass(), 0)))
         ++BaseIndex;
       emitInto(F, Init->getInit(), emitElementAddress(F, F.This, BaseIndex));
-    } else if (const FieldDecl *Field = Init->getMember()) {
-      emitInitialization(F, Init->getInit(), getFieldLValue(F, F.This, Field));
     } else {
-      emitUnsupported(F, Init->getInit());
+      emitInitialization(F, Init->getInit(), getInitializedField(F, Init));
     }
   }
 }
@@ -194,7 +205,14 @@ void hlsl::emitFunctionBody(ModuleEmitter &M, const FunctionDecl *FD) {
     emitCallToInitializers(F);
   if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(FD))
     emitMemberInitializers(F, Constructor);
-  emitStmt(F, FD->getBody());
+  if (isLambdaCallOperator(FD))
+    bindCaptures(F, *cast<CXXMethodDecl>(FD)->getParent());
+  {
+    CleanupScope Members(F, CleanupScope::Block);
+    if (const auto *Destructor = dyn_cast<CXXDestructorDecl>(FD))
+      destroyMembersLater(F, F.This, *Destructor->getParent());
+    emitStmt(F, FD->getBody());
+  }
 
   // Sema has warned if the end of a function with a result can be reached.
   if (Function.getReturnType()->isVoidTy())

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Emitter.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -65,6 +66,7 @@ static void emitArrayList(FunctionEmitter &F, const InitListExpr *E,
   for (auto [I, Init] : llvm::enumerate(E->inits()))
     emitInto(F, Init, emitElementAddress(F, To, I));
   forEachElement(F, Array, E->getNumInits(), [&](Value *Index) {
+    CleanupScope Temporaries(F, CleanupScope::FullExpression);
     Value *Element = emitElementAddress(F, To, Index);
     if (const Expr *Filler = E->getArrayFiller())
       emitInto(F, Filler, Element);
@@ -107,13 +109,53 @@ static void emitList(FunctionEmitter &F, const InitListExpr *E, Value *To) {
     emitUnsupported(F, E);
 }
 
-/// Sema spells the copy of an array member in an implicit constructor so.
+/// Sema spells some copies of arrays so, as in a structured binding.
 static void emitArrayLoop(FunctionEmitter &F, const ArrayInitLoopExpr *E,
                           Value *To) {
+  const OpaqueValueExpr *Source = E->getCommonExpr();
   if (E->getType().isTriviallyCopyableType(F.M.AST))
-    emitInto(F, E->getCommonExpr()->getSourceExpr(), To);
-  else
-    emitUnsupported(F, E);
+    return emitInto(F, Source->getSourceExpr(), To);
+  LValue From = emitLValue(F, Source->getSourceExpr());
+  F.OpaqueValues[Source] = {nullptr, From};
+  forEachElement(F, *F.M.Types.getAsArray(E->getType()), 0, [&](Value *Index) {
+    llvm::SaveAndRestore Current(F.ArrayIndex, Index);
+    CleanupScope Temporaries(F, CleanupScope::FullExpression);
+    emitInto(F, E->getSubExpr(), emitElementAddress(F, To, Index));
+  });
+  F.OpaqueValues.erase(Source);
+}
+
+static void emitElementCopies(FunctionEmitter &F, const ElementCopy &Copy,
+                              QualType T, Value *To, Value *From) {
+  if (const ConstantArrayType *Array = F.M.Types.getAsArray(T))
+    return forEachElement(F, *Array, 0, [&](Value *Index) {
+      emitElementCopies(F, Copy, Array->getElementType(),
+                        emitElementAddress(F, To, Index),
+                        emitElementAddress(F, From, Index));
+    });
+  CleanupScope Temporaries(F, CleanupScope::FullExpression);
+  F.OpaqueValues[Copy.From] = {nullptr, {From, T}};
+  if (!Copy.To)
+    return emitInto(F, Copy.Operation, To);
+  F.OpaqueValues[Copy.To] = {nullptr, {To, T}};
+  emitIgnored(F, Copy.Operation);
+}
+
+bool hlsl::emitElementwiseCopy(FunctionEmitter &F, Value *To, Value *From,
+                               const Expr *Source, bool IsAssignment) {
+  std::optional<ElementCopy> Copy = getElementCopy(Source, IsAssignment);
+  if (Copy)
+    emitElementCopies(F, *Copy, Source->getType(), To, From);
+  return Copy.has_value();
+}
+
+/// An inherited constructor hands its own arguments on.
+static void emitInheritedConstruction(FunctionEmitter &F,
+                                      const CXXInheritedCtorInitExpr *E,
+                                      Value *To) {
+  SmallVector<Value *> Args(
+      llvm::make_pointer_range(llvm::drop_begin(F.Function.args())));
+  emitSpecialMemberCall(F, E->getConstructor(), To, Args, E->getLocation());
 }
 
 void hlsl::emitInto(FunctionEmitter &F, const Expr *E, Value *To) {
@@ -131,6 +173,13 @@ void hlsl::emitInto(FunctionEmitter &F, const Expr *E, Value *To) {
     emitList(F, List, To);
   } else if (const auto *Construct = dyn_cast<CXXConstructExpr>(E)) {
     emitConstruction(F, Construct, To);
+  } else if (const auto *Inherited = dyn_cast<CXXInheritedCtorInitExpr>(E)) {
+    emitInheritedConstruction(F, Inherited, To);
+  } else if (const auto *Lambda = dyn_cast<LambdaExpr>(E)) {
+    emitClosure(F, Lambda, To);
+  } else if (E->isGLValue() && !T.isTriviallyCopyableType(F.M.AST)) {
+    // Whoever wants a constructor called has said so; this copies the bits.
+    emitCopy(F, To, emitAddress(F, E), T);
   } else if (const auto *Temporary = dyn_cast<MaterializeTemporaryExpr>(E)) {
     emitInto(F, Temporary->getSubExpr(), To);
   } else if (const auto *Choice = dyn_cast<ConditionalOperator>(E)) {
@@ -174,7 +223,8 @@ static bool mayBeConstant(const Stmt *S) {
   }
   if (const auto *Opaque = dyn_cast<OpaqueValueExpr>(S))
     return Opaque->getSourceExpr() && mayBeConstant(Opaque->getSourceExpr());
-  return !isa<CallExpr, CXXConstructExpr, CXXThisExpr, CXXDefaultInitExpr>(S) &&
+  return !isa<CallExpr, CXXConstructExpr, CXXThisExpr, CXXDefaultInitExpr,
+              LambdaExpr>(S) &&
          llvm::all_of(S->children(), [](const Stmt *Child) {
            return !Child || mayBeConstant(Child);
          });

@@ -18,10 +18,12 @@ using namespace clang::hlsl;
 using llvm::Value;
 using llvm::shader::Op;
 
-static LValue emitTemporary(FunctionEmitter &F, const Expr *E) {
+static LValue emitTemporary(FunctionEmitter &F, const Expr *E,
+                            bool IsExtended = false) {
   Value *Address = createTemporary(F, E->getType(), "tmp");
   if (checkObjectSize(F.M, E->getType(), E->getExprLoc()))
     emitInto(F, E, Address);
+  destroyLater(F, Address, E->getType(), /*IsTemporary=*/!IsExtended);
   return {Address, E->getType()};
 }
 
@@ -32,6 +34,11 @@ static LValue emitUnsupportedLValue(FunctionEmitter &F, const Expr *E) {
 
 static LValue emitVariable(FunctionEmitter &F, const Expr *E,
                            const ValueDecl *D) {
+  if (const auto *Binding = dyn_cast<BindingDecl>(D)) {
+    if (Value *Captured = F.Locals.lookup(Binding))
+      return {Captured, E->getType()};
+    return emitLValue(F, Binding->getBinding());
+  }
   const auto *VD = dyn_cast<VarDecl>(D);
   if (!VD)
     return emitUnsupportedLValue(F, E);
@@ -40,6 +47,8 @@ static LValue emitVariable(FunctionEmitter &F, const Expr *E,
   if (Address)
     return {Address, E->getType(), {}, nullptr, isPrecise(VD), VD};
   // A local class or a static's initializer may name a local constant.
+  if (llvm::Constant *Known = tryEmitEvaluated(F.M, VD))
+    return {createConstantGlobal(F.M, VD->getName(), Known), E->getType()};
   if (VD->isUsableInConstantExpressions(F.M.AST))
     return emitLValue(F, VD->getInit());
   return emitUnsupportedLValue(F, E);
@@ -146,7 +155,8 @@ static LValue emitGLValue(FunctionEmitter &F, const Expr *E) {
                        [&](const Expr *Arm) { return emitAddress(F, Arm); }),
             T};
   if (const auto *Temporary = dyn_cast<MaterializeTemporaryExpr>(E))
-    return emitTemporary(F, Temporary->getSubExpr());
+    return emitTemporary(F, Temporary->getSubExpr(),
+                         Temporary->getExtendingDecl());
   if (const auto *Name = dyn_cast<DeclRefExpr>(E))
     return emitVariable(F, E, Name->getDecl());
   if (isa<CXXThisExpr>(E) && F.This)

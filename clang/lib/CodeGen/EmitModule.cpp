@@ -38,9 +38,10 @@ static void requireRoots(ModuleEmitter &M, const DeclContext *Scope) {
           isExported(FD))
         getFunction(M, FD);
     } else if (const auto *VD = dyn_cast<VarDecl>(D)) {
-      if (VD->hasInit() && !isUniform(VD) &&
-          !VD->getType().isConstQualified() &&
-          VD->getInit()->HasSideEffects(M.AST))
+      bool HasEffects = VD->getType().isDestructedType() ||
+                        (VD->hasInit() && !VD->getType().isConstQualified() &&
+                         VD->getInit()->HasSideEffects(M.AST));
+      if (HasEffects && !isUniform(VD))
         getGlobalAddress(M, VD);
     }
   }

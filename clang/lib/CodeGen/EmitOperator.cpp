@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Emitter.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -144,6 +145,7 @@ static Value *emitShortCircuit(FunctionEmitter &F, const BinaryOperator *E) {
   llvm::BasicBlock *End = F.createBlock(IsAnd ? "and.end" : "or.end");
   F.B.CreateCondBr(Left, IsAnd ? Rest : End, IsAnd ? End : Rest);
   F.startBlock(Rest);
+  llvm::SaveAndRestore MaySkip(F.IsConditional, true);
   Value *Right = emitCondition(F, E->getRHS());
   Rest = F.B.GetInsertBlock();
   F.B.CreateBr(End);
@@ -217,7 +219,9 @@ Update hlsl::emitAssignment(FunctionEmitter &F, const Expr *To,
   }
   Value *Source = emitAddress(F, From);
   LValue Place = emitLValue(F, To);
-  emitCopy(F, Place.Address, Source, Place.Type);
+  if (!emitElementwiseCopy(F, Place.Address, Source, From,
+                           /*IsAssignment=*/true))
+    emitCopy(F, Place.Address, Source, Place.Type);
   if (Place.Precise)
     markPrecise(F, Place);
   return {Place, nullptr};

@@ -32,11 +32,22 @@ static void startDeadBlock(FunctionEmitter &F) {
   F.startBlock(F.createBlock("dead"));
 }
 
-static BasicBlock *getLatch(FunctionEmitter &F) {
+static const JumpTargets *getInnermostLoop(FunctionEmitter &F) {
   for (const JumpTargets &Targets : llvm::reverse(F.Jumps))
     if (Targets.Continue)
-      return Targets.Continue;
+      return &Targets;
   return nullptr;
+}
+
+static Value *emitFullCondition(FunctionEmitter &F, const Expr *E) {
+  CleanupScope Temporaries(F, CleanupScope::FullExpression);
+  return emitCondition(F, E);
+}
+
+/// The body of an `if` or a loop is a block, with or without braces.
+static void emitBody(FunctionEmitter &F, const Stmt *S) {
+  CleanupScope Locals(F, CleanupScope::Block);
+  emitStmt(F, S);
 }
 
 static void addBranchHint(llvm::Instruction *Branch,
@@ -73,17 +84,19 @@ static void emitIf(FunctionEmitter &F, const IfStmt *S,
                    const ControlHints &Hints) {
   emitStmt(F, S->getInit());
   emitStmt(F, S->getConditionVariableDeclStmt());
+  if (std::optional<const Stmt *> Taken = S->getNondiscardedCase(F.M.AST))
+    return emitBody(F, *Taken);
   BasicBlock *Then = F.createBlock("if.then");
   BasicBlock *End = F.createBlock("if.end");
   BasicBlock *Else = S->getElse() ? F.createBlock("if.else") : End;
-  addBranchHint(F.B.CreateCondBr(emitCondition(F, S->getCond()), Then, Else),
-                Hints);
+  addBranchHint(
+      F.B.CreateCondBr(emitFullCondition(F, S->getCond()), Then, Else), Hints);
   F.startBlock(Then);
-  emitStmt(F, S->getThen());
+  emitBody(F, S->getThen());
   if (S->getElse()) {
     F.B.CreateBr(End);
     F.startBlock(Else);
-    emitStmt(F, S->getElse());
+    emitBody(F, S->getElse());
   }
   fallInto(F, End);
 }
@@ -118,6 +131,41 @@ static Value *countIteration(FunctionEmitter &F, Value *Counter, unsigned Cap) {
   return F.B.CreateICmpULT(Done, F.B.getInt32(Cap));
 }
 
+static void emitTestBefore(FunctionEmitter &F, const Expr *Test,
+                           const JumpTargets &Targets) {
+  Value *Continues = emitFullCondition(F, Test);
+  BasicBlock *Body = F.createBlock("loop.body");
+  bool HasCleanups = F.Cleanups.size() != Targets.BreakDepth;
+  BasicBlock *Exit = HasCleanups ? F.createBlock("loop.exit") : Targets.Break;
+  F.B.CreateCondBr(Continues, Body, Exit);
+  if (HasCleanups) {
+    F.startBlock(Exit);
+    emitCleanupsDownTo(F, Targets.BreakDepth);
+    F.B.CreateBr(Targets.Break);
+  }
+  F.startBlock(Body);
+}
+
+/// All but the test at the end.
+static void emitIteration(FunctionEmitter &F, const LoopParts &Loop,
+                          BasicBlock *Latch, BasicBlock *End) {
+  CleanupScope ConditionVariable(F, CleanupScope::Block);
+  JumpTargets Targets = {End, Latch, F.Cleanups.size()};
+  emitStmt(F, Loop.ConditionVariable);
+  Targets.ContinueDepth = F.Cleanups.size();
+  if (Loop.TestBefore)
+    emitTestBefore(F, Loop.TestBefore, Targets);
+  {
+    CleanupScope Variable(F, CleanupScope::Block);
+    F.Jumps.push_back(Targets);
+    emitStmt(F, Loop.Variable);
+    emitStmt(F, Loop.Body);
+    F.Jumps.pop_back();
+  }
+  fallInto(F, Latch);
+  emitStmt(F, Loop.Step);
+}
+
 static void emitLoop(FunctionEmitter &F, const LoopParts &Loop,
                      const ControlHints &Hints) {
   Value *Counter = startCounting(F, Hints);
@@ -125,19 +173,9 @@ static void emitLoop(FunctionEmitter &F, const LoopParts &Loop,
   BasicBlock *Latch = F.createBlock("loop.latch");
   BasicBlock *End = F.createBlock("loop.end");
   fallInto(F, Header);
-  emitStmt(F, Loop.ConditionVariable);
-  if (Loop.TestBefore) {
-    BasicBlock *Body = F.createBlock("loop.body");
-    F.B.CreateCondBr(emitCondition(F, Loop.TestBefore), Body, End);
-    F.startBlock(Body);
-  }
-  F.Jumps.push_back({End, Latch});
-  emitStmt(F, Loop.Variable);
-  emitStmt(F, Loop.Body);
-  F.Jumps.pop_back();
-  fallInto(F, Latch);
-  emitStmt(F, Loop.Step);
-  Value *Repeats = Loop.TestAfter ? emitCondition(F, Loop.TestAfter) : nullptr;
+  emitIteration(F, Loop, Latch, End);
+  Value *Repeats =
+      Loop.TestAfter ? emitFullCondition(F, Loop.TestAfter) : nullptr;
   if (Counter) {
     Value *IsBelowCap = countIteration(F, Counter, Hints.UnrollCount);
     Repeats = Repeats ? F.B.CreateAnd(Repeats, IsBelowCap) : IsBelowCap;
@@ -152,7 +190,7 @@ static void emitLoop(FunctionEmitter &F, const LoopParts &Loop,
 static llvm::ConstantInt *getCaseValue(FunctionEmitter &F, const CaseStmt *Case,
                                        llvm::Type *T) {
   if (Case->caseStmtIsGNURange())
-    emitUnsupported(F, Case->getRHS());
+    reportUnsupported(F, Case);
   return F.B.getInt(Case->getLHS()->EvaluateKnownConstInt(F.M.AST).extOrTrunc(
       T->getIntegerBitWidth()));
 }
@@ -161,7 +199,10 @@ static void emitSwitch(FunctionEmitter &F, const SwitchStmt *S,
                        const ControlHints &Hints) {
   emitStmt(F, S->getInit());
   emitStmt(F, S->getConditionVariableDeclStmt());
-  Value *Selector = emitValue(F, S->getCond());
+  Value *Selector = [&] {
+    CleanupScope Temporaries(F, CleanupScope::FullExpression);
+    return emitValue(F, S->getCond());
+  }();
   BasicBlock *End = F.createBlock("switch.end");
   llvm::SwitchInst *Switch = F.B.CreateSwitch(Selector, End);
   addBranchHint(Switch, Hints);
@@ -184,8 +225,8 @@ static void emitSwitch(FunctionEmitter &F, const SwitchStmt *S,
     Switch->addCase(Label, Block);
 
   startDeadBlock(F);
-  F.Jumps.push_back({End, nullptr});
-  emitStmt(F, S->getBody());
+  F.Jumps.push_back({End, nullptr, F.Cleanups.size()});
+  emitBody(F, S->getBody());
   F.Jumps.pop_back();
   fallInto(F, End);
 }
@@ -200,13 +241,22 @@ static void emitCase(FunctionEmitter &F, const SwitchCase *S) {
 
 static void emitBreak(FunctionEmitter &F) {
   const JumpTargets &Targets = F.Jumps.back();
+  emitCleanupsDownTo(F, Targets.BreakDepth);
   llvm::BranchInst *Branch = F.B.CreateBr(Targets.Break);
   if (Targets.Continue)
     F.M.LoopExits.push_back({Branch, Targets.Continue});
   startDeadBlock(F);
 }
 
+static void emitContinue(FunctionEmitter &F) {
+  const JumpTargets &Loop = *getInnermostLoop(F);
+  emitCleanupsDownTo(F, Loop.ContinueDepth);
+  F.B.CreateBr(Loop.Continue);
+  startDeadBlock(F);
+}
+
 static Value *emitReturnValue(FunctionEmitter &F, const Expr *E) {
+  CleanupScope Temporaries(F, CleanupScope::FullExpression);
   QualType T = F.Source->getReturnType();
   if (T->isReferenceType())
     return emitAddress(F, E);
@@ -223,11 +273,15 @@ static Value *emitReturnValue(FunctionEmitter &F, const Expr *E) {
 }
 
 static void emitReturn(FunctionEmitter &F, const ReturnStmt *S) {
-  Value *Result =
-      S->getRetValue() ? emitReturnValue(F, S->getRetValue()) : nullptr;
-  if (BasicBlock *Latch = getLatch(F)) {
+  bool IsInPlace = F.ResultAddress && S->getNRVOCandidate() &&
+                   F.Locals.lookup(S->getNRVOCandidate()) == F.ResultAddress;
+  Value *Result = S->getRetValue() && !IsInPlace
+                      ? emitReturnValue(F, S->getRetValue())
+                      : nullptr;
+  emitCleanupsDownTo(F, 0, IsInPlace ? F.ResultAddress : nullptr);
+  if (const JumpTargets *Loop = getInnermostLoop(F)) {
     BasicBlock *Outside = F.createBlock("return");
-    F.M.LoopExits.push_back({F.B.CreateBr(Outside), Latch});
+    F.M.LoopExits.push_back({F.B.CreateBr(Outside), Loop->Continue});
     F.startBlock(Outside);
   }
   llvm::Type *T = F.Function.getReturnType();
@@ -241,6 +295,11 @@ static void emitReturn(FunctionEmitter &F, const ReturnStmt *S) {
 static void emitHintedStmt(FunctionEmitter &F, const Stmt *S,
                            const ControlHints &Hints) {
   LocationScope Location(F, S);
+  // Other statements leave their variables to the block around them.
+  bool IsBlock =
+      isa<CompoundStmt, IfStmt, ForStmt, CXXForRangeStmt, SwitchStmt>(S);
+  CleanupScope Scope(F, IsBlock ? CleanupScope::Block
+                                : CleanupScope::FullExpression);
   if (isDiscard(S)) {
     F.op(llvm::shader::Op::Discard, F.B.getVoidTy(), F.B.getTrue());
   } else if (const auto *E = dyn_cast<Expr>(S)) {
@@ -287,16 +346,14 @@ static void emitHintedStmt(FunctionEmitter &F, const Stmt *S,
   } else if (isa<BreakStmt>(S)) {
     emitBreak(F);
   } else if (isa<ContinueStmt>(S)) {
-    F.B.CreateBr(getLatch(F));
-    startDeadBlock(F);
+    emitContinue(F);
   } else if (const auto *Attributed = dyn_cast<AttributedStmt>(S)) {
     emitHintedStmt(F, Attributed->getSubStmt(),
                    getControlHints(F.M.AST, *Attributed));
   } else if (const auto *Label = dyn_cast<LabelStmt>(S)) {
     emitStmt(F, Label->getSubStmt());
   } else if (!isa<NullStmt>(S)) {
-    report(F.M.AST.getDiagnostics(), S->getBeginLoc(),
-           err_unsupported_statement);
+    reportUnsupported(F, S);
   }
 }
 

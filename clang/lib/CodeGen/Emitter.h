@@ -54,6 +54,12 @@ struct ModuleEmitter {
   SmallVector<const VarDecl *> DynamicGlobals;
   /// Runs their initializers.
   llvm::Function *Initializer = nullptr;
+  /// For what is initialized on first use: the global that says it has been.
+  llvm::DenseMap<llvm::Value *, llvm::Value *> DoneFlags;
+  /// Static variables that are destroyed when the shader ends.
+  SmallVector<const VarDecl *> DestroyedGlobals;
+  /// Runs their destructors.
+  llvm::Function *Finalizer = nullptr;
   llvm::MapVector<llvm::Function *, SmallVector<CallEdge, 2>> Calls;
   SmallVector<LoopExit> LoopExits;
   /// Private to Interface/.
@@ -67,6 +73,19 @@ struct JumpTargets {
   llvm::BasicBlock *Break;
   /// Null in a switch.
   llvm::BasicBlock *Continue;
+  /// How many cleanups outlive each of the two jumps.
+  size_t BreakDepth;
+  size_t ContinueDepth = 0;
+};
+
+/// An object whose destructor is yet to run.
+struct Cleanup {
+  llvm::Value *Address;
+  QualType Type;
+  /// If only some paths construct it: the bool that says whether one did.
+  llvm::Value *IsAlive;
+  /// A temporary ends with its full-expression, anything else with its block.
+  bool IsTemporary;
 };
 
 /// A place that can be read and written.
@@ -129,6 +148,11 @@ struct FunctionEmitter {
   unsigned InitListDepth = 0;
   llvm::DenseMap<const SwitchCase *, llvm::BasicBlock *> Cases;
   SmallVector<JumpTargets> Jumps;
+  SmallVector<Cleanup, 0> Cleanups;
+  /// Whether the code at hand is a part of an expression that may be skipped.
+  bool IsConditional = false;
+  /// The index of the element that an ArrayInitLoopExpr is at.
+  llvm::Value *ArrayIndex = nullptr;
   /// The handle in each global resource, and the contents of each such handle.
   /// They are made once, on entry, since the passes pay for every instruction.
   llvm::DenseMap<llvm::Value *, llvm::Instruction *> Hoisted;
@@ -175,6 +199,56 @@ private:
   QualType Scalar;
 };
 
+// EmitCleanups.cpp
+
+/// At its end, destroys the objects that were made during its life. That of a
+/// full-expression destroys only temporaries.
+class CleanupScope {
+public:
+  enum Kind : uint8_t { Block, FullExpression };
+
+  CleanupScope(FunctionEmitter &F, Kind Ends)
+      : F(F), Depth(F.Cleanups.size()), Ends(Ends) {}
+  ~CleanupScope() {
+    if (F.Cleanups.size() != Depth)
+      leave();
+  }
+
+private:
+  void leave();
+
+  FunctionEmitter &F;
+  size_t Depth;
+  Kind Ends;
+};
+
+void emitDestruction(FunctionEmitter &F, llvm::Value *Address, QualType T);
+/// Has the object that was just constructed at \p Address destroyed in time.
+void destroyLater(FunctionEmitter &F, llvm::Value *Address, QualType T,
+                  bool IsTemporary);
+/// Has the bases and fields of the \p Class at \p Address destroyed.
+void destroyMembersLater(FunctionEmitter &F, llvm::Value *Address,
+                         const CXXRecordDecl &Class);
+/// Before a jump: destroys all but the first \p Depth objects and \p Spared.
+void emitCleanupsDownTo(FunctionEmitter &F, size_t Depth,
+                        const llvm::Value *Spared = nullptr);
+
+// EmitLambda.cpp
+
+void emitClosure(FunctionEmitter &F, const LambdaExpr *E, llvm::Value *To);
+/// In the body of a lambda, makes each captured name stand for its capture.
+void bindCaptures(FunctionEmitter &F, const CXXRecordDecl &Closure);
+
+// EmitEvaluated.cpp
+
+/// The value that Sema has computed for a `constexpr` variable, or null.
+llvm::Constant *tryEmitEvaluated(ModuleEmitter &M, const VarDecl *VD);
+
+// Unsupported.cpp
+
+/// Says what \p S is and what to write in its place.
+void reportUnsupported(FunctionEmitter &F, const Stmt *S);
+
 // EmitFunction.cpp
 
 /// The IR function for \p FD, whose body is emitted later. Its parameters are
@@ -197,9 +271,13 @@ std::string getExportName(const FunctionDecl *FD);
 // EmitVariable.cpp
 
 llvm::Constant *getGlobalAddress(ModuleEmitter &M, const VarDecl *VD);
+llvm::Constant *createConstantGlobal(ModuleEmitter &M, const Twine &Name,
+                                     llvm::Constant *Value);
 void emitLocalVariable(FunctionEmitter &F, const VarDecl *VD);
 /// Runs the initializers of static variables; an entry point starts with it.
 void emitCallToInitializers(FunctionEmitter &F);
+/// Runs their destructors; an entry point ends with it.
+void emitCallToDestructors(FunctionEmitter &F);
 /// Emits the pending functions and initializers, and all that they need.
 void emitPending(ModuleEmitter &M);
 
@@ -295,6 +373,10 @@ LValue emitObject(FunctionEmitter &F, const Expr *Base);
 llvm::Value *emitLeafInitList(FunctionEmitter &F, const InitListExpr *E);
 /// Initializes a variable or a field.
 void emitInitialization(FunctionEmitter &F, const Expr *Init, const LValue &To);
+/// Constructs the array at \p To from \p From, or assigns to it, by calling the
+/// special members of its elements. False if they have none.
+bool emitElementwiseCopy(FunctionEmitter &F, llvm::Value *To, llvm::Value *From,
+                         const Expr *Source, bool IsAssignment);
 /// The value of \p E if it needs no instruction, else null.
 llvm::Constant *tryEmitConstant(ModuleEmitter &M, const Expr *E);
 
@@ -316,6 +398,10 @@ llvm::Value *emitCall(FunctionEmitter &F, const CallExpr *Call,
 
 void emitConstruction(FunctionEmitter &F, const CXXConstructExpr *E,
                       llvm::Value *To);
+/// Calls a constructor or a destructor on \p This with evaluated arguments.
+void emitSpecialMemberCall(FunctionEmitter &F, const CXXMethodDecl *Method,
+                           llvm::Value *This, ArrayRef<llvm::Value *> Args,
+                           SourceLocation Loc);
 
 // EmitStmt.cpp
 

@@ -28,6 +28,7 @@
 #include "llvm/Support/TimeProfiler.h"
 #include "llvm/Target/DirectX/DirectX.h"
 #include "llvm/Target/Vulkan.h"
+#include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/ShaderTargetMachine.h"
 
 using namespace clang;
@@ -37,6 +38,7 @@ namespace {
 /// What a pass or a target has reported.
 struct Message {
   bool IsError = false;
+  llvm::shader::WarningGroup Group = llvm::shader::WarningGroup::Target;
   std::string Text;
   std::string File;
   unsigned Line = 0;
@@ -84,6 +86,9 @@ static void collectMessage(const llvm::DiagnosticInfo *Info, void *Result) {
   M.IsError = Info->getSeverity() == llvm::DS_Error;
   if (const auto *Located = dyn_cast<llvm::DiagnosticInfoUnsupported>(Info)) {
     M.Text = Located->getMessage().str();
+    if (!M.IsError)
+      M.Group =
+          static_cast<const llvm::shader::ShaderWarning *>(Located)->Group;
     if (Located->isLocationAvailable()) {
       StringRef File;
       Located->getLocation(File, M.Line, M.Column);
@@ -121,8 +126,13 @@ void CompileConsumer::report(const Message &M) {
   std::string Text = M.Text;
   if (Loc.isInvalid() && M.Line != 0)
     Text = (M.File + ":" + Twine(M.Line) + ": " + Text).str();
-  hlsl::report(Diags, Loc,
-               M.IsError ? hlsl::err_from_target : hlsl::warn_from_target)
+  using llvm::shader::WarningGroup;
+  hlsl::report(
+      Diags, Loc,
+      M.IsError                            ? hlsl::err_from_target
+      : M.Group == WarningGroup::Semantics ? hlsl::warn_semantics_from_target
+      : M.Group == WarningGroup::DXCQuirk  ? hlsl::warn_quirk_from_target
+                                           : hlsl::warn_from_target)
       << Text;
 }
 

@@ -18,6 +18,7 @@
 #include "clang/Lex/HeaderSearchOptions.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Parse/HLSLSyntax.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/SemaConsumer.h"
 
 using namespace clang;
@@ -27,6 +28,7 @@ class LanguageConsumer : public SemaConsumer {
   /// Runs when the translation unit's scope exists, before the first token.
   void InitializeSema(Sema &S) override {
     hlsl::initializeSyntax(S);
+    hlsl::acceptClassFeatures(S);
     hlsl::addDiagnosticPragma(S.getPreprocessor());
     hlsl::limitParsing(S);
   }

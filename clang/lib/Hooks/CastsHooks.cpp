@@ -12,6 +12,7 @@
 
 #include "Hook.h"
 #include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/Sema.h"
@@ -19,11 +20,20 @@
 
 using namespace clang;
 
+static bool preparePointerCast(Sema &S, Expr *&Operand, TypeSourceInfo *&To,
+                               SourceLocation Loc) {
+  Operand = hlsl::useThisAsPointer(S, Operand, To->getType());
+  if (QualType T = hlsl::adoptSpace(S, To->getType(), Operand);
+      T != To->getType())
+    To = S.Context.getTrivialTypeSourceInfo(T, Loc);
+  return hlsl::checkPointerCast(S, Operand, To->getType(), Loc);
+}
+
 HLSL_DEFINE_HOOK(BuildCStyleCastExpr, ExprResult, Sema &S,
                  SourceLocation LParenLoc, TypeSourceInfo *To,
                  SourceLocation RParenLoc, Expr *Operand) {
   if (S.getLangOpts().HLSL) {
-    if (!checkPointerCast(S, Operand, To->getType(), LParenLoc))
+    if (!preparePointerCast(S, Operand, To, LParenLoc))
       return ExprError();
     ExprResult E = buildCStyleCast(S, To, {LParenLoc, RParenLoc}, Operand);
     if (!E.isUnset())
@@ -51,7 +61,7 @@ HLSL_DEFINE_HOOK(BuildCXXNamedCast, ExprResult, Sema &S, SourceLocation Loc,
                  tok::TokenKind Keyword, TypeSourceInfo *To, Expr *Operand,
                  SourceRange AngleBrackets, SourceRange Parens) {
   if (S.getLangOpts().HLSL) {
-    if (!checkPointerCast(S, Operand, To->getType(), Loc))
+    if (!preparePointerCast(S, Operand, To, Loc))
       return ExprError();
     ExprResult E =
         buildNamedCast(S, Loc, Keyword, To, AngleBrackets, Parens, Operand);

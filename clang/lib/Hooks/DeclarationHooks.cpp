@@ -15,6 +15,7 @@
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/Parser.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/SemaHLSL.h"
@@ -95,6 +96,11 @@ HLSL_DEFINE_HOOK(ParseHLSLAnnotations, void, Parser &P, ParsedAttributes &Attrs,
     *End = P.PrevTokLocation;
 }
 
+HLSL_DEFINE_HOOK(ParseTrailingRequiresClause, void, Parser &P, Declarator &D) {
+  if (!restoreRangeColon(P))
+    upstream::ParseTrailingRequiresClause(P, D);
+}
+
 HLSL_DEFINE_HOOK(ParseHLSLBuffer, Decl *, Parser &P, SourceLocation &End,
                  ParsedAttributes &Attrs) {
   return parseBuffer(P, End, Attrs);
@@ -105,7 +111,10 @@ HLSL_DEFINE_HOOK(ParseHLSLRootSignature, IdentifierInfo *, Sema &S,
                  StringLiteral *Text) {
   if (!checkRootSignatureTokens(S, *Text))
     return nullptr;
-  return upstream::ParseHLSLRootSignature(S, Version, Text);
+  IdentifierInfo *Name = upstream::ParseHLSLRootSignature(S, Version, Text);
+  if (Name)
+    clearUnwrittenFlags(S, Name, *Text);
+  return Name;
 }
 
 HLSL_DEFINE_HOOK(ParseExternalDeclaration, Parser::DeclGroupPtrTy, Parser &P,
@@ -143,7 +152,9 @@ HLSL_DEFINE_HOOK(ActOnUninitializedDecl, void, Sema &S, Decl *D) {
     upstream::ActOnUninitializedDecl(S, D);
 }
 
-HLSL_DEFINE_HOOK(handleInitialization, bool, SemaHLSL &, VarDecl *VD, Expr *&) {
+HLSL_DEFINE_HOOK(handleInitialization, bool, SemaHLSL &S, VarDecl *VD,
+                 Expr *&Init) {
+  VD->setType(adoptSpace(S.SemaRef, VD->getType(), Init));
   allowInClassInitializer(VD);
   return true;
 }
@@ -176,12 +187,6 @@ HLSL_DEFINE_HOOK(ParseCXXDeleteExpression, ExprResult, Parser &P, bool IsGlobal,
                  SourceLocation Loc) {
   refuse(P.Actions, Loc, "'new' and 'delete'");
   return upstream::ParseCXXDeleteExpression(P, IsGlobal, Loc);
-}
-
-HLSL_DEFINE_HOOK(ActOnLambdaIntroducer, void, Sema &S,
-                 LambdaIntroducer &Introducer, Scope *Current) {
-  refuse(S, Introducer.Range.getBegin(), "lambdas");
-  upstream::ActOnLambdaIntroducer(S, Introducer, Current);
 }
 
 HLSL_DEFINE_HOOK(BuildMemberPointerType, QualType, Sema &S, QualType T,

@@ -12,11 +12,13 @@
 
 #include "Hook.h"
 #include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLInitList.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLLibraryLookup.h"
 #include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
@@ -73,6 +75,8 @@ HLSL_DEFINE_HOOK(InitializeFrom, void, InitializationSequence &Sequence,
                  Sema &S, const InitializedEntity &Entity,
                  const InitializationKind &Kind, MultiExprArg Args,
                  bool TopLevelOfInitList, bool TreatUnavailableAsInvalid) {
+  if (S.getLangOpts().HLSL && Args.size() == 1)
+    Args[0] = useThisAsPointer(S, Args[0], Entity.getType());
   Initialization How = classify(S, Entity, Args);
   if (How == Initialization::CXX)
     return upstream::InitializeFrom(Sequence, S, Entity, Kind, Args,
@@ -91,8 +95,10 @@ HLSL_DEFINE_HOOK(PerformInitialization, ExprResult,
                  const InitializationKind &Kind, MultiExprArg Args,
                  QualType *ResultType) {
   Initialization How = classify(S, Entity, Args);
-  if (S.getLangOpts().HLSL && Args.size() == 1)
+  if (S.getLangOpts().HLSL && Args.size() == 1) {
+    Args[0] = useThisAsPointer(S, Args[0], Entity.getType());
     diagnoseCoherence(S, Entity, Args[0]);
+  }
   if (How == Initialization::Conversion)
     diagnoseCommaInInitializer(S, Args[0]);
   if (How == Initialization::CXX)
@@ -200,6 +206,14 @@ HLSL_DEFINE_HOOK(CreateOverloadedBinOp, ExprResult, Sema &S, SourceLocation Loc,
                  BinaryOperatorKind Op, const UnresolvedSetImpl &Functions,
                  Expr *LHS, Expr *RHS, bool RequiresADL, bool AllowRewritten,
                  FunctionDecl *Defaulted) {
+  if (S.getLangOpts().HLSL && BinaryOperator::isEqualityOp(Op)) {
+    LHS = useThisAsPointer(S, LHS, RHS->getType());
+    RHS = useThisAsPointer(S, RHS, LHS->getType());
+    if (LHS->getType()->isPointerType() && RHS->getType()->isPointerType())
+      return S.CreateBuiltinBinOp(Loc, Op, LHS, RHS);
+  }
+  LHS = getObjectOfOperator(S, LHS, BinaryOperator::getOverloadedOperator(Op));
+  RequiresADL |= isInMethodForSpace(S);
   if (S.getLangOpts().HLSL && BinaryOperator::isAssignmentOp(Op)) {
     diagnoseCoherence(S, LHS, RHS);
     LHS = getLegacyLValue(S, LHS);

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLOperatorOverloads.h"
@@ -222,8 +223,13 @@ HLSL_DEFINE_HOOK(ImpCastExprToType, ExprResult, Sema &S, Expr *E, QualType To,
 
 HLSL_DEFINE_HOOK(BuildCXXThisExpr, Expr *, Sema &S, SourceLocation Loc,
                  QualType T, bool IsImplicit) {
+  // Within a lambda, instantiation would keep the type that it found.
+  if (isInMethodForSpace(S))
+    T = S.getCurrentThisType();
   bool MustBeExplicit = S.getLangOpts().HLSL && S.isUnevaluatedContext();
-  return upstream::BuildCXXThisExpr(S, Loc, T, IsImplicit && !MustBeExplicit);
+  Expr *This =
+      upstream::BuildCXXThisExpr(S, Loc, T, IsImplicit && !MustBeExplicit);
+  return S.getLangOpts().HLSL ? makeThisEvaluable(S, This) : This;
 }
 
 HLSL_DEFINE_HOOK(buildInitCapture, QualType, Sema &S, SourceLocation Loc,

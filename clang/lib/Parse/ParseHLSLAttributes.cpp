@@ -171,8 +171,27 @@ bool hlsl::tryParseDoubleBrackets(Parser &P, ParsedAttributes &Attrs,
   return true;
 }
 
+/// Whether the `[` at the start of a statement opens a lambda's captures.
+static bool startsLambda(Parser &P) {
+  Token First = P.NextToken();
+  if (First.isNot(tok::identifier))
+    return First.isOneOf(tok::r_square, tok::amp, tok::equal, tok::kw_this,
+                         tok::star);
+  if (P.GetLookAheadToken(2).is(tok::equal))
+    return true;
+  // A variable may have the name of an attribute, but no `(` or `{` follows
+  // one.
+  bool IsAlone = P.GetLookAheadToken(2).is(tok::r_square);
+  if (P.GetLookAheadToken(2).isNot(tok::comma) &&
+      !(IsAlone && P.GetLookAheadToken(3).isOneOf(tok::l_paren, tok::l_brace)))
+    return false;
+  return isa_and_present<VarDecl>(P.Actions.LookupSingleName(
+      P.getCurScope(), First.getIdentifierInfo(), First.getLocation(),
+      Sema::LookupOrdinaryName));
+}
+
 void hlsl::parseAttributes(Parser &P, ParsedAttributes &Attrs) {
-  while (P.Tok.is(tok::l_square))
+  while (P.Tok.is(tok::l_square) && !startsLambda(P))
     if (P.NextToken().is(tok::l_square))
       P.ParseCXX11AttributeSpecifier(Attrs);
     else
@@ -341,7 +360,18 @@ static void parseAnnotation(Parser &P, ParsedAttributes &Attrs) {
   }
 }
 
+bool hlsl::restoreRangeColon(Parser &P) {
+  if (P.Tok.getIdentifierInfo())
+    return false;
+  P.Tok.setKind(tok::colon);
+  return true;
+}
+
 void hlsl::parseAnnotations(Parser &P, ParsedAttributes &Attrs, bool InClass) {
+  // Clang asks for annotations for as long as it sees a colon, so that of a
+  // range-based `for` poses as what it looks for next.
+  if (P.getCurScope()->isControlScope() && P.ColonIsSacred)
+    return P.Tok.setKind(tok::kw_requires);
   while (P.Tok.is(tok::colon) && (!InClass || isMemberAnnotation(P))) {
     P.ConsumeToken();
     parseAnnotation(P, Attrs);

@@ -17,6 +17,7 @@
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/ParseHLSLRootSignature.h"
+#include "clang/Sema/Lookup.h"
 #include "clang/Sema/Sema.h"
 #include "clang/Sema/SemaHLSL.h"
 
@@ -36,6 +37,50 @@ bool hlsl::checkRootSignatureTokens(Sema &S, const StringLiteral &Text) {
                  [](char C) { return StringRef(" ,()=|").contains(C); });
       return false;
     }
+  }
+}
+
+/// For each descriptor and range in \p Text, whether it says `flags`.
+static SmallVector<bool> findWrittenFlags(const StringLiteral &Text) {
+  using Kind = RootSignatureToken::Kind;
+  SmallVector<bool> HasFlags;
+  bool IsInside = false;
+  for (RootSignatureLexer Words(Text.getBytes());;) {
+    Kind Word = Words.consumeToken().TokKind;
+    if (Word == Kind::end_of_stream)
+      return HasFlags;
+    if (llvm::is_contained(
+            {Kind::kw_CBV, Kind::kw_SRV, Kind::kw_UAV, Kind::kw_Sampler},
+            Word)) {
+      HasFlags.push_back(false);
+      IsInside = true;
+    } else if (Word == Kind::pu_r_paren) {
+      IsInside = false;
+    } else if (Word == Kind::kw_flags && IsInside) {
+      HasFlags.back() = true;
+    }
+  }
+}
+
+void hlsl::clearUnwrittenFlags(Sema &S, IdentifierInfo *Name,
+                               const StringLiteral &Text) {
+  using namespace llvm::hlsl::rootsig;
+  LookupResult Found(S, Name, SourceLocation(), Sema::LookupOrdinaryName);
+  S.LookupQualifiedName(Found, S.CurContext);
+  auto *Root = Found.getAsSingle<HLSLRootSignatureDecl>();
+  // Version 1.0 has no flags to write.
+  if (!Root || Root->getVersion() == llvm::dxbc::RootSignatureVersion::V1_0)
+    return;
+  SmallVector<bool> HasFlags = findWrittenFlags(Text);
+  ArrayRef<bool> Rest = HasFlags;
+  for (RootElement &Element :
+       MutableArrayRef(Root->getElems(), Root->NumElems)) {
+    if (auto *Descriptor = std::get_if<RootDescriptor>(&Element);
+        Descriptor && !Rest.consume_front())
+      Descriptor->Flags = {};
+    if (auto *Range = std::get_if<DescriptorTableClause>(&Element);
+        Range && !Rest.consume_front())
+      Range->Flags = {};
   }
 }
 

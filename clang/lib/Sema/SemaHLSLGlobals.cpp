@@ -16,6 +16,7 @@
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -159,6 +160,7 @@ static void checkUniform(Sema &S, VarDecl *VD) {
 void hlsl::finishVariable(Sema &S, VarDecl *VD) {
   if (VD->isInvalidDecl())
     return;
+  checkGroupSharedInitializer(S, VD);
   if (isSpecConstant(VD))
     checkSpecConstant(S, VD);
   else if (isUniform(VD))

@@ -1,4 +1,4 @@
-// RUN: %clang_cc1 -triple dxil-pc-shadermodel6.3-library -x hlsl -emit-llvm -verify %s -o %t
+// RUN: %clang_cc1 -triple dxil-pc-shadermodel6.3-library -x hlsl -emit-llvm -Wno-parameter-usage -verify %s -o %t
 
 [shader("pixel")] void missing(float X) {} // expected-error {{'X' needs a semantic}}
 [shader("pixel")] void unknown(float X : SV_Nothing) {} // expected-error {{'SV_Nothing' is not a system value}}

@@ -1,4 +1,4 @@
-// RUN: %verify -Wno-hlsl-202y-extensions %s
+// RUN: %verify %s
 
 typedef row_major float3x4 Bone;
 struct Vertex {

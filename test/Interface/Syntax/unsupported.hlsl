@@ -12,7 +12,6 @@ void expressions() {
   int *P = new int; // expected-error {{'new' and 'delete' are not supported}}
   delete P; // expected-error {{'new' and 'delete' are not supported}}
   int S::*Member; // expected-error {{pointers to members are not supported}}
-  int X = [] { return 1; }(); // expected-error {{lambdas are not supported}}
 }
 
 void inout result(int X) {} // expected-error {{'inout' applies only to a parameter}}

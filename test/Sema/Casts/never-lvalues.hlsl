@@ -47,7 +47,7 @@ void parts(float4 v, float2x2 m, Twin t, Row r, Outer o, Derived d, Quad q) {
   ((float2x2)v)[1].x = 1;    // expected-error {{cannot be modified}} expected-note {{write it back}}
   ((Row)t).v[0] = 1;         // expected-error {{cannot be modified}} expected-note {{write it back}}
   takesVector(((Quad)t).v);  // expected-error {{not an lvalue}} expected-note {{write it back}}
-  (Quad)d = q;               // expected-error {{cannot be modified}} expected-note {{write it back}}
+  (Quad)d = q;               // expected-error {{cannot be modified}} expected-note {{bind a reference instead}}
   ((Outer)o).inner = q;      // expected-error {{cannot be modified}} expected-note {{remove the cast}}
   ((Quad)d).clear();         // expected-warning {{non-const method 'clear' runs on a copy}}
   v = ((Quad)d).first();

@@ -18,5 +18,5 @@ struct S {
 S operator-(S a, S b); // old-warning {{non-member operators are an HLSL 202x extension}}
 
 struct Guard {
-  ~Guard() {} // expected-error {{destructors are not supported}}
+  ~Guard() {}
 };

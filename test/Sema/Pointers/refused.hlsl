@@ -1,4 +1,4 @@
-// RUN: %verify -Wno-hlsl-202y-extensions %s
+// RUN: %verify %s
 
 groupshared int tile[4];
 RWBuffer<int> typed;
@@ -32,7 +32,7 @@ void conversions(int x, const int *readOnly, Derived *d, bool c) {
   p = &tile[0];         // expected-error {{cannot convert a pointer to groupshared memory}}
   p = c ? p : &tile[0]; // expected-error {{cannot convert a pointer to groupshared memory}}
   Base *b = d;
-  d = (Derived *)b;     // expected-error {{points to another type}}
+  d = (Derived *)b;
   p = nullptr;
   c = (bool)p;
 }

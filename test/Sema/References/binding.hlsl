@@ -1,4 +1,4 @@
-// RUN: %verify -Wno-hlsl-202y-extensions %s
+// RUN: %verify %s
 
 groupshared int tile[4];
 RWStructuredBuffer<int> data;

@@ -1,4 +1,4 @@
-// RUN: %verify -Wno-hlsl-202y-extensions %s
+// RUN: %verify %s
 
 typedef int &IntRef;
 template <typename T> using Ref = T &;

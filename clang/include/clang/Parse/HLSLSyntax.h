@@ -81,10 +81,19 @@ void skipEffectAnnotationAfterName(Parser &P);
 /// Skips the annotation and the state block after the declarator \p D.
 void skipEffectState(Parser &P, const Declarator &D);
 
+/// Takes back the disguise in which parseAnnotations leaves the colon of a
+/// range-based `for`. False if the token is a real `requires`.
+bool restoreRangeColon(Parser &P);
+
 // ParseRootSignature.cpp
 
 /// Reports the first thing in a root signature that is no token.
 bool checkRootSignatureTokens(Sema &S, const StringLiteral &Text);
+
+/// In the root signature that was parsed from \p Text, takes back the flags
+/// that Clang fills in where the text has none. DXC writes none there.
+void clearUnwrittenFlags(Sema &S, IdentifierInfo *Name,
+                         const StringLiteral &Text);
 
 /// Attaches the root signature of -rootsig-define to the translation unit,
 /// once that has been read.

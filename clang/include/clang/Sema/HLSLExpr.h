@@ -102,6 +102,13 @@ void diagnoseCoherence(Sema &S, const InitializedEntity &Entity,
                        const Expr *Source);
 void diagnoseCoherence(Sema &S, const Expr *Target, const Expr *Source);
 
+/// The type of a variable that is declared as plain `auto` and copies the array
+/// \p Init; else null.
+QualType deduceArrayCopy(Sema &S, QualType Written, const Expr *Init);
+
+/// \p T, but an ordinary array in place of an array parameter's type.
+QualType asPlainArray(const ASTContext &AST, QualType T);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_SEMA_HLSLEXPR_H

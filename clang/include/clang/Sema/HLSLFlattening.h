@@ -48,7 +48,13 @@ SmallVector<RecordPart, 8> getRecordParts(QualType Record);
 /// each struct once.
 class Flattener {
 public:
-  explicit Flattener(const ASTContext &AST) : AST(AST) {}
+  /// With \p KeepsClasses, a struct with constructors is one leaf.
+  explicit Flattener(const ASTContext &AST, bool KeepsClasses = false)
+      : AST(AST), KeepsClasses(KeepsClasses) {}
+
+  bool isLeaf(QualType T) const;
+  /// The first struct with constructors in \p T, or null.
+  QualType findClass(QualType T) { return summarize(T).FirstClass; }
 
   /// Saturates.
   uint64_t countLeaves(QualType T) { return summarize(T).Leaves; }
@@ -65,10 +71,12 @@ private:
   struct Summary {
     uint64_t Leaves;
     bool AllNumeric;
+    QualType FirstClass = {};
   };
   Summary summarize(QualType T);
 
   const ASTContext &AST;
+  bool KeepsClasses;
   llvm::SmallDenseMap<const RecordDecl *, Summary> Records;
 };
 

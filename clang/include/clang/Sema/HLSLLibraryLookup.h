@@ -70,6 +70,10 @@ getLibraryConversion(Sema &S, FunctionTemplateDecl *Placeholder, QualType To);
 /// error.
 bool checkLibraryCall(Sema &S, const FunctionDecl &Callee, CallExpr &Call);
 
+/// The contents of \p E if it is a ConstantBuffer<T> whose T has the member
+/// operator \p Op, and otherwise \p E.
+Expr *getObjectOfOperator(Sema &S, Expr *E, OverloadedOperatorKind Op);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_SEMA_HLSLLIBRARYLOOKUP_H

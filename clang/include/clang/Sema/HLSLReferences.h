@@ -75,6 +75,11 @@ bool isWithinDefaultSpace(LangAS Space);
 /// Such as "thread-local" or "groupshared".
 StringRef getSpaceName(LangAS Space);
 
+/// Whether a reference or a pointer that spells no space may be given \p E,
+/// which lies in \p Space. Only methods allow that, since they serve any
+/// object.
+bool mayDropSpace(Sema &S, const Expr *E, LangAS Space);
+
 /// Refuses a texel, which a reference or a pointer cannot name.
 bool checkHasAddress(Sema &S, const Expr *E);
 

@@ -221,6 +221,11 @@ static llvm::Function *emitWrapper(ModuleEmitter &M, const FunctionDecl *FD,
     Store(Object, Parameter.Outputs);
   Store(Result, Plan.Result);
   emitClipPlanes(F, ClipDistances, Position);
+  for (const LValue &Object : llvm::reverse(Objects))
+    emitDestruction(F, Object.Address, Object.Type);
+  if (Result.Address)
+    emitDestruction(F, Result.Address, ResultType);
+  emitCallToDestructors(F);
   F.B.CreateRetVoid();
   return Wrapper;
 }

@@ -15,6 +15,7 @@
 #include "clang/Lex/Lexer.h"
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -69,15 +70,34 @@ static void noteCure(Sema &S, const ExplicitCastExpr *Cast, bool IsWhole,
   }
 
   bool IsIdentity = isSameValueType(AST, From, To);
+  bool IsToBase = S.IsDerivedFrom(Loc, From, To);
   bool ConvertsBothWays = IsWhole &&
                           (Use == LValueUse::Out || Use == LValueUse::InOut) &&
                           canConvertImplicitly(AST, From, To) &&
                           canConvertImplicitly(AST, To, From);
-  if (IsIdentity || ConvertsBothWays) {
+  if (IsIdentity || ConvertsBothWays ||
+      (IsToBase && IsWhole && Use != LValueUse::Modify)) {
     report(S, Loc, note_drop_cast)
-        << !IsIdentity
+        << (!IsIdentity && !IsToBase)
         << FixItHint::CreateReplacement(Cast->getSourceRange(),
                                         getText(S, Original));
+    return;
+  }
+  if (IsToBase && S.getLangOpts().CPlusPlus17) {
+    QualType Base = AST.getQualifiedType(To.getUnqualifiedType(),
+                                         Original->getType().getQualifiers());
+    report(S, Loc, note_cast_through_reference)
+        << Base.getAsString(S.getPrintingPolicy()) << getText(S, Original);
+    return;
+  }
+  if (S.IsDerivedFrom(Loc, To, From) && Cast->isXValue()) {
+    report(S, Loc, note_cast_through_pointer)
+        << To.getAsString(S.getPrintingPolicy()) << getText(S, Original);
+    return;
+  }
+  // No cast leads back from a smaller type.
+  if (Flattener Flat(AST); Flat.countLeaves(To) < Flat.countLeaves(From)) {
+    report(S, Loc, note_cast_by_parts) << To << getText(S, Original);
     return;
   }
   std::string Declaration = "tmp";
@@ -97,15 +117,25 @@ bool hlsl::checkIsNotCast(Sema &S, const Expr *E, LValueUse Use) {
   return false;
 }
 
+/// Whether \p Cast makes a new object from another kind, as `Fixed(1.5)` does.
+static bool isConstruction(const ExplicitCastExpr *Cast) {
+  const Expr *Operand = Cast->getSubExpr()->IgnoreImplicit();
+  const auto *Call = dyn_cast<CXXConstructExpr>(Operand);
+  return Call ? !Call->getConstructor()->isCopyOrMoveConstructor()
+              : isa<InitListExpr>(Operand);
+}
+
 bool hlsl::checkMethodOnCast(Sema &S, const Expr *Object,
                              const CXXMethodDecl *Method) {
-  if (Method->isConst() || !getUnderlyingCast(Object))
+  const ExplicitCastExpr *Cast = getUnderlyingCast(Object);
+  if (Method->isConst() || !Cast)
     return true;
   OverloadedOperatorKind Op = Method->getOverloadedOperator();
   if (CXXOperatorCallExpr::isAssignmentOp(Op) || Op == OO_PlusPlus ||
       Op == OO_MinusMinus)
     return checkIsNotCast(S, Object, LValueUse::Modify);
-  report(S, Object->getBeginLoc(), warn_method_on_cast)
-      << Method << Object->getSourceRange();
+  if (Cast->isPRValue() && !isConstruction(Cast))
+    report(S, Object->getBeginLoc(), warn_method_on_cast)
+        << Method << Object->getSourceRange();
   return true;
 }

@@ -6,13 +6,16 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Builds explicit casts. Each gives a prvalue, even one to a reference type.
+/// Builds explicit casts. One to a reference type gives an xvalue if it can
+/// name the operand's own object. Any other gives a prvalue.
 ///
 //===----------------------------------------------------------------------===//
 
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/Casts.h"
+#include "clang/Basic/HLSLDiagnostics/Classes.h"
 #include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/Initialization.h"
@@ -25,19 +28,24 @@ namespace {
 /// What the three spellings of a cast have in common.
 struct CastBuilder {
   CastBuilder(Sema &S, QualType Written, Expr *Operand, SourceRange Range)
-      : S(S), To(getValueType(S.Context, Written.getNonReferenceType())),
+      : S(S), Written(Written),
+        To(getValueType(S.Context, Written.getNonReferenceType())),
         Operand(Operand), Range(Range) {}
 
   /// Converts the operand and picks the kind. Returns false after an error.
   bool convert();
 
   Sema &S;
+  QualType Written;
   QualType To;
   Expr *Operand;
   SourceRange Range;
   CastKind Kind = CK_NoOp;
+  ExprValueKind ValueKind = VK_PRValue;
+  CXXCastPath Path;
 
 private:
+  std::optional<bool> nameSameObject();
   bool convertNumeric(const NumericType &Source, const NumericType &Target);
   std::optional<bool> convertAsCXX();
   bool convertFlat();
@@ -73,18 +81,50 @@ bool CastBuilder::convertNumeric(const NumericType &Source,
   return true;
 }
 
-/// A copy, a slice to a base, or a conversion function. Nothing if none
+/// Nothing unless the cast is to a reference to the operand, to a base of it or
+/// to a derived class.
+std::optional<bool> CastBuilder::nameSameObject() {
+  if (!Written->isReferenceType() || !Operand->isOrdinaryOrBitFieldObject() ||
+      Operand->refersToBitField() || Operand->refersToVectorElement())
+    return std::nullopt;
+  QualType From = Operand->getType();
+  SourceLocation Loc = Range.getBegin();
+  if (S.IsDerivedFrom(Loc, From, To)) {
+    Kind = CK_DerivedToBase;
+    if (S.CheckDerivedToBaseConversion(From, To, Loc, Range, &Path))
+      return false;
+  } else if (S.IsDerivedFrom(Loc, To, From)) {
+    Kind = CK_BaseToDerived;
+    if (S.CheckDerivedToBaseConversion(To, From, Loc, Range, &Path))
+      return false;
+  } else if (!isSameValueType(S.Context, From, To)) {
+    return std::nullopt;
+  }
+  // Memory that the host owns stays constant, whatever the cast spells.
+  To = Written->getPointeeType();
+  if (From.isConstQualified() && From.hasAddressSpace())
+    To.addConst();
+  Operand = S.TemporaryMaterializationConversion(Operand).get();
+  ValueKind = VK_XValue;
+  return Operand != nullptr;
+}
+
+/// A constructor, a slice to a base, or a conversion function. Nothing if none
 /// applies.
 std::optional<bool> CastBuilder::convertAsCXX() {
-  if (!Operand->getType()->isRecordType() || To->isArrayType())
+  const CXXRecordDecl *Class = To->getAsCXXRecordDecl();
+  bool MayConstruct = Class && (Class->hasUserDeclaredConstructor() ||
+                                Class->hasInheritedConstructor());
+  if (!MayConstruct &&
+      (!Operand->getType()->isRecordType() || To->isArrayType()))
     return std::nullopt;
   auto Entity = InitializedEntity::InitializeTemporary(To);
   auto How = InitializationKind::CreateCast(Range);
   InitializationSequence Sequence(S, Entity, How, Operand);
-  if (Sequence.Failed())
+  if (!hasCandidate(Sequence))
     return std::nullopt;
   Operand = Sequence.Perform(S, Entity, How, Operand).get();
-  if (isa_and_present<CXXConstructExpr>(Operand))
+  if (Operand && isa<CXXConstructExpr>(Operand->IgnoreImplicit()))
     Kind = CK_ConstructorConversion;
   return Operand != nullptr;
 }
@@ -99,6 +139,11 @@ bool CastBuilder::convertFlat() {
         << To << MaxExpandedLeaves << Range;
     return false;
   }
+  for (QualType T : {To, From})
+    if (QualType Class = Flat.findClass(T); !Class.isNull())
+      report(S, Range.getBegin(), warn_class_flattened)
+          << Class << (T != To) << Range;
+  requireDestructor(S, To, Range.getBegin());
   std::optional<NumericType> Numeric = NumericType::get(From);
   if (Numeric && Numeric->size() == 1) {
     if (!Flat.isAllNumeric(To))
@@ -130,6 +175,8 @@ bool CastBuilder::convert() {
   if (S.RequireCompleteType(Range.getBegin(), To,
                             diag::err_typecheck_cast_to_incomplete, Range))
     return false;
+  if (std::optional<bool> Succeeded = nameSameObject())
+    return *Succeeded;
   if (std::optional<bool> Succeeded = convertAsCXX())
     return *Succeeded;
   Operand = prepareToFlatten(S, Operand).get();
@@ -156,7 +203,7 @@ ExprResult hlsl::buildCStyleCast(Sema &S, TypeSourceInfo *To,
   if (!Cast.convert())
     return ExprError();
   return CStyleCastExpr::Create(
-      S.Context, Cast.To, VK_PRValue, Cast.Kind, Cast.Operand, nullptr,
+      S.Context, Cast.To, Cast.ValueKind, Cast.Kind, Cast.Operand, &Cast.Path,
       S.CurFPFeatureOverrides(), To, Parens.getBegin(), Parens.getEnd());
 }
 
@@ -164,13 +211,14 @@ ExprResult hlsl::buildFunctionalCast(Sema &S, TypeSourceInfo *To, QualType Type,
                                      SourceRange Parens, Expr *Operand) {
   if (isLeftToCXX(Type, Operand))
     return ExprEmpty();
-  CastBuilder Cast(S, Type, Operand,
-                   {To->getTypeLoc().getBeginLoc(), Parens.getEnd()});
+  CastBuilder Cast(S, To->getType()->isReferenceType() ? To->getType() : Type,
+                   Operand, {To->getTypeLoc().getBeginLoc(), Parens.getEnd()});
   if (!Cast.convert())
     return ExprError();
-  return CXXFunctionalCastExpr::Create(
-      S.Context, Cast.To, VK_PRValue, To, Cast.Kind, Cast.Operand, nullptr,
-      S.CurFPFeatureOverrides(), Parens.getBegin(), Parens.getEnd());
+  return CXXFunctionalCastExpr::Create(S.Context, Cast.To, Cast.ValueKind, To,
+                                       Cast.Kind, Cast.Operand, &Cast.Path,
+                                       S.CurFPFeatureOverrides(),
+                                       Parens.getBegin(), Parens.getEnd());
 }
 
 ExprResult hlsl::buildNamedCast(Sema &S, SourceLocation Loc,
@@ -187,8 +235,8 @@ ExprResult hlsl::buildNamedCast(Sema &S, SourceLocation Loc,
   if (!Cast.convert())
     return ExprError();
   return CXXStaticCastExpr::Create(
-      S.Context, Cast.To, VK_PRValue, Cast.Kind, Cast.Operand, nullptr, To,
-      S.CurFPFeatureOverrides(), Loc, Parens.getEnd(), AngleBrackets);
+      S.Context, Cast.To, Cast.ValueKind, Cast.Kind, Cast.Operand, &Cast.Path,
+      To, S.CurFPFeatureOverrides(), Loc, Parens.getEnd(), AngleBrackets);
 }
 
 ExprResult hlsl::materializeIfBound(Sema &S, QualType To, ExprResult Value) {

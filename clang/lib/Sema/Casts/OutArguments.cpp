@@ -14,6 +14,7 @@
 #include "clang/AST/Attr.h"
 #include "clang/Basic/HLSLDiagnostics/Casts.h"
 #include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -91,6 +92,7 @@ static ExprResult buildWriteBack(Sema &S, Expr *Argument, Expr *Temporary) {
   SourceLocation Loc = Argument->getExprLoc();
   const CXXRecordDecl *Record = Argument->getType()->getAsCXXRecordDecl();
   if (!Record || Record->hasUserDeclaredCopyAssignment() ||
+      !Record->isTriviallyCopyable() ||
       !isSameValueType(S.Context, Argument->getType(), Temporary->getType()))
     return S.BuildBinOp(S.getCurScope(), Loc, BO_Assign, Argument, Temporary);
   Expr *Value = createImplicitCast(S.Context, Temporary, Temporary->getType(),
@@ -98,6 +100,21 @@ static ExprResult buildWriteBack(Sema &S, Expr *Argument, Expr *Temporary) {
   return BinaryOperator::Create(S.Context, Argument, Value, BO_Assign,
                                 Argument->getType(), VK_LValue, OK_Ordinary,
                                 Loc, {});
+}
+
+static ExprResult buildInitialValue(Sema &S, const ParmVarDecl *Parameter,
+                                    Expr *Argument) {
+  QualType T = getTemporaryType(S.Context, Parameter);
+  SourceLocation Loc = Argument->getExprLoc();
+  requireDestructor(S, T, Loc);
+  // The callee assigns to an `out` object, so a class must be constructed.
+  if (!isInOut(Parameter) && T.isTriviallyCopyableType(S.Context))
+    return new (S.Context) ImplicitValueInitExpr(T);
+  auto Entity = InitializedEntity::InitializeTemporary(T);
+  if (isInOut(Parameter) || S.CanPerformCopyInitialization(Entity, Argument))
+    return S.PerformCopyInitialization(Entity, Loc, Argument);
+  auto How = InitializationKind::CreateValue(Loc, Loc, Loc);
+  return InitializationSequence(S, Entity, How, {}).Perform(S, Entity, How, {});
 }
 
 ExprResult hlsl::buildOutArgument(Sema &S, const ParmVarDecl *Parameter,
@@ -127,11 +144,7 @@ ExprResult hlsl::buildOutArgument(Sema &S, const ParmVarDecl *Parameter,
 
   auto *Place = new (AST) OpaqueValueExpr(Loc, Argument->getType(), VK_LValue,
                                           Argument->getObjectKind(), Argument);
-  ExprResult Initial =
-      isInOut(Parameter)
-          ? S.PerformCopyInitialization(
-                InitializedEntity::InitializeTemporary(T), Loc, Place)
-          : new (AST) ImplicitValueInitExpr(T);
+  ExprResult Initial = buildInitialValue(S, Parameter, Place);
   if (Initial.isInvalid())
     return ExprError();
   auto *Temporary =

@@ -29,10 +29,32 @@ static bool takesArrayValue(const ParmVarDecl *Parameter, const Expr *Arg) {
          !Written->isIncompleteArrayType() && !Parameter->isParameterPack();
 }
 
-static QualType getDeducedFrom(const ASTContext &AST, const Expr *Arg) {
-  QualType T = getValueType(AST, Arg->getType());
+QualType hlsl::asPlainArray(const ASTContext &AST, QualType T) {
   const auto *Parameter = dyn_cast<ArrayParameterType>(T.getCanonicalType());
-  return Parameter ? Parameter->getConstantArrayType(AST) : T;
+  return Parameter ? AST.getQualifiedType(Parameter->getConstantArrayType(AST),
+                                          T.getQualifiers())
+                   : T;
+}
+
+static QualType getDeducedFrom(const ASTContext &AST, const Expr *Arg) {
+  return asPlainArray(AST, getValueType(AST, Arg->getType()));
+}
+
+QualType hlsl::deduceArrayCopy(Sema &S, QualType Written, const Expr *Init) {
+  const auto *Auto = dyn_cast<AutoType>(Written);
+  if (const auto *Parens = dyn_cast<ParenListExpr>(Init);
+      Parens && Parens->getNumExprs() == 1)
+    Init = Parens->getExpr(0);
+  // The iterators of a range-based `for` are pointers into its range.
+  const auto *Name = dyn_cast<DeclRefExpr>(Init);
+  if (!Auto || Auto->isDecltypeAuto() ||
+      (Name && Name->getDecl()->isImplicit() &&
+       Name->getDecl()->getName().starts_with("__range")) ||
+      Init->isTypeDependent() || Init->getType().isNull() ||
+      !Init->getType()->isConstantArrayType() || isa<StringLiteral>(Init))
+    return {};
+  return S.Context.getQualifiedType(getDeducedFrom(S.Context, Init),
+                                    Written.getQualifiers());
 }
 
 std::optional<TemplateArgumentListInfo>

@@ -13,6 +13,7 @@
 
 #include "Literals.h"
 #include "clang/Basic/HLSLDiagnostics/Expr.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/Overload.h"
@@ -185,6 +186,9 @@ Expr *hlsl::buildConversion(Sema &S, Expr *E, QualType To) {
     return createImplicitCast(AST, E, To, CK_HLSLElementwiseCast);
   if (E->isPRValue() && AST.hasSameType(E->getType(), To))
     return E;
+  if (E->isGLValue())
+    prepareElementCopy(S, E, /*IsAssignment=*/false);
+  requireDestructor(S, To, E->getExprLoc());
   return createImplicitCast(AST, E, To, CK_HLSLArrayRValue);
 }
 

@@ -13,6 +13,7 @@
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
 #include "clang/Basic/DiagnosticSema.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -57,6 +58,10 @@ SmallVector<RecordPart, 8> hlsl::getRecordParts(QualType Record) {
   return Parts;
 }
 
+bool Flattener::isLeaf(QualType T) const {
+  return hlsl::isLeaf(T) || (KeepsClasses && hasConstructors(T));
+}
+
 Flattener::Summary Flattener::summarize(QualType T) {
   if (auto Numeric = NumericType::get(T))
     return {Numeric->size(), true};
@@ -65,17 +70,24 @@ Flattener::Summary Flattener::summarize(QualType T) {
   if (const ConstantArrayType *Array = AST.getAsConstantArrayType(T)) {
     Summary Element = summarize(Array->getElementType());
     return {llvm::SaturatingMultiply(Element.Leaves, Array->getZExtSize()),
-            Element.AllNumeric};
+            Element.AllNumeric, Element.FirstClass};
   }
 
   const RecordDecl *Record = T->getAsRecordDecl();
   if (auto Known = Records.find(Record); Known != Records.end())
     return Known->second;
   Summary Sum = {0, true};
+  if (hasConstructors(T)) {
+    Sum.FirstClass = T.getUnqualifiedType();
+    if (KeepsClasses)
+      return Records[Record] = {1, false, Sum.FirstClass};
+  }
   for (const RecordPart &Part : getRecordParts(T)) {
     Summary Inner = summarize(Part.Type);
     Sum.Leaves = llvm::SaturatingAdd(Sum.Leaves, Inner.Leaves);
     Sum.AllNumeric &= Inner.AllNumeric;
+    if (Sum.FirstClass.isNull())
+      Sum.FirstClass = Inner.FirstClass;
   }
   return Records[Record] = Sum;
 }
@@ -94,7 +106,7 @@ QualType Flattener::getLeaf(QualType T, uint64_t Index, std::string *Path) {
       Extend("[" + Twine(Index % Numeric->Columns) + "]");
     return Numeric->Element;
   }
-  if (!isAggregate(T))
+  if (isLeaf(T))
     return T;
   if (const ConstantArrayType *Array = AST.getAsConstantArrayType(T)) {
     uint64_t Stride = countLeaves(Array->getElementType());

@@ -14,6 +14,7 @@
 #include "Literals.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/HLSLDiagnostics/Expr.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/Overload.h"
@@ -87,6 +88,14 @@ bool BinaryBuilder::checkModifiable() {
 ExprResult BinaryBuilder::buildAssignment() {
   if (!checkModifiable())
     return ExprError();
+  // The elements of an array of classes are assigned with no copy in between.
+  if (RHS->getType()->isArrayType() &&
+      !RHS->getType().isTriviallyCopyableType(S.Context) &&
+      isSameValueType(S.Context, RHS->getType(), LHS->getType())) {
+    RHS = S.TemporaryMaterializationConversion(RHS).get();
+    prepareElementCopy(S, RHS, /*IsAssignment=*/true);
+    return finish(LHS->getType(), VK_LValue);
+  }
   ExprResult Value = convertImplicitly(S, RHS, LHS->getType());
   if (Value.isInvalid())
     return ExprError();

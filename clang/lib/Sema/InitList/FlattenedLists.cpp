@@ -14,7 +14,9 @@
 
 #include "Lists.h"
 #include "clang/AST/ExprCXX.h"
+#include "clang/Basic/HLSLDiagnostics/Classes.h"
 #include "clang/Basic/HLSLDiagnostics/InitList.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLFlattening.h"
@@ -198,8 +200,8 @@ Expr *ValueQueue::buildPart(const SplitValue &Value, uint64_t Index) {
 /// C++ cannot copy an array into a list, so a short one is spelled out.
 bool Regrouper::isPlacedWhole(QualType From, QualType To) {
   constexpr uint64_t ShortArray = 256;
-  if (isLeaf(To))
-    return isLeaf(From);
+  if (Flat.isLeaf(To))
+    return Flat.isLeaf(From);
   return initializesWhole(S.Context, From, To) &&
          (!To->isArrayType() || Flat.countLeaves(To) > ShortArray);
 }
@@ -209,7 +211,8 @@ Expr *Regrouper::buildElement(QualType T) {
   if (Needed == 0)
     return new (S.Context) ImplicitValueInitExpr(getValueType(S.Context, T));
   while (!isPlacedWhole(Values.front()->getType(), T)) {
-    if (!isLeaf(T) && Flat.countLeaves(Values.front()->getType()) <= Needed)
+    if (!Flat.isLeaf(T) &&
+        Flat.countLeaves(Values.front()->getType()) <= Needed)
       return buildList(T);
     Values.split();
   }
@@ -289,14 +292,92 @@ static std::optional<uint64_t> prepareArguments(Sema &S, Flattener &Flat,
   return Found;
 }
 
-ExprResult hlsl::buildFlattenedList(Sema &S, QualType &T, InitListExpr *List) {
-  const ASTContext &AST = S.Context;
+/// The class in \p T or in \p Args that flattening should not open, or null.
+static QualType findClosedClass(Flattener &Flat, QualType T,
+                                ArrayRef<Expr *> Args) {
+  QualType Class = Flat.findClass(QualType(T->getBaseElementTypeUnsafe(), 0));
+  for (const Expr *Arg : Args)
+    if (Class.isNull() && !Arg->hasPlaceholderType())
+      Class = hasConversions(Arg->getType()) ? Arg->getType()
+                                             : Flat.findClass(Arg->getType());
+  return Class;
+}
+
+static bool fills(Flattener &Flat, QualType T, uint64_t Leaves) {
+  if (!T->isIncompleteArrayType())
+    return Leaves == Flat.countLeaves(T);
+  uint64_t Stride =
+      Flat.countLeaves(T->getAsArrayTypeUnsafe()->getElementType());
+  return Stride && Leaves % Stride == 0;
+}
+
+static uint64_t countPlaced(Flattener &Flat, ArrayRef<PlacedArgument> Placed) {
+  uint64_t Leaves = 0;
+  for (auto [Value, To] : Placed)
+    Leaves = llvm::SaturatingAdd(
+        Leaves, Flat.countLeaves(To.isNull() ? Value->getType() : To));
+  return Leaves;
+}
+
+static uint64_t countWritten(Flattener &Flat, ArrayRef<Expr *> Args) {
+  uint64_t Leaves = 0;
+  for (const Expr *Arg : Args)
+    Leaves = llvm::SaturatingAdd(Leaves, Flat.countLeaves(Arg->getType()));
+  return Leaves;
+}
+
+bool hlsl::fitsAmongClasses(Sema &S, QualType T, const InitListExpr *List) {
+  Flattener Closed(S.Context, /*KeepsClasses=*/true);
+  auto Placed = placeAmongClasses(S, T, List);
+  return Placed && fills(Closed, T, countPlaced(Closed, *Placed));
+}
+
+static ExprResult regroup(Sema &S, Flattener &Flat, QualType &T,
+                          MutableArrayRef<Expr *> Args, SourceRange Braces);
+
+/// Opens a class only if nothing else makes sense of the list.
+static ExprResult regroupAmongClasses(Sema &S, QualType &T, QualType Class,
+                                      const InitListExpr *List,
+                                      MutableArrayRef<Expr *> Written) {
   SourceRange Braces(List->getLBraceLoc(), List->getRBraceLoc());
+  Flattener Open(S.Context), Closed(S.Context, /*KeepsClasses=*/true);
+  auto Placed = placeAmongClasses(S, T, List);
+  if (!(Placed && fills(Closed, T, countPlaced(Closed, *Placed))) &&
+      fills(Open, T, countWritten(Open, Written))) {
+    report(S, Braces.getBegin(), warn_class_flattened)
+        << Class.getUnqualifiedType()
+        << Open.findClass(QualType(T->getBaseElementTypeUnsafe(), 0)).isNull()
+        << Braces;
+    return regroup(S, Open, T, Written, Braces);
+  }
+  if (!Placed)
+    return regroup(S, Closed, T, Written, Braces);
+  SmallVector<Expr *> Args;
+  for (auto [Value, To] : *Placed)
+    if (!Args.emplace_back(To.isNull() ? Value
+                                       : convertElement(S, Value, To).get()))
+      return ExprError();
+  return regroup(S, Closed, T, Args, Braces);
+}
+
+ExprResult hlsl::buildFlattenedList(Sema &S, QualType &T, InitListExpr *List) {
   SmallVector<Expr *> Args;
   collectArguments(List, Args);
   if (Args.size() == 1 && isLeaf(T) && T->isRecordType())
     return convertElement(S, Args[0], T);
-  Flattener Flat(AST);
+  Flattener Flat(S.Context);
+  for (Expr *Arg : Args)
+    if (Arg->getType()->isRecordType())
+      S.isCompleteType(Arg->getExprLoc(), Arg->getType());
+  if (QualType Class = findClosedClass(Flat, T, Args); !Class.isNull())
+    return regroupAmongClasses(S, T, Class, List, Args);
+  return regroup(S, Flat, T, Args,
+                 {List->getLBraceLoc(), List->getRBraceLoc()});
+}
+
+static ExprResult regroup(Sema &S, Flattener &Flat, QualType &T,
+                          MutableArrayRef<Expr *> Args, SourceRange Braces) {
+  const ASTContext &AST = S.Context;
   std::optional<uint64_t> Found = prepareArguments(S, Flat, Args);
   if (!Found)
     return ExprError();

@@ -13,6 +13,7 @@
 #include "Lists.h"
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/InitList.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLInitList.h"
@@ -66,9 +67,7 @@ bool hlsl::isInitListFor(QualType T, const Expr *E) {
   if (!isa<InitListExpr>(E) || E->isTypeDependent() || T->isDependentType() ||
       T->isReferenceType() || T->isVoidType())
     return false;
-  const CXXRecordDecl *Record = T->getAsCXXRecordDecl();
-  return !Record || !isAggregate(T) || !Record->hasDefinition() ||
-         !Record->hasUserDeclaredConstructor();
+  return !hasConstructors(T);
 }
 
 static bool isStrict(const Sema &S) {
@@ -85,7 +84,8 @@ bool hlsl::mayInitializeWithList(Sema &S, QualType T, InitListExpr *List) {
   for (const Expr *Arg : Args)
     Found = llvm::SaturatingAdd(Found, Flat.countLeaves(Arg->getType()));
   uint64_t Expected = Flat.countLeaves(T);
-  return isStrict(S) ? Found <= Expected : Found == Expected;
+  return (isStrict(S) ? Found <= Expected : Found == Expected) ||
+         fitsAmongClasses(S, T, List) || leavesOutOnlyDefaults(S, T, List);
 }
 
 static bool checkNoDesignators(Sema &S, const InitListExpr *List) {
@@ -121,11 +121,16 @@ ExprResult hlsl::buildInitList(Sema &S, QualType &T, InitListExpr *List) {
       !checkNoDesignators(S, List))
     return ExprError();
 
-  ExprResult Result = isStrict(S) ? buildStrictList(S, T, List)
-                                  : buildFlattenedList(S, T, List);
+  // A template's instance may have constructors that its name did not show.
+  if (hasConstructors(T))
+    return convertElement(S, List, T);
+  requireDestructor(S, Sized, List->getBeginLoc());
+  bool FollowsCXX = isStrict(S) || leavesOutOnlyDefaults(S, T, List);
+  ExprResult Result =
+      FollowsCXX ? buildStrictList(S, T, List) : buildFlattenedList(S, T, List);
   if (auto *Semantic = dyn_cast_if_present<InitListExpr>(Result.get())) {
     Semantic->setSyntacticForm(List);
-    if (!isStrict(S))
+    if (!FollowsCXX)
       warnAboutFlattening(S, Semantic);
   }
   return Result;

@@ -38,6 +38,32 @@ InitListExpr *createList(const ASTContext &AST, QualType T,
 /// \p Unsized, an array of unknown size, with \p Size elements.
 QualType withArraySize(const ASTContext &AST, QualType Unsized, uint64_t Size);
 
+/// An argument of a flattened list, and the type that a constructor or a
+/// conversion function first makes of it, if any.
+struct PlacedArgument {
+  Expr *Value;
+  QualType ConvertedTo;
+};
+
+/// The arguments of \p List for a \p T whose classes stay closed. Nothing if no
+/// constructor fits some argument.
+std::optional<SmallVector<PlacedArgument>>
+placeAmongClasses(Sema &S, QualType T, const InitListExpr *List);
+
+/// Whether those arguments are as many as \p T needs.
+bool fitsAmongClasses(Sema &S, QualType T, const InitListExpr *List);
+
+/// Whether a constructor or a conversion function is meant to turn \p E into a
+/// \p To, even one that is deleted or ambiguous.
+bool hasCandidateFor(Sema &S, Expr *E, QualType To);
+
+/// Whether \p T is a class that converts to another type.
+bool hasConversions(QualType T);
+
+/// Whether C++ would give all that \p List leaves out of a \p T a default
+/// initializer or a constructor.
+bool leavesOutOnlyDefaults(Sema &S, QualType T, const InitListExpr *List);
+
 /// Gives a list the meaning that it has up to HLSL 202x.
 ExprResult buildFlattenedList(Sema &S, QualType &T, InitListExpr *List);
 

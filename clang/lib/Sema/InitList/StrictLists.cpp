@@ -13,7 +13,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "Lists.h"
+#include "clang/Basic/HLSLDiagnostics/Classes.h"
 #include "clang/Basic/HLSLDiagnostics/InitList.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLInitList.h"
@@ -37,8 +39,12 @@ public:
 
   Expr *buildBraced(QualType T, const InitListExpr *List);
 
+  /// Whether a default initializer or a constructor stood in for an element.
+  bool UsedDefault = false;
+
 private:
-  Expr *buildElement(QualType T, Cursor &At);
+  Expr *buildMissing(QualType T, FieldDecl *Field, SourceLocation Loc);
+  Expr *buildElement(QualType T, Cursor &At, FieldDecl *Field = nullptr);
   Expr *buildMembers(QualType T, Cursor &At);
   Expr *buildArray(const ArrayType *Array, QualType T, Cursor &At);
   Expr *convert(Expr *E, QualType T);
@@ -97,6 +103,12 @@ bool StrictBuilder::isPlacedWhole(Expr *E, QualType T) {
   QualType From = E->getType();
   if (initializesWhole(S.Context, From, T) || (isLeaf(T) && isLeaf(From)))
     return true;
+  if (hasConstructors(T) || (isLeaf(T) && hasConversions(From)))
+    return hasCandidateFor(S, E, T);
+  // `{a, b}` gives a vector one component from each conversion function.
+  if (QualType Only = getSoleNumericConversion(From);
+      NumericType::get(T) && hasConversions(From))
+    return !Only.isNull() && initializesWhole(S.Context, Only, T);
   // A slice to a base, or a conversion function, is not what flattening does.
   return !IsTrial && From->isRecordType() && !T->isArrayType() &&
          !S.TryImplicitConversion(E, T.getUnqualifiedType(),
@@ -108,19 +120,41 @@ bool StrictBuilder::isPlacedWhole(Expr *E, QualType T) {
               .isBad();
 }
 
-Expr *StrictBuilder::buildElement(QualType T, Cursor &At) {
+static bool hasDefaults(QualType T) {
+  const CXXRecordDecl *Class =
+      T->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  return Class && Class->hasDefinition() && isAggregate(T) &&
+         !Class->hasTrivialDefaultConstructor();
+}
+
+Expr *StrictBuilder::buildMissing(QualType T, FieldDecl *Field,
+                                  SourceLocation Loc) {
   ASTContext &AST = S.Context;
-  if (At.Rest.empty()) {
-    if (IsTrial && Flattener(AST).countLeaves(T) != 0)
-      return nullptr;
-    return new (AST) ImplicitValueInitExpr(getValueType(AST, T));
-  }
+  Expr *Zero = new (AST) ImplicitValueInitExpr(getValueType(AST, T));
+  bool HasInitializer = Field && Field->hasInClassInitializer();
+  if (!HasInitializer && !hasDefaults(T))
+    return IsTrial && Flattener(AST).countLeaves(T) != 0 ? nullptr : Zero;
+  UsedDefault = true;
+  if (IsTrial && (HasInitializer || hasConstructors(T)))
+    return Zero;
+  if (HasInitializer)
+    return S.BuildCXXDefaultInitExpr(Loc, Field).get();
+  return buildBraced(T, createList(AST, AST.VoidTy, {}, Loc));
+}
+
+Expr *StrictBuilder::buildElement(QualType T, Cursor &At, FieldDecl *Field) {
+  ASTContext &AST = S.Context;
+  if (At.Rest.empty())
+    return buildMissing(T, Field, At.Braces.getEnd());
   Expr *Next = At.Rest.front();
   if (isa<InitListExpr>(Next))
     return buildBraced(T, cast<InitListExpr>(At.Rest.consume_front()));
   if (isPlacedWhole(Next, T))
     return convert(At.Rest.consume_front(), T);
-  if (!isLeaf(T))
+  if (hasConstructors(T) && !IsTrial)
+    report(S, Next->getExprLoc(), warn_class_flattened)
+        << T.getUnqualifiedType() << /*written*/ 0;
+  if (!isLeaf(T) && !(hasConstructors(T) && IsTrial))
     return buildMembers(T, At);
   if (!IsTrial)
     report(S, Next->getExprLoc(), err_argument_not_expanded)
@@ -149,7 +183,7 @@ Expr *StrictBuilder::buildArray(const ArrayType *Array, QualType T,
   InitListExpr *List = createList(AST, T, Elements, At.Braces);
   if (!Sized || Elements.size() == Sized->getZExtSize())
     return List;
-  Cursor Nothing;
+  Cursor Nothing = {{}, At.Braces};
   Expr *Zero = buildElement(Element, Nothing);
   if (!Zero)
     return nullptr;
@@ -162,28 +196,31 @@ Expr *StrictBuilder::buildMembers(QualType T, Cursor &At) {
   if (const ArrayType *Array = AST.getAsArrayType(T))
     return buildArray(Array, T, At);
 
-  SmallVector<QualType> Members;
+  SmallVector<RecordPart, 8> Members;
   if (const auto *Matrix = T->getAs<ConstantMatrixType>())
     Members.assign(Matrix->getNumRows(),
-                   AST.getExtVectorType(Matrix->getElementType(),
-                                        Matrix->getNumColumns()));
+                   {AST.getExtVectorType(Matrix->getElementType(),
+                                         Matrix->getNumColumns()),
+                    nullptr});
   else if (const auto *Vector = T->getAs<ExtVectorType>())
-    Members.assign(Vector->getNumElements(), Vector->getElementType());
+    Members.assign(Vector->getNumElements(),
+                   {Vector->getElementType(), nullptr});
   else if (isLeaf(T))
-    Members.push_back(T);
+    Members.push_back({T, nullptr});
   else
-    for (const RecordPart &Part : getRecordParts(T))
-      Members.push_back(Part.Type);
+    Members = getRecordParts(T);
 
   SmallVector<Expr *> Elements;
-  for (QualType Member : Members)
-    if (!Elements.emplace_back(buildElement(Member, At)))
+  for (const RecordPart &Member : Members)
+    if (!Elements.emplace_back(buildElement(Member.Type, At, Member.Field)))
       return nullptr;
   return createList(AST, T, Elements, At.Braces);
 }
 
 Expr *StrictBuilder::buildBraced(QualType T, const InitListExpr *List) {
   Cursor At = {List->inits(), {List->getLBraceLoc(), List->getRBraceLoc()}};
+  if (hasConstructors(T))
+    return convert(const_cast<InitListExpr *>(List), T);
   if (At.Rest.size() == 1 && !isa<InitListExpr>(At.Rest[0]) &&
       !T->isIncompleteArrayType() && isPlacedWhole(At.Rest[0], T))
     return convert(At.Rest[0], T);
@@ -209,6 +246,12 @@ ExprResult hlsl::buildStrictList(Sema &S, QualType &T, InitListExpr *List) {
         S.Context, T,
         S.Context.getAsConstantArrayType(Result->getType())->getZExtSize());
   return Result;
+}
+
+bool hlsl::leavesOutOnlyDefaults(Sema &S, QualType T,
+                                 const InitListExpr *List) {
+  StrictBuilder Trial(S, /*IsTrial=*/true);
+  return hasDefaults(T) && Trial.buildBraced(T, List) && Trial.UsedDefault;
 }
 
 bool hlsl::dependsOnFlattening(Sema &S, const InitListExpr *Semantic) {

@@ -13,6 +13,7 @@
 #include "Library.h"
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
+#include "clang/Sema/Lookup.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -40,6 +41,24 @@ ExprResult hlsl::buildConstantBufferContents(Sema &S, Expr *Buffer) {
   NamedDecl *Conversion =
       *Buffer->getType()->getAsCXXRecordDecl()->conversion_begin();
   return buildCall(S, Buffer, Conversion->getAsFunction(), Buffer->getEndLoc());
+}
+
+Expr *hlsl::getObjectOfOperator(Sema &S, Expr *E, OverloadedOperatorKind Op) {
+  const ResourceInfo *Resource =
+      E->isTypeDependent() ? nullptr : getResourceInfo(E->getType());
+  CXXRecordDecl *Contents =
+      Resource && Resource->isConstantBuffer() && Op != OO_Equal
+          ? Resource->Element->getAsCXXRecordDecl()
+          : nullptr;
+  if (!Contents || !S.isCompleteType(E->getExprLoc(), Resource->Element))
+    return E;
+  LookupResult Members(S, S.Context.DeclarationNames.getCXXOperatorName(Op),
+                       E->getExprLoc(), Sema::LookupOrdinaryName);
+  Members.suppressDiagnostics();
+  ExprResult Object = S.LookupQualifiedName(Members, Contents)
+                          ? buildConstantBufferContents(S, E)
+                          : E;
+  return Object.isUsable() ? Object.get() : E;
 }
 
 ExprResult hlsl::buildTextureMember(Sema &S, Expr *Base,

@@ -12,6 +12,7 @@
 
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/HLSLDiagnostics/OperatorOverloads.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLOperatorOverloads.h"
 #include "clang/Sema/Sema.h"
 
@@ -34,10 +35,8 @@ bool hlsl::checkOperatorDeclaration(Sema &S, const FunctionDecl *FD) {
   if (FD->isImplicit() || S.inTemplateInstantiation())
     return true;
   SourceLocation Loc = FD->getLocation();
-  if (isa<CXXDestructorDecl>(FD)) {
-    report(S, Loc, err_destructor);
-    return false;
-  }
+  if (isa<CXXDestructorDecl>(FD))
+    return checkClassFeature(S, Loc, "destructors");
   OverloadedOperatorKind Operator = FD->getOverloadedOperator();
   if (allocates(Operator)) {
     report(S, Loc, err_operator_allocates) << FD;

@@ -12,6 +12,7 @@
 
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLOverload.h"
 #include "clang/Sema/Sema.h"
 
@@ -86,6 +87,13 @@ static void convertArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter,
   } else if (!Parameter->getType()->isReferenceType()) {
     if (isBuiltinConversion(From, To))
       Conversion = convertValue(AST, Arg, To);
+  } else if (To.hasAddressSpace() &&
+             !isLibraryFunction(
+                 cast<FunctionDecl>(Parameter->getDeclContext())) &&
+             isBuiltinConversion(From, To) && !isSameValueType(AST, From, To)) {
+    // The converted value would be a temporary, which is thread-local.
+    Conversion.setBad(BadConversionSequence::no_conversion, Arg,
+                      Parameter->getType());
   } else if (!NeedsLValue && !To.hasAddressSpace() &&
              isBuiltinConversion(From, To) && !isSameValueType(AST, From, To)) {
     Conversion = convertValue(AST, Arg, To);

@@ -37,7 +37,12 @@ bool hlsl::checkPointerType(Sema &S, QualType Pointee, SourceLocation Loc) {
 }
 
 bool hlsl::isThisReference(const Expr *E) {
-  return isa<CXXThisExpr>(E->IgnoreParens()) && !E->getType()->isPointerType();
+  E = E->IgnoreParens();
+  // As makeThisEvaluable spells it.
+  if (const auto *Object = dyn_cast<UnaryOperator>(E))
+    return Object->getOpcode() == UO_Deref &&
+           isa<CXXThisExpr>(Object->getSubExpr());
+  return isa<CXXThisExpr>(E) && !E->getType()->isPointerType();
 }
 
 /// The type of `&Operand`; null after an error.
@@ -115,9 +120,11 @@ ExprResult hlsl::buildArrowAccess(Sema &S, Scope *Within, Expr *Base,
                                     Name, TemplateArgs, Within);
 }
 
-static bool checkSameSpace(Sema &S, QualType From, QualType To,
-                           SourceLocation Loc) {
-  if (From.getAddressSpace() == To.getAddressSpace())
+static bool checkSameSpace(Sema &S, const Expr *Operand, QualType From,
+                           QualType To, SourceLocation Loc) {
+  if (From.getAddressSpace() == To.getAddressSpace() ||
+      (!To.hasAddressSpace() &&
+       mayDropSpace(S, Operand, From.getAddressSpace())))
     return true;
   report(S, Loc, err_pointer_changes_space)
       << getSpaceName(From.getAddressSpace())
@@ -144,10 +151,11 @@ bool hlsl::checkPointerCast(Sema &S, const Expr *Operand, QualType To,
   }
 
   QualType Source = From->getPointeeType(), Target = To->getPointeeType();
-  if (!checkSameSpace(S, Source, Target, Loc))
+  if (!checkSameSpace(S, Operand, Source, Target, Loc))
     return false;
   if (!S.Context.hasSameUnqualifiedType(Source, Target) &&
-      !S.IsDerivedFrom(Loc, Source, Target))
+      !S.IsDerivedFrom(Loc, Source, Target) &&
+      !S.IsDerivedFrom(Loc, Target, Source))
     report(S, Loc, err_pointer_changes_type) << From << To;
   else if (Source.isConstQualified() && !Target.isConstQualified())
     report(S, Loc, err_pointer_drops_const) << From;
@@ -164,7 +172,7 @@ void hlsl::checkImplicitPointerConversion(Sema &S, const Expr *Operand,
   if (From->isIntegerType())
     report(S, Operand->getExprLoc(), err_pointer_integer) << /*to pointer*/ 0;
   else if (From->isPointerType())
-    checkSameSpace(S, From->getPointeeType(), To->getPointeeType(),
+    checkSameSpace(S, Operand, From->getPointeeType(), To->getPointeeType(),
                    Operand->getExprLoc());
 }
 

@@ -13,7 +13,9 @@
 #include "clang/AST/Attr.h"
 #include "clang/AST/DeclTemplate.h"
 #include "clang/AST/ExprCXX.h"
+#include "clang/Basic/HLSLDiagnostics/Classes.h"
 #include "clang/Basic/HLSLDiagnostics/References.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Initialization.h"
@@ -40,6 +42,16 @@ StringRef hlsl::getSpaceName(LangAS Space) {
   default:
     return "thread-local";
   }
+}
+
+bool hlsl::mayDropSpace(Sema &S, const Expr *E, LangAS Space) {
+  if (isInMethodForSpace(S))
+    return true;
+  if (!hasSpaceFromMethod(E))
+    return false;
+  report(S, E->getExprLoc(), warn_result_space_dropped)
+      << getSpaceName(Space) << E->getSourceRange();
+  return true;
 }
 
 bool hlsl::isSingleComponent(const Expr *E) {
@@ -113,12 +125,14 @@ static bool checkBoundObject(Sema &S, const Expr *Object, QualType Referred) {
         << Object->getSourceRange();
     return false;
   }
-  if (!Object->isLValue() || isa<MaterializeTemporaryExpr>(Object))
+  if (!Object->isGLValue() || isa<MaterializeTemporaryExpr>(Object) ||
+      (Object->isXValue() && !isa<ExplicitCastExpr>(Object)))
     return true;
   if (!checkHasAddress(S, Object))
     return false;
   LangAS Space = Object->getType().getAddressSpace();
-  if (Space == Referred.getAddressSpace())
+  if (Space == Referred.getAddressSpace() ||
+      (!Referred.hasAddressSpace() && mayDropSpace(S, Object, Space)))
     return true;
   report(S, Object->getExprLoc(), err_binding_changes_space)
       << getSpaceName(Space)
@@ -136,7 +150,12 @@ static bool acceptsCopy(QualType Param) {
 void hlsl::checkReferenceBinding(Sema &S, const InitializedEntity &Entity,
                                  const Expr *Init) {
   QualType T = Entity.getType();
-  if (!T->isReferenceType() || Init->isInstantiationDependent())
+  if (!T->isPointerOrReferenceType() || Init->isInstantiationDependent())
+    return;
+  bool IsResult = Entity.getKind() == InitializedEntity::EK_Result;
+  if (IsResult || Entity.getKind() == InitializedEntity::EK_Variable)
+    checkKeptReference(S, Init, IsResult);
+  if (T->isPointerType())
     return;
   const auto *Param = dyn_cast_or_null<ParmVarDecl>(Entity.getDecl());
   if (Entity.isParameterKind()) {
@@ -160,6 +179,9 @@ bool hlsl::checkReferenceCast(Sema &S, const Expr *Operand, QualType To,
     return true;
   LangAS From = Operand->getType().getAddressSpace();
   LangAS Target = To->getPointeeType().getAddressSpace();
+  if (From != Target && Target == LangAS::Default &&
+      mayDropSpace(S, Operand, From))
+    return true;
   if (From != Target)
     report(S, Loc, err_cast_changes_space)
         << getSpaceName(From) << getSpaceName(Target);

@@ -12,6 +12,7 @@
 
 #include "clang/AST/Attr.h"
 #include "clang/Basic/DiagnosticSema.h"
+#include "clang/Basic/HLSLDiagnostics/Classes.h"
 #include "clang/Basic/HLSLDiagnostics/References.h"
 #include "clang/Sema/DeclSpec.h"
 #include "clang/Sema/HLSLAttributes.h"
@@ -51,8 +52,21 @@ bool hlsl::checkReferenceType(Sema &S, QualType Pointee, SourceLocation Loc) {
   return false;
 }
 
+static bool capturesAddress(QualType T) {
+  const CXXRecordDecl *Closure = T->getAsCXXRecordDecl();
+  return Closure && Closure->isLambda() &&
+         llvm::any_of(Closure->fields(), [](const FieldDecl *Capture) {
+           return Capture->getType()->isPointerOrReferenceType() ||
+                  capturesAddress(Capture->getType());
+         });
+}
+
 bool hlsl::checkStoredType(Sema &S, QualType T, StoredAs Place,
                            SourceLocation Loc) {
+  if (capturesAddress(T)) {
+    report(S, Loc, err_closure_stored) << unsigned(Place);
+    return false;
+  }
   if (!T->isPointerOrReferenceType())
     return true;
   report(S, Loc, err_indirection_stored)

@@ -40,9 +40,11 @@ void shader::reportError(const Function &At, const Twine &Message) {
       DiagnosticInfoUnsupported(At, Message, At.getSubprogram()));
 }
 
-void shader::reportWarning(const Instruction &At, const Twine &Message) {
-  At.getContext().diagnose(DiagnosticInfoUnsupported(*At.getFunction(), Message,
-                                                     locate(At), DS_Warning));
+void shader::reportWarning(const Instruction &At, const Twine &Message,
+                           WarningGroup Group) {
+  ShaderWarning Warning(*At.getFunction(), Message, locate(At), DS_Warning);
+  Warning.Group = Group;
+  At.getContext().diagnose(Warning);
 }
 
 bool shader::hasErrors(const Module &M) {

@@ -37,6 +37,25 @@ Type *shader::getInnermostType(Type *Ty) {
   return Ty->getScalarType();
 }
 
+static uint32_t hashShape(Type *Ty, DenseMap<Type *, uint32_t> &Known) {
+  if (auto It = Known.find(Ty); It != Known.end())
+    return It->second;
+  // A buffer holds bools and min16 values with 32 bits.
+  uint32_t Hash = Ty->isFloatingPointTy() ? Type::FloatTyID : Ty->getTypeID();
+  auto Add = [&](uint32_t Number) { Hash = Hash * 65599 + Number; };
+  Add(Ty->getScalarSizeInBits() == 64);
+  if (Ty->isArrayTy() || Ty->isVectorTy())
+    Add(getElementCount(Ty));
+  for (Type *Part : Ty->subtypes())
+    Add(hashShape(Part, Known));
+  return Known[Ty] = Hash;
+}
+
+uint32_t shader::hashShape(Type *Ty) {
+  DenseMap<Type *, uint32_t> Known;
+  return ::hashShape(Ty, Known);
+}
+
 Type *shader::withScalarType(Type *Ty, Type *Scalar) {
   if (!Ty->isArrayTy())
     return Ty->getWithNewType(Scalar);

@@ -182,6 +182,14 @@ const Place &PlaceTable::getElement(const Place &Parent, Value *Index) {
                   getElementType(Parent.Ty, Field));
 }
 
+const Place &PlaceTable::getParent(const Place &Field,
+                                   const CallInst &Call) const {
+  bool Fits = Field.Last == Place::Step::Field &&
+              Field.Field == getConstantArg(Call, 1) &&
+              hashShape(Field.Parent->Ty) == getConstantArg(Call, 2);
+  return Fits ? *Field.Parent : getNull();
+}
+
 const Place &PlaceTable::getQualified(const Place &Handle, unsigned Declared) {
   if (Handle.Where != Place::Space::Resource ||
       !Shader.Resources[Handle.Resource].FromHeap)

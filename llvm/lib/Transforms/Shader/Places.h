@@ -83,6 +83,8 @@ public:
   const Place &getUniformHandle(const Place &Cell);
   /// \p Index matters only in a struct. A scalar is its own element.
   const Place &getElement(const Place &Parent, Value *Index);
+  /// What the Parent operation \p Call makes of \p Field.
+  const Place &getParent(const Place &Field, const CallInst &Call) const;
   /// What the Qualify operation with the operand \p Declared makes of \p
   /// Handle.
   const Place &getQualified(const Place &Handle, unsigned Declared);

@@ -116,6 +116,8 @@ PointsTo::PlaceSet PointsTo::evaluateCall(CallInst &Call) {
     for (const Place *Base : getTargets(Call.getArgOperand(0))) {
       if (Opcode == Op::Element)
         Found.set(Places.getElement(*Base, Call.getArgOperand(1)).Number);
+      else if (Opcode == Op::Parent)
+        Found.set(Places.getParent(*Base, Call).Number);
       else if (Opcode == Op::Qualify)
         Found.set(Places.getQualified(*Base, getConstantArg(Call, 1)).Number);
       else if (Opcode == Op::Contents)

@@ -47,7 +47,7 @@ private:
   Pointer describeLoad(LoadInst &Load);
   Pointer step(CallInst &Call, ArrayRef<Value *> Indices,
                function_ref<const Place &(const Place &)> GetChild);
-  Pointer qualify(CallInst &Call);
+  Pointer retag(CallInst &Call, function_ref<const Place &(const Place &)> Map);
   void markDivergentResource(Builder &B, Value *V, Pointer &P);
   bool isIndexedHandle(const Place &P) const;
 
@@ -125,16 +125,16 @@ Pointer Resolver::step(CallInst &Call, ArrayRef<Value *> Indices,
   return P;
 }
 
-Pointer Resolver::qualify(CallInst &Call) {
+/// The first operand of \p Call, with each place replaced as \p Map says.
+Pointer Resolver::retag(CallInst &Call,
+                        function_ref<const Place &(const Place &)> Map) {
   Builder B(&Call);
   Pointer P = get(Call.getArgOperand(0));
   Value *Before = P.Tag;
-  for (const Place *Handle : Analysis.getTargets(Call.getArgOperand(0)))
-    if (const Place &After =
-            Places.getQualified(*Handle, getConstantArg(Call, 1));
-        &After != Handle)
-      P.Tag = B.CreateSelect(B.CreateICmpEQ(Before, getTag(*Handle)),
-                             getTag(After), P.Tag);
+  for (const Place *Old : Analysis.getTargets(Call.getArgOperand(0)))
+    if (const Place &New = Map(*Old); &New != Old)
+      P.Tag = B.CreateSelect(B.CreateICmpEQ(Before, getTag(*Old)), getTag(New),
+                             P.Tag);
   return P;
 }
 
@@ -151,7 +151,17 @@ Pointer Resolver::describeCall(CallInst &Call) {
     return {getTag(Places.getHandle(getConstantArg(Call, 0))), {Index}};
   }
   case Op::Qualify:
-    return qualify(Call);
+    return retag(Call, [&](const Place &Handle) -> const Place & {
+      return Places.getQualified(Handle, getConstantArg(Call, 1));
+    });
+  case Op::Parent: {
+    Pointer P = retag(Call, [&](const Place &Field) -> const Place & {
+      return Places.getParent(Field, Call);
+    });
+    if (P.Indices.size() > 1)
+      P.Indices.erase(P.Indices.begin());
+    return P;
+  }
   case Op::Advance: {
     Pointer P = get(Call.getArgOperand(0));
     P.Indices.front() = B.CreateAdd(P.Indices.front(), GetIndex());

@@ -398,8 +398,10 @@ void Unroller::warnAboutLoopsLeft() const {
       continue;
     const Instruction &Latch = *L->getLoopLatch()->getTerminator();
     if (hasCount(*L))
-      reportWarning(Latch, "this loop may have more iterations than its "
-                           "[unroll] counts; DXC would end it there");
+      reportWarning(Latch,
+                    "this loop may have more iterations than its "
+                    "[unroll] counts; DXC would end it there",
+                    WarningGroup::DXCQuirk);
     else
       reportWarning(Latch, "loop is not unrolled, because its number of "
                            "iterations is not known at compile time");

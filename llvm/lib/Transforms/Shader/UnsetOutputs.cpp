@@ -120,9 +120,13 @@ void shader::dropUnsetOutputs(Function &F, const PassContext &Ctx) {
     bool IsOptional =
         E.System == SystemValue::None || E.System == SystemValue::Target;
     if (std::exchange(NeverSet[Index], 0) && E.System != SystemValue::None)
-      reportWarning(*Store, "not all of the output '" + getSpelling(E) +
-                                "' is written" +
-                                (IsOptional ? "" : "; the rest is zero"));
+      reportWarning(
+          *Store,
+          "not all of the output '" + getSpelling(E) + "' is written" +
+              (IsOptional ? "" : "; the rest is zero"),
+          // DXC says nothing of this for Vulkan, so -WX must not stop there.
+          F.getParent()->getTargetTriple().isDXIL() ? WarningGroup::Semantics
+                                                    : WarningGroup::Target);
     if (Mask && IsOptional)
       leaveOut(*Store, Mask);
   }

@@ -14,6 +14,7 @@
 #define LLVM_TRANSFORMS_SHADER_DIAGNOSTICS_H
 
 #include "llvm/ADT/Twine.h"
+#include "llvm/IR/DiagnosticInfo.h"
 
 namespace llvm {
 class Function;
@@ -28,7 +29,17 @@ namespace llvm::shader {
 void reportError(const Instruction &At, const Twine &Message);
 /// Reports an error at the declaration of \p At.
 void reportError(const Function &At, const Twine &Message);
-void reportWarning(const Instruction &At, const Twine &Message);
+/// Decides which flags control a warning.
+enum class WarningGroup : uint8_t { Target, Semantics, DXCQuirk };
+
+/// The only warning of the kind DK_Unsupported that a shader's passes give.
+struct ShaderWarning : DiagnosticInfoUnsupported {
+  using DiagnosticInfoUnsupported::DiagnosticInfoUnsupported;
+  WarningGroup Group = WarningGroup::Target;
+};
+
+void reportWarning(const Instruction &At, const Twine &Message,
+                   WarningGroup Group = WarningGroup::Target);
 
 bool hasErrors(const Module &M);
 

@@ -27,6 +27,10 @@ Type *getInnermostType(Type *Ty);
 /// A type of the same shape as the scalar, vector or matrix \p Ty.
 Type *withScalarType(Type *Ty, Type *Scalar);
 
+/// A number that is equal for the types that one HLSL type has in different
+/// kinds of memory.
+uint32_t hashShape(Type *Ty);
+
 using Scalars = SmallVector<Value *, 4>;
 
 /// The scalars of a scalar, vector or matrix, row by row.

@@ -1,0 +1,108 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// What HLSL's own rules need so that classes mean what they mean in C++.
+///
+//===----------------------------------------------------------------------===//
+
+#ifndef LLVM_CLANG_SEMA_HLSLCLASSES_H
+#define LLVM_CLANG_SEMA_HLSLCLASSES_H
+
+#include "clang/AST/Expr.h"
+#include "clang/Sema/Ownership.h"
+#include <optional>
+
+namespace clang {
+class CXXMethodDecl;
+class InitializationSequence;
+class LangOptions;
+class Sema;
+} // namespace clang
+
+namespace clang::hlsl {
+
+// Dialect.cpp
+
+/// Turns on C++17 unless \p Options ask for HLSL 2021 or earlier.
+void enableClassFeatures(LangOptions &Options);
+/// Stops Clang from calling those features extensions.
+void acceptClassFeatures(Sema &S);
+/// Returns false after an error if the version has no \p Features.
+bool checkClassFeature(Sema &S, SourceLocation Loc, StringRef Features);
+
+// SpecialMembers.cpp
+
+/// Whether \p T is a struct with constructors, which flattening does not open.
+bool hasConstructors(QualType T);
+/// Whether C++ has a way to initialize, although it may be deleted or
+/// ambiguous.
+bool hasCandidate(const InitializationSequence &Sequence);
+/// Checks and instantiates the destructor for an object that HLSL's rules make.
+void requireDestructor(Sema &S, QualType T, SourceLocation Loc);
+
+/// How one element of an array is constructed or assigned from another.
+struct ElementCopy {
+  /// Null for a construction.
+  const OpaqueValueExpr *To;
+  const OpaqueValueExpr *From;
+  const Expr *Operation;
+};
+
+/// Picks the special member that copies the elements of \p Source, if it is an
+/// array of classes that have one.
+void prepareElementCopy(Sema &S, const Expr *Source, bool IsAssignment);
+/// What prepareElementCopy picked.
+std::optional<ElementCopy> getElementCopy(const Expr *Source,
+                                          bool IsAssignment);
+
+/// Warns of a groupshared variable's initializer or constructor.
+void checkGroupSharedInitializer(Sema &S, const VarDecl *VD);
+
+// This.cpp
+
+/// The type of `this` in the lambda that is being read, or null.
+QualType getThisTypeInLambda(Sema &S);
+/// Gives the captures of `this` a reference's type, or the class's if \p
+/// ByCopy.
+void retypeThisCaptures(Sema &S);
+/// The constant evaluator knows `this` only as a pointer, so it gets `*this`.
+Expr *makeThisEvaluable(Sema &S, Expr *This);
+/// `&this` if \p E is `this` and C++ code would use it as the pointer \p Other.
+Expr *useThisAsPointer(Sema &S, Expr *E, QualType Other);
+
+// MethodSpaces.cpp
+
+/// If \p Call is that of a method on an object outside thread-local memory,
+/// redirects it to a version of the method whose `this` has that space.
+void callMethodInSpace(Sema &S, CallExpr *Call);
+/// \p Callee, or the method as written if that version turned out no different.
+const FunctionDecl *getCalledFunction(const FunctionDecl *Callee);
+/// Builds the bodies of those versions; most wait for the end of the file.
+void finishMethodsInSpaces(Sema &S);
+/// Whether the body of such a version is being built.
+bool isInMethodForSpace(const Sema &S);
+/// There: what stands for \p Old, if it is a local declaration of the method.
+NamedDecl *findLocalInMethodForSpace(Sema &S, NamedDecl *Old);
+/// There: \p Callee as it was before overload resolution.
+ExprResult reopenOverloads(Sema &S, Expr *Callee);
+/// There: a reference or pointer that spells no space takes that of \p Init.
+QualType adoptSpace(Sema &S, QualType T, const Expr *Init);
+/// Whether \p E has its space only because a method's result took it on.
+bool hasSpaceFromMethod(const Expr *E);
+
+// CallWarnings.cpp
+
+/// Warns of casts to `T &` for which C++ would not have chosen \p Callee.
+void checkReferenceCastArguments(Sema &S, const FunctionDecl *Callee,
+                                 ArrayRef<const Expr *> Args);
+/// Warns if a variable or a result would refer to a copy that HLSL makes.
+void checkKeptReference(Sema &S, const Expr *Init, bool IsResult);
+
+} // namespace clang::hlsl
+
+#endif // LLVM_CLANG_SEMA_HLSLCLASSES_H
