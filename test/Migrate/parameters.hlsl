@@ -2,7 +2,7 @@
 // RUN: hlsl-migrate --to 202y --fix %t.hlsl 2> %t.log
 // RUN: grep -v '^ *//' %t.hlsl | FileCheck %s
 // RUN: FileCheck --check-prefix=LEFT %s < %t.log
-// RUN: hlsl-migrate --to 202y --check %t.hlsl
+// RUN: hlsl-migrate --to 202y %t.hlsl | count 0
 // RUN: %run-shader %s %t.hlsl
 // out: 2 3 4 1 7 2 1 5 6
 RWStructuredBuffer<int> In : register(u0);

@@ -13,6 +13,7 @@
 #include "Aliasing.h"
 #include "Hoisting.h"
 #include "clang/Sema/HLSLCasts.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -46,6 +47,10 @@ static const Expr *addStep(const ASTContext &AST, const Expr *E,
     if (!Field)
       return nullptr;
     Path.IsPrecise |= hlsl::isPrecise(Field);
+    if (Field->getParent()->isUnion()) {
+      Path.Steps.clear();
+      return Member->getBase();
+    }
     // A base has fields of the same numbers, so tell fields by identity.
     Path.Steps.push_back(reinterpret_cast<uintptr_t>(Field));
     return Member->getBase();
@@ -87,7 +92,13 @@ static AccessPath getPath(const ASTContext &AST, const Expr *E) {
   std::reverse(Path.Steps.begin(), Path.Steps.end());
   if (E->getType()->isPointerType())
     return Path;
+  // What a lambda captures may be what its caller passes.
+  if (const auto *Name = dyn_cast<DeclRefExpr>(E);
+      Name && Name->refersToEnclosingVariableOrCapture())
+    return Path;
   Path.Root = getNamedVariable(E);
+  if (Path.Root)
+    Path.Root = Path.Root->getCanonicalDecl();
   const auto *Param = dyn_cast_or_null<ParmVarDecl>(Path.Root);
   if (Path.Root)
     Path.IsPrecise |= hlsl::isPrecise(Path.Root);
@@ -120,37 +131,112 @@ static bool mayOverlap(const AccessPath &A, const AccessPath &B) {
          (A.Origin == AccessPath::Caller || B.Origin == AccessPath::Caller);
 }
 
-const AliasAnalysis::Footprint &
-AliasAnalysis::getFootprint(const FunctionDecl *FD) {
-  auto [Entry, IsNew] = Footprints.try_emplace(FD->getCanonicalDecl());
-  Footprint &Own = Entry->second;
-  if (!IsNew)
-    return Own;
-  if (hlsl::isLibraryFunction(FD)) {
-    Own.MeetsOtherThreads =
-        isa<CXXMethodDecl>(FD) || FD->getReturnType()->isVoidType();
-    return Own;
+namespace {
+/// Finds all the code that may run when a function is called.
+class Reach {
+public:
+  void add(const Decl *D) {
+    if (D && Seen.insert(D->getCanonicalDecl()).second)
+      Pending.push_back(D);
   }
-  Own.IsUndefined = !FD->hasBody() && !FD->isImplicit();
-  anyNode(FD->getBody(), [&](const Stmt *Node) {
-    const FunctionDecl *Callee = nullptr;
-    if (const auto *Call = dyn_cast<CallExpr>(Node))
-      Callee = Call->getDirectCallee();
+  void addParts(const Decl *D);
+
+  SmallVector<const Decl *> Pending;
+  llvm::SmallPtrSet<const VarDecl *, 8> Globals;
+
+private:
+  void addCode(const Stmt *Code);
+  void addSpecialMembers(const CXXRecordDecl *Class);
+
+  llvm::SmallPtrSet<const Decl *, 16> Seen;
+};
+} // namespace
+
+void Reach::addCode(const Stmt *Code) {
+  anyNode(Code, [&](const Stmt *Node) {
+    if (const auto *Call = dyn_cast<CallExpr>(Node);
+        Call && Call->getDirectCallee())
+      add(hlsl::getCalledFunction(Call->getDirectCallee()));
     else if (const auto *Construct = dyn_cast<CXXConstructExpr>(Node))
-      Callee = Construct->getConstructor();
-    if (Callee && Callee->getCanonicalDecl() != FD->getCanonicalDecl()) {
-      const Footprint &Inner = getFootprint(Callee);
-      Own.Globals.insert_range(Inner.Globals);
-      Own.MeetsOtherThreads |= Inner.MeetsOtherThreads;
-      Own.IsUndefined |= Inner.IsUndefined;
-    }
+      add(Construct->getConstructor());
+    if (const auto *E = dyn_cast<Expr>(Node))
+      add(getOwnClass(E->getType()));
     const VarDecl *VD = getNamedVariable(Node);
     if (VD && VD->hasGlobalStorage() && !hlsl::isUniform(VD) &&
         !VD->getType().isConstQualified())
-      Own.Globals.insert(VD);
+      Globals.insert(VD->getCanonicalDecl());
     return false;
   });
+}
+
+/// The AST does not show every call of these, so each one that is used counts
+/// wherever the class has an object.
+void Reach::addSpecialMembers(const CXXRecordDecl *Class) {
+  for (const CXXBaseSpecifier &Base : Class->bases())
+    add(getOwnClass(Base.getType()));
+  for (const Decl *D : Class->decls()) {
+    if (const auto *Field = dyn_cast<FieldDecl>(D)) {
+      add(getOwnClass(Field->getType()));
+      addCode(Field->getInClassInitializer());
+    }
+    const FunctionDecl *FD = D->getAsFunction();
+    if (!FD ||
+        !(isa<CXXConstructorDecl, CXXDestructorDecl, CXXConversionDecl>(FD) ||
+          FD->getOverloadedOperator() == OO_Equal))
+      continue;
+    if (const FunctionTemplateDecl *Template =
+            FD->getDescribedFunctionTemplate())
+      for (const FunctionDecl *Instance : Template->specializations())
+        add(Instance->hasBody() ? Instance : nullptr);
+    else if (FD->hasBody() || FD->isUsed())
+      add(FD);
+  }
+}
+
+void Reach::addParts(const Decl *D) {
+  if (const auto *Class = dyn_cast<CXXRecordDecl>(D))
+    return addSpecialMembers(Class);
+  const FunctionDecl *Definition = nullptr;
+  addCode(cast<FunctionDecl>(D)->getBody(Definition));
+  if (const auto *Constructor =
+          dyn_cast_if_present<CXXConstructorDecl>(Definition))
+    for (const CXXCtorInitializer *Init : Constructor->inits())
+      addCode(Init->getInit());
+}
+
+const AliasAnalysis::Footprint &
+AliasAnalysis::getFootprint(const FunctionDecl *Root) {
+  auto [Entry, IsNew] = Footprints.try_emplace(Root->getCanonicalDecl());
+  Footprint &Own = Entry->second;
+  if (!IsNew)
+    return Own;
+  Reach Code;
+  Code.add(Root);
+  while (!Code.Pending.empty()) {
+    const Decl *D = Code.Pending.pop_back_val();
+    const auto *FD = dyn_cast<FunctionDecl>(D);
+    if (FD && hlsl::isLibraryFunction(FD)) {
+      Own.MeetsOtherThreads |=
+          isa<CXXMethodDecl>(FD) || FD->getReturnType()->isVoidType();
+      continue;
+    }
+    Own.IsUndefined |= FD && !FD->hasBody() && !FD->isImplicit() &&
+                       !FD->isDefaulted() && !FD->getBuiltinID();
+    Code.addParts(D);
+  }
+  Own.Globals = std::move(Code.Globals);
   return Own;
+}
+
+/// Whether \p E is a lambda through which a call may reach any object.
+static bool capturesByAddress(const Expr *E) {
+  const CXXRecordDecl *Closure = E ? getOwnClass(E->getType()) : nullptr;
+  return Closure && Closure->isLambda() &&
+         llvm::any_of(Closure->fields(), [](const FieldDecl *Capture) {
+           const CXXRecordDecl *Inner = getOwnClass(Capture->getType());
+           return Capture->getType()->isPointerOrReferenceType() ||
+                  (Inner && Inner->isLambda());
+         });
 }
 
 /// Whether the body of \p FD hands \p Param on by address, for which the
@@ -175,6 +261,9 @@ static StringRef checkArgumentForm(const ASTContext &AST,
   if (hlsl::getUnderlyingCast(Arg) ||
       !hlsl::isSameValueType(AST, Arg->getType(), Out->getType()))
     return "a call converts its argument";
+  if (getOwnClass(Out->getType()) &&
+      !Out->getType().isTriviallyCopyableType(AST))
+    return "copying the argument in and out runs code of its class";
   if (isa<ExtVectorElementExpr>(Arg->IgnoreParenImpCasts()))
     return "a call passes a swizzle";
   if (Arg->refersToBitField() || Arg->refersToVectorElement() || Path.IsTexel)
@@ -202,6 +291,9 @@ StringRef AliasAnalysis::findObstacle(const CallSite &Site, unsigned Index) {
       (Touched.MeetsOtherThreads || passesOn(Site.Callee, Index)))
     return "a call passes memory that other threads can see";
 
+  if (capturesByAddress(Site.Object) ||
+      llvm::any_of(Site.Args, capturesByAddress))
+    return "a lambda in a call may refer to the argument";
   if (Site.Object && mayOverlap(Own, getPath(AST, Site.Object)))
     return "a call passes a part of the method's own object";
   for (const Expr *Other : Site.Args) {

@@ -32,9 +32,9 @@ private:
     bool IsUndefined = false;
   };
 
-  const Footprint &getFootprint(const FunctionDecl *FD);
+  const Footprint &getFootprint(const FunctionDecl *Root);
 
-  std::map<const FunctionDecl *, Footprint> Footprints;
+  std::map<const Decl *, Footprint> Footprints;
 };
 
 } // namespace clang::migrate

@@ -93,28 +93,50 @@ private:
   Analysis &Result;
 };
 
-class ErrorCollector : public DiagnosticConsumer {
+/// Keeps the errors, and the warnings that say that a meaning has changed.
+class Collector : public DiagnosticConsumer {
 public:
-  explicit ErrorCollector(std::map<Place, std::string> &Errors)
-      : Errors(Errors) {}
+  Collector(std::map<Place, std::string> &Errors,
+            std::map<Place, std::string> &Changes, bool IsFrom202x)
+      : Errors(Errors), Changes(Changes), IsFrom202x(IsFrom202x) {}
 
   void HandleDiagnostic(DiagnosticsEngine::Level Level,
                         const Diagnostic &Info) override {
     DiagnosticConsumer::HandleDiagnostic(Level, Info);
-    if (Level < DiagnosticsEngine::Error || Info.getLocation().isInvalid())
+    bool IsError = Level >= DiagnosticsEngine::Error;
+    if (Info.getLocation().isInvalid() || !(IsError || changesMeaning(Info)))
       return;
     SmallString<128> Text;
     Info.FormatDiagnostic(Text);
-    Errors.emplace(findPlace(Info.getSourceManager(), Info.getLocation()),
-                   Text);
+    (IsError ? Errors : Changes)
+        .emplace(findPlace(Info.getSourceManager(), Info.getLocation()), Text);
   }
 
 private:
+  bool changesMeaning(const Diagnostic &Info) const {
+    StringRef Group =
+        Info.getDiags()->getDiagnosticIDs()->getWarningOptionForDiag(
+            Info.getID());
+    return Group == "hlsl-method-on-cast" ||
+           (!IsFrom202x &&
+            (Group == "hlsl-legacy-literal" || Group == "hlsl-dxc-quirk"));
+  }
+
   std::map<Place, std::string> &Errors;
+  std::map<Place, std::string> &Changes;
+  bool IsFrom202x;
+};
+
+enum class Rules : uint8_t {
+  Target,
+  /// Calls and casts as in DXC, with the literals of 202x.
+  DXC,
+  /// The same with the literals of 2021.
+  DXCAndLiterals,
 };
 
 struct JobParser {
-  bool parse(const char *Version, bool AsDXC, DiagnosticConsumer &Consumer,
+  bool parse(const char *Version, Rules Language, DiagnosticConsumer &Consumer,
              Inspector Inspect);
 
   const Job &J;
@@ -123,13 +145,29 @@ struct JobParser {
 };
 } // namespace
 
-bool JobParser::parse(const char *Version, bool AsDXC,
+static bool controlsWarnings(StringRef Flag) {
+  return (Flag.consume_front("-") || Flag.consume_front("/")) &&
+         (Flag == "WX" || Flag == "w" || Flag == "no-warnings" ||
+          Flag.starts_with("Wno-") || Flag.starts_with("Werror"));
+}
+
+/// Whether the shader is compiled with the literals of 202x already.
+static bool isFrom202x(const Job &J) {
+  return llvm::any_of(J.Flags, [](StringRef Flag) {
+    return (Flag.size() == 4 || Flag.drop_front().starts_with("HV")) &&
+           (Flag.ends_with("202x") || Flag.ends_with("202y"));
+  });
+}
+
+bool JobParser::parse(const char *Version, Rules Language,
                       DiagnosticConsumer &Consumer, Inspector Inspect) {
   SmallVector<const char *> Args;
   for (const std::string &Flag : J.Flags)
-    Args.push_back(Flag.c_str());
-  Args.append(
-      {"-HV", Version, "-fsyntax-only", "-no-warnings", J.File.c_str()});
+    if (!controlsWarnings(Flag))
+      Args.push_back(Flag.c_str());
+  Args.append({"-HV", Version, "-fsyntax-only", J.File.c_str()});
+  if (Language != Rules::Target)
+    Args.push_back("-no-warnings");
 
   CompilerInstance CI;
   CI.createVirtualFileSystem(Files);
@@ -141,8 +179,10 @@ bool JobParser::parse(const char *Version, bool AsDXC,
                               CI.getDiagnostics()))
     return false;
   std::optional<hlsl::LegacyScope> Legacy;
-  if (AsDXC)
+  if (Language != Rules::Target)
     Legacy.emplace();
+  if (Language == Rules::DXCAndLiterals)
+    hlsl::getOptions().TypedLiterals = false;
   CI.getDiagnosticOpts().ErrorLimit = 0;
   CI.getFrontendOpts().DisableFree = false;
   CI.getDependencyOutputOpts() = {};
@@ -153,14 +193,31 @@ bool JobParser::parse(const char *Version, bool AsDXC,
   return CI.ExecuteAction(Action);
 }
 
+/// Finds the calls that mean something else with the literals of 202x, where
+/// they resolve to \p Typed.
+static void compareLiterals(JobParser &P, const CalleesByPlace &Typed) {
+  IgnoringDiagConsumer Quiet;
+  P.parse("202x", Rules::DXCAndLiterals, Quiet, [&](Sema &S) {
+    Unit U(S);
+    rewriteLiteralArguments(U);
+    llvm::move(U.Findings, std::back_inserter(P.Result.Findings));
+    for (const auto &[At, Callees] : findOwnCallees(U))
+      if (auto Now = Typed.find(At);
+          Now != Typed.end() && Now->second != Callees)
+        P.Result.ChangedMeanings.emplace(
+            At, "the literals of HLSL 202x choose another overload or template "
+                "argument for this call");
+  });
+}
+
 static Analysis analyzeHere(const Job &J, bool To202y,
                             IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files) {
   Analysis Result;
   JobParser P = {J, std::move(Files), Result};
   const char *Target = To202y ? "202y" : "202x";
   StrictView Strict;
-  ErrorCollector Collector(Strict.Errors);
-  bool IsValid = P.parse(Target, /*AsDXC=*/false, Collector, [&](Sema &S) {
+  Collector Diagnostics(Strict.Errors, Result.ChangedMeanings, isFrom202x(J));
+  bool IsValid = P.parse(Target, Rules::Target, Diagnostics, [&](Sema &S) {
     Unit U(S);
     for (const CallSite &Site : U.Code.Calls)
       Strict.Callees[U.getPlace(Site.Call->getExprLoc())].insert(
@@ -175,19 +232,24 @@ static Analysis analyzeHere(const Job &J, bool To202y,
   DiagnosticOptions Format;
   Format.ShowCarets = true;
   TextDiagnosticPrinter Printer(Messages, Format);
-  bool IsLegacy = P.parse("202x", /*AsDXC=*/true, Printer, [&](Sema &S) {
+  CalleesByPlace OwnCallees;
+  bool IsLegacy = P.parse("202x", Rules::DXC, Printer, [&](Sema &S) {
     if (S.getDiagnostics().hasErrorOccurred())
       return;
     Unit U(S);
     rewriteCastArguments(U);
     rewriteCalls(U, Strict);
     rewriteConstMethods(U);
+    rewriteMethodsOnCasts(U);
+    OwnCallees = findOwnCallees(U);
     if (To202y) {
       rewriteInitializers(U);
       rewriteParameters(U);
     }
     Result.Findings.assign(U.Findings.begin(), U.Findings.end());
   });
+  if (IsLegacy && !isFrom202x(J))
+    compareLiterals(P, OwnCallees);
   // Source that only 202y accepts has nothing to migrate but its parameters.
   Result.Parsed = IsLegacy || IsValid;
   if (!Result.Parsed)

@@ -37,6 +37,8 @@ struct Analysis {
   std::vector<Finding> Findings;
   /// What the target version refuses.
   std::map<Place, std::string> Errors;
+  /// What it accepts with another result than DXC's.
+  std::map<Place, std::string> ChangedMeanings;
   /// The words that look like calls in inactive `#if` branches.
   std::map<Place, std::string> InactiveCalls;
 };

@@ -12,6 +12,7 @@
 
 #include "Unit.h"
 #include "clang/AST/DynamicRecursiveASTVisitor.h"
+#include "clang/Sema/HLSLClasses.h"
 
 using namespace clang;
 using namespace clang::migrate;
@@ -66,6 +67,11 @@ void Collector::addCall(const CallExpr *Call) {
   const FunctionDecl *Callee = Call->getDirectCallee();
   if (!Callee)
     return;
+  Callee = hlsl::getCalledFunction(Callee);
+  // The version of a method for another address space is in no class.
+  if (const auto *Method = dyn_cast<CXXMethodDecl>(Callee);
+      Method && Method->getMethodQualifiers().hasAddressSpace())
+    walk(Method->getBody(), nullptr);
   CallSite Site = {
       Call, Callee, nullptr, {Call->getArgs(), Call->getNumArgs()}};
   if (const auto *Member = dyn_cast<CXXMemberCallExpr>(Call))
@@ -84,6 +90,15 @@ void Collector::walk(const Stmt *S, const Stmt *Parent) {
     return walk(Out->getArgLValue(), S);
   if (const auto *Opaque = dyn_cast<OpaqueValueExpr>(S))
     return walk(Opaque->getSourceExpr(), S);
+  if (const auto *Lambda = dyn_cast<LambdaExpr>(S)) {
+    for (const Expr *Init : Lambda->capture_inits())
+      walk(Init, S);
+    if (FunctionTemplateDecl *Generic = Lambda->getDependentCallOperator())
+      TraverseDecl(Generic);
+    else
+      TraverseDecl(Lambda->getCallOperator());
+    return;
+  }
   if (const auto *Declaration = dyn_cast<DeclStmt>(S))
     for (Decl *D : Declaration->decls()) {
       if (const auto *VD = dyn_cast<VarDecl>(D); VD && VD->getInit())

@@ -28,6 +28,8 @@ enum class Kind : uint8_t {
   ConstMethod,
   Initializer,
   Parameter,
+  /// Still compiles, but computes something else. It is only ever left.
+  Meaning,
   Other,
 };
 

@@ -30,6 +30,8 @@ bool migrate::anyNode(const Stmt *S,
     return anyNode(Opaque->getSourceExpr(), Matches);
   if (const auto *Default = dyn_cast<CXXDefaultArgExpr>(S))
     return anyNode(Default->getExpr(), Matches);
+  if (const auto *Default = dyn_cast<CXXDefaultInitExpr>(S))
+    return anyNode(Default->getExpr(), Matches);
   if (const auto *List = dyn_cast<InitListExpr>(S);
       List && List->getSyntacticForm())
     S = List->getSyntacticForm();
@@ -48,7 +50,35 @@ const VarDecl *migrate::getNamedVariable(const Stmt *S) {
   return VD ? VD->getCanonicalDecl() : nullptr;
 }
 
+const CXXRecordDecl *migrate::getOwnClass(QualType T) {
+  if (T.isNull())
+    return nullptr;
+  T = QualType(T.getNonReferenceType()->getBaseElementTypeUnsafe(), 0);
+  const CXXRecordDecl *Class = T->getAsCXXRecordDecl();
+  return Class && !hlsl::getResourceInfo(T) ? Class->getDefinition() : nullptr;
+}
+
+/// Lists and copies of arrays make calls that anyNode does not visit.
+static bool mayCallUnseen(const Stmt *S) {
+  auto HasCode = [](const Expr *E) {
+    const CXXRecordDecl *Class = getOwnClass(E->getType());
+    return Class &&
+           (!Class->isTrivial() || Class->hasUserDeclaredConstructor() ||
+            !Class->getVisibleConversionFunctions().empty());
+  };
+  if (const auto *List = dyn_cast<InitListExpr>(S))
+    return HasCode(List) ||
+           llvm::any_of(
+               (List->getSyntacticForm() ? List->getSyntacticForm() : List)
+                   ->inits(),
+               HasCode);
+  const auto *Cast = dyn_cast<CastExpr>(S);
+  return Cast && Cast->getCastKind() == CK_HLSLArrayRValue && HasCode(Cast);
+}
+
 static bool writes(const Stmt *S) {
+  if (mayCallUnseen(S))
+    return true;
   if (const auto *Binary = dyn_cast<BinaryOperator>(S))
     return Binary->isAssignmentOp();
   if (const auto *Unary = dyn_cast<UnaryOperator>(S))
@@ -75,6 +105,9 @@ bool migrate::isUnaffectedBy(const Stmt *S, const Stmt *Other) {
     return true;
   bool IsIndirect = anyNode(Other, [](const Stmt *Node) {
     const VarDecl *VD = getNamedVariable(Node);
+    const CXXRecordDecl *Class = VD ? getOwnClass(VD->getType()) : nullptr;
+    if (Class && Class->isLambda())
+      return true;
     return VD && VD->getType()->isPointerOrReferenceType() &&
            !isa<ParmVarDecl>(VD);
   });

@@ -23,6 +23,10 @@ bool anyNode(const Stmt *S, llvm::function_ref<bool(const Stmt *)> Matches);
 /// The variable that \p S is the name of, if it is one.
 const VarDecl *getNamedVariable(const Stmt *S);
 
+/// The class of \p T, of its elements or of what it refers to; null if there is
+/// none, or if it is the library's.
+const CXXRecordDecl *getOwnClass(QualType T);
+
 /// Whether evaluating \p S may write anything. Most intrinsics do not.
 bool mayWrite(const Stmt *S);
 

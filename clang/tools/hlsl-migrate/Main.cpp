@@ -63,8 +63,9 @@ static Job createJob(const std::string &File,
   return J;
 }
 
-static llvm::Expected<std::vector<Job>> createJobs(const CommandLine &Options,
-                                                   ArrayRef<char *> Flags) {
+/// Reports a file that is missing, and sets \p Status for it.
+static llvm::Expected<std::vector<Job>>
+createJobs(const CommandLine &Options, ArrayRef<char *> Flags, int &Status) {
   std::unique_ptr<tooling::CompilationDatabase> Database;
   if (!Options.BuildDir.empty()) {
     std::string Message;
@@ -77,8 +78,10 @@ static llvm::Expected<std::vector<Job>> createJobs(const CommandLine &Options,
   std::vector<Job> Jobs;
   for (const std::string &Name : Options.Files) {
     SmallString<128> Path;
-    if (std::error_code Failure = fs::real_path(Name, Path))
-      return llvm::createFileError(Name, Failure);
+    if (std::error_code Failure = fs::real_path(Name, Path)) {
+      Status = fail(llvm::createFileError(Name, Failure));
+      continue;
+    }
     size_t First = Jobs.size();
     if (Database)
       for (const auto &Command : Database->getCompileCommands(Path))
@@ -105,7 +108,8 @@ static void printReport(const Outcome &Result, const Workspace &Files,
   // In the order of Kind.
   static constexpr llvm::StringLiteral Names[] = {
       "cast arguments", "calls",      "const methods",
-      "initializers",   "parameters", "other errors"};
+      "initializers",   "parameters", "changed meanings",
+      "other errors"};
   std::map<Kind, unsigned> Left, Rewritten = Result.Rewritten;
   for (const Finding &F : Result.Left) {
     ++Left[F.What];
@@ -121,7 +125,7 @@ static void printReport(const Outcome &Result, const Workspace &Files,
   for (const std::string &Failure : Result.Failures)
     OS << Failure;
   for (auto [I, Name] : llvm::enumerate(Names))
-    if (Kind What = Kind(I); What != Kind::Other || Left[What])
+    if (Kind What = Kind(I); What < Kind::Meaning || Left[What])
       OS << Name << ": " << Rewritten[What] << " rewritten, " << Left[What]
          << " left\n";
 }
@@ -141,11 +145,12 @@ static int run(ArrayRef<char *> Args) {
   if (Options.Fix && Options.Check)
     return fail(llvm::createStringError("give either --fix or --check"));
 
+  int Status = Done;
   auto Jobs = createJobs(
-      Options, Args.drop_front(std::min(Args.size(), Own.size() + 1)));
+      Options, Args.drop_front(std::min(Args.size(), Own.size() + 1)), Status);
   if (!Jobs)
     return fail(Jobs.takeError());
-  Workspace Files;
+  Workspace Files(/*WillSave=*/Options.Fix);
   auto Result = migrateAll(*Jobs, Options.To == "202y", Files, llvm::errs());
   if (!Result)
     return fail(Result.takeError());
@@ -160,9 +165,13 @@ static int run(ArrayRef<char *> Args) {
     llvm::outs().flush();
   }
   printReport(*Result, Files, llvm::errs());
-  if (!Result->Failures.empty())
+  if (Status != Done || !Result->Failures.empty())
     return Failed;
-  return Options.Check && !Result->Rewritten.empty() ? ChangesPending : Done;
+  bool IsPending = !Result->Rewritten.empty() ||
+                   llvm::any_of(Result->Left, [](const Finding &F) {
+                     return F.What == Kind::Meaning;
+                   });
+  return Options.Check && IsPending ? ChangesPending : Done;
 }
 
 int main(int Argc, char **Argv) {

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Migration.h"
+#include "llvm/Support/Path.h"
 
 using namespace clang;
 using namespace clang::migrate;
@@ -31,40 +32,95 @@ public:
   llvm::Expected<Outcome> run();
 
 private:
-  llvm::Error analyzeChanged(unsigned Round);
+  Analysis analyzeJob(size_t Index, unsigned Round);
+  bool survives(size_t Index, const Finding &Tried,
+                ArrayRef<Finding> Rewrites) const;
+  void blame(size_t Index, ArrayRef<Finding> Rewrites);
+  llvm::Expected<bool> tryRewrites(ArrayRef<Finding> Rewrites, unsigned Round);
   bool isFailure(size_t Index) const;
   std::set<std::string> findUnseenCallees() const;
   void addObstacles();
   void addRemainingErrors(Outcome &Result);
+  void addChangedMeanings(Outcome &Result) const;
 
   ArrayRef<Job> Jobs;
   bool To202y;
   Workspace &Files;
   raw_ostream &Progress;
   std::vector<Analysis> Units;
-  /// The files that the last round changed.
-  std::set<std::string> Changed;
 };
 } // namespace
 
-llvm::Error Migration::analyzeChanged(unsigned Round) {
-  IntrusiveRefCntPtr<llvm::vfs::FileSystem> Current = Files.getFileSystem();
-  for (auto [I, J, Unit] : llvm::enumerate(Jobs, Units)) {
-    if (Round > 1 && llvm::none_of(Unit.Files, [&](const std::string &File) {
-          return Changed.count(File);
-        }))
+static bool readsAny(const Analysis &Unit, ArrayRef<Edit> Edits) {
+  return llvm::any_of(Edits,
+                      [&](const Edit &E) { return Unit.Files.count(E.File); });
+}
+
+Analysis Migration::analyzeJob(size_t Index, unsigned Round) {
+  if (Jobs.size() >= ManyFiles)
+    Progress << "[round " << Round << ", " << Index + 1 << "/" << Jobs.size()
+             << "] " << Jobs[Index].File << "\n";
+  return analyze(Jobs[Index], To202y, Files.getFileSystem());
+}
+
+/// Whether the job still parses after \p Tried and its siblings alone.
+bool Migration::survives(size_t Index, const Finding &Tried,
+                         ArrayRef<Finding> Rewrites) const {
+  std::vector<Edit> Edits;
+  for (const Finding &F : Rewrites)
+    if (&F == &Tried ||
+        (F.What == Tried.What && llvm::is_contained(Tried.Siblings, F.At)))
+      llvm::append_range(Edits, F.Edits);
+  Workspace Trial = Files;
+  return !llvm::errorToBool(Trial.apply(Edits)) &&
+         analyze(Jobs[Index], To202y, Trial.getFileSystem()).Parsed;
+}
+
+/// Gives an obstacle to those of \p Rewrites that break the job.
+void Migration::blame(size_t Index, ArrayRef<Finding> Rewrites) {
+  std::set<std::pair<Kind, Place>> Suspects, Culprits;
+  for (const Finding &F : Rewrites) {
+    if (!readsAny(Units[Index], F.Edits))
       continue;
-    if (Jobs.size() >= ManyFiles)
-      Progress << "[round " << Round << ", " << I + 1 << "/" << Jobs.size()
-               << "] " << J.File << "\n";
-    bool ParsedBefore = Unit.Parsed;
-    Unit = analyze(J, To202y, Current);
-    if (ParsedBefore && !Unit.Parsed)
-      return llvm::createStringError("a rewrite would break '" + J.File +
-                                     "', so nothing was changed:\n" +
-                                     Unit.Messages);
+    Suspects.insert({F.What, F.At});
+    if (!survives(Index, F, Rewrites))
+      Culprits.insert({F.What, F.At});
   }
-  return llvm::Error::success();
+  for (Analysis &Unit : Units)
+    for (Finding &F : Unit.Findings)
+      if ((Culprits.empty() ? Suspects : Culprits).count({F.What, F.At}))
+        F.Obstacle = ("'" + llvm::sys::path::filename(Jobs[Index].File) +
+                      "' would not compile after the rewrite")
+                         .str();
+}
+
+/// Makes \p Rewrites and returns true, unless they break a shader.
+llvm::Expected<bool> Migration::tryRewrites(ArrayRef<Finding> Rewrites,
+                                            unsigned Round) {
+  std::vector<Edit> Edits;
+  for (const Finding &F : Rewrites)
+    llvm::append_range(Edits, F.Edits);
+  Workspace Before = Files;
+  if (llvm::Error Failure = Files.apply(Edits))
+    return Failure;
+  std::map<size_t, Analysis> Fresh;
+  std::vector<size_t> Broken;
+  for (size_t I = 0; I != Units.size(); ++I) {
+    if (!readsAny(Units[I], Edits))
+      continue;
+    Fresh[I] = analyzeJob(I, Round);
+    if (Units[I].Parsed && !Fresh[I].Parsed)
+      Broken.push_back(I);
+  }
+  if (Broken.empty()) {
+    for (auto &[I, Unit] : Fresh)
+      Units[I] = std::move(Unit);
+    return true;
+  }
+  Files = std::move(Before);
+  for (size_t I : Broken)
+    blame(I, Rewrites);
+  return false;
 }
 
 /// A header need not parse on its own if a shader that includes it does.
@@ -99,6 +155,10 @@ void Migration::addObstacles() {
   std::set<std::string> Unseen = findUnseenCallees();
   for (Analysis &Unit : Units)
     for (Finding &F : Unit.Findings) {
+      if (F.Needed && F.Obstacle.empty() &&
+          llvm::any_of(F.Edits,
+                       [&](const Edit &E) { return !Files.mayChange(E.File); }))
+        F.Obstacle = "the file cannot be written";
       if (F.Changes.empty() || !F.Obstacle.empty())
         continue;
       if (ReadByBroken.count(F.At.File))
@@ -131,31 +191,47 @@ void Migration::addRemainingErrors(Outcome &Result) {
     }
 }
 
+void Migration::addChangedMeanings(Outcome &Result) const {
+  std::set<Place> Listed;
+  for (const Analysis &Unit : Units)
+    for (const auto &[At, Message] : Unit.ChangedMeanings) {
+      if (!Unit.Parsed || !Listed.insert(At).second)
+        continue;
+      Finding &F = Result.Left.emplace_back();
+      F.What = Kind::Meaning;
+      F.At = At;
+      F.Obstacle = Message;
+    }
+}
+
 llvm::Expected<Outcome> Migration::run() {
   Outcome Result;
-  for (unsigned Round = 1; Round <= MaxRounds; ++Round) {
-    if (llvm::Error Failure = analyzeChanged(Round))
-      return Failure;
+  for (size_t I = 0; I != Units.size(); ++I)
+    Units[I] = analyzeJob(I, 1);
+  for (unsigned Round = 2; Round <= MaxRounds; ++Round) {
     addObstacles();
     std::vector<const Finding *> All;
     for (const Analysis &Unit : Units)
       llvm::append_range(All, llvm::make_pointer_range(Unit.Findings));
     Decision Decided = decide(All);
 
-    std::vector<Edit> Edits;
-    Changed.clear();
-    for (const Finding &F : Decided.Rewritten) {
-      ++Result.Rewritten[F.What];
-      for (const Edit &E : F.Edits)
-        Changed.insert(Edits.emplace_back(E).File);
-    }
-    if (llvm::Error Failure = Files.apply(Edits))
-      return Failure;
-    if (!Changed.empty())
+    if (llvm::any_of(Decided.Rewritten,
+                     [](const Finding &F) { return !F.Edits.empty(); })) {
+      llvm::Expected<bool> IsKept = tryRewrites(Decided.Rewritten, Round);
+      if (!IsKept)
+        return IsKept.takeError();
+      for (const Finding &F : Decided.Rewritten)
+        if (*IsKept)
+          ++Result.Rewritten[F.What];
       continue;
+    }
 
     Result.Left = std::move(Decided.Left);
     addRemainingErrors(Result);
+    addChangedMeanings(Result);
+    // The report needs the text of each file, to count its lines.
+    for (const Finding &F : Result.Left)
+      llvm::consumeError(Files.getFile(F.At.File).takeError());
     for (size_t I = 0; I != Units.size(); ++I)
       if (isFailure(I))
         Result.Failures.push_back(Units[I].Messages + Jobs[I].File +

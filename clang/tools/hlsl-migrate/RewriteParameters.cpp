@@ -17,15 +17,26 @@
 #include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLReferences.h"
+#include "llvm/ADT/MapVector.h"
 
 using namespace clang;
 using namespace clang::migrate;
 
-/// The declaration in the source that \p FD is, or is an instance of.
-static const FunctionDecl *getPattern(const FunctionDecl *FD) {
-  const FunctionDecl *Pattern =
-      FD->getTemplateInstantiationPattern(/*ForDefinition=*/false);
-  return (Pattern ? Pattern : FD)->getCanonicalDecl();
+/// A template's explicit specializations must keep its parameters, so they
+/// change together with it. This is the declaration that stands for them all.
+static const FunctionDecl *getFamily(const FunctionDecl *FD) {
+  while (true) {
+    const FunctionDecl *From = FD->getInstantiatedFromMemberFunction();
+    if (const FunctionTemplateDecl *Primary = FD->getPrimaryTemplate())
+      From = Primary->getTemplatedDecl();
+    else if (const FunctionTemplateDecl *Own =
+                 FD->getDescribedFunctionTemplate();
+             Own && Own->getInstantiatedFromMemberTemplate())
+      From = Own->getInstantiatedFromMemberTemplate()->getTemplatedDecl();
+    if (!From)
+      return FD->getCanonicalDecl();
+    FD = From;
+  }
 }
 
 static bool hasSemantics(const DeclaratorDecl *D, QualType T) {
@@ -128,17 +139,23 @@ static Verdict judge(AliasAnalysis &Aliases, const FunctionDecl *FD,
 }
 
 static void rewriteParameter(Unit &U, AliasAnalysis &Aliases,
-                             const FunctionDecl *FD, unsigned Index,
-                             ArrayRef<const CallSite *> Calls) {
+                             ArrayRef<const FunctionDecl *> Family,
+                             unsigned Index, ArrayRef<const CallSite *> Calls) {
+  const FunctionDecl *FD = Family.front();
   SmallVector<const ParmVarDecl *, 2> Declared;
   std::vector<Place> Places;
-  for (const FunctionDecl *Declaration : FD->redecls())
-    if (const ParmVarDecl *Param = Declaration->getParamDecl(Index);
-        Param->hasAttr<HLSLParamModifierAttr>() &&
-        !Param->getAttr<HLSLParamModifierAttr>()->isInherited()) {
+  for (const FunctionDecl *Declaration : Family) {
+    if (Index >= Declaration->getNumParams())
+      continue;
+    const ParmVarDecl *Param = Declaration->getParamDecl(Index);
+    const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
+    Place At = U.getPlace(Param->getLocation());
+    if (Modifier && !Modifier->isInherited() &&
+        !llvm::is_contained(Places, At)) {
       Declared.push_back(Param);
-      Places.push_back(U.getPlace(Param->getLocation()));
+      Places.push_back(At);
     }
+  }
   if (Declared.empty())
     return;
   bool IsOut = Declared[0]->getAttr<HLSLParamModifierAttr>()->isAnyOut();
@@ -157,13 +174,24 @@ static void rewriteParameter(Unit &U, AliasAnalysis &Aliases,
 }
 
 void migrate::rewriteParameters(Unit &U) {
+  llvm::MapVector<const FunctionDecl *, SmallVector<const FunctionDecl *>>
+      Families;
+  // The version of a method for another address space has only its location.
+  llvm::DenseMap<SourceLocation, const FunctionDecl *> ByLocation;
+  for (const FunctionDecl *FD : U.Code.Functions) {
+    if (FD->isTemplateInstantiation())
+      continue;
+    const FunctionDecl *Head = ByLocation[FD->getLocation()] = getFamily(FD);
+    Families.try_emplace(Head, 1, Head).first->second.push_back(FD);
+  }
   llvm::DenseMap<const FunctionDecl *, SmallVector<const CallSite *>> Calls;
   for (const CallSite &Site : U.Code.Calls)
-    Calls[getPattern(Site.Callee)].push_back(&Site);
+    Calls[ByLocation.lookup_or(Site.Callee->getLocation(),
+                               getFamily(Site.Callee))]
+        .push_back(&Site);
+
   AliasAnalysis Aliases;
-  for (const FunctionDecl *FD : U.Code.Functions) {
-    if (FD != getPattern(FD))
-      continue;
+  for (const auto &[FD, Family] : Families) {
     ArrayRef<const CallSite *> OwnCalls = Calls[FD];
     if (mayBeEntryPoint(FD, !OwnCalls.empty()))
       continue;
@@ -171,6 +199,6 @@ void migrate::rewriteParameters(Unit &U) {
       if (const hlsl::ResourceInfo *Info = hlsl::getResourceInfo(
               FD->getParamDecl(I)->getType().getNonReferenceType());
           !Info || Info->isResource())
-        rewriteParameter(U, Aliases, FD, I, OwnCalls);
+        rewriteParameter(U, Aliases, Family, I, OwnCalls);
   }
 }

@@ -22,10 +22,12 @@
 
 namespace clang::migrate {
 
+/// The signatures that each call resolves to, over all template instances.
+using CalleesByPlace = std::map<Place, std::set<std::string>>;
+
 /// How the same source fares under the rules that it migrates to.
 struct StrictView {
-  /// The signatures that each call resolves to, over all template instances.
-  std::map<Place, std::set<std::string>> Callees;
+  CalleesByPlace Callees;
   std::map<Place, std::string> Errors;
 };
 
@@ -98,6 +100,13 @@ void rewriteCalls(Unit &U, const StrictView &Strict);
 void rewriteConstMethods(Unit &U);
 void rewriteInitializers(Unit &U);
 void rewriteParameters(Unit &U);
+
+// ChangedMeanings.cpp
+void rewriteMethodsOnCasts(Unit &U);
+/// \p U has the literals of HLSL 2021.
+void rewriteLiteralArguments(Unit &U);
+/// Leaves out the library, whose overloads differ only in precision.
+CalleesByPlace findOwnCallees(Unit &U);
 
 } // namespace clang::migrate
 

@@ -17,6 +17,7 @@
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
 
 using namespace clang;
 using namespace clang::migrate;
@@ -149,6 +150,11 @@ static Error replaceFile(const std::string &Path, StringRef Bytes) {
       }))
     return Failure;
   return llvm::errorCodeToError(fs::setPermissions(Path, *Mode));
+}
+
+bool Workspace::mayChange(const std::string &Path) const {
+  return !WillSave || (fs::can_write(Path) &&
+                       fs::can_write(llvm::sys::path::parent_path(Path)));
 }
 
 Error Workspace::save() const {

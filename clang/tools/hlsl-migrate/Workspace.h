@@ -29,6 +29,11 @@ public:
     std::string Text;
   };
 
+  explicit Workspace(bool WillSave) : WillSave(WillSave) {}
+
+  /// False for a file that save() would fail to replace.
+  bool mayChange(const std::string &Path) const;
+
   /// The disk, with the changed files in their new state.
   IntrusiveRefCntPtr<llvm::vfs::FileSystem> getFileSystem() const;
 
@@ -43,6 +48,7 @@ public:
   llvm::Error save() const;
 
 private:
+  bool WillSave;
   std::map<std::string, File> Files;
 };
 
