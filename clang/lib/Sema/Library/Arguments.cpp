@@ -166,6 +166,19 @@ static void inlineFormat(CallExpr &Call) {
     Call.setArg(0, Text);
 }
 
+static bool checkSelectedStruct(Sema &S, QualType T, const CallExpr &Call) {
+  const Expr *Condition = Call.getArg(0)->IgnoreImpCasts();
+  if (Condition->getType()->isVectorType() ||
+      Condition->getType()->isMatrixType())
+    report(S, Condition->getExprLoc(), err_select_condition)
+        << T << Condition->getType().getUnqualifiedType();
+  else if (!T.isTriviallyCopyableType(S.Context))
+    report(S, Call.getExprLoc(), err_select_class) << T;
+  else
+    return true;
+  return false;
+}
+
 bool hlsl::checkLibraryCall(Sema &S, const FunctionDecl &Callee,
                             CallExpr &Call) {
   const LibraryRow *Row = getLibraryRow(&Callee);
@@ -173,6 +186,8 @@ bool hlsl::checkLibraryCall(Sema &S, const FunctionDecl &Callee,
     return true;
   if (Row->Name == "printf")
     inlineFormat(Call);
+  if (Row->Signature.starts_with("Struct select"))
+    return checkSelectedStruct(S, Callee.getReturnType(), Call);
   if (Row->Types == TypeSet::Ordered)
     warnOfMixedSigns(S, Callee, Call);
   if (!(Row->Families & family::AnyBytes))

@@ -32,7 +32,7 @@ namespace {
 /// The values of a signature's variables.
 struct Binding {
   QualType T;
-  /// `U`, `Resource` or `string`: the whole type of an argument.
+  /// `U`, `Struct`, `Resource` or `string`: the whole type of an argument.
   QualType Whole;
   NumericType S;
   /// `K`, `M` and `N` by their letter; 0 makes a scalar.
@@ -82,7 +82,13 @@ static bool isSizeVariable(StringRef Name) {
 }
 
 static bool takesWholeType(const TypePattern &Type) {
-  return Type.Base == "U" || Type.Base == "Resource" || Type.Base == "string";
+  return Type.Base == "U" || Type.Base == "Struct" || Type.Base == "Resource" ||
+         Type.Base == "string";
+}
+
+static bool isStructOrScoped(QualType T) {
+  return !T.isNull() && (T->isScopedEnumeralType() ||
+                         (T->isRecordType() && !getResourceInfo(T)));
 }
 
 /// The type of the value that \p Arg gives.
@@ -122,6 +128,8 @@ static bool fitsShape(const TypePattern &Type, const Expr *Arg) {
   const ResourceInfo *Resource = getResourceInfo(Arg->getType());
   if (Type.Base == "Resource")
     return Resource && Resource->isResource();
+  if (Type.Base == "Struct")
+    return isStructOrScoped(Arg->getType());
   if (Type.Base.starts_with("Sampler"))
     return !Resource || Resource->Name == Type.Base;
   std::optional<NumericType> Numeric = NumericType::get(Arg->getType());
@@ -139,7 +147,7 @@ bool RowMatcher::fitsShapes() const {
 }
 
 bool RowMatcher::takesTemplateArgument() const {
-  return Pattern.Result.Base == "U" ||
+  return Pattern.Result.Base == "U" || Pattern.Result.Base == "Struct" ||
          llvm::any_of(Parameters, [](const ParameterPattern &Parameter) {
            return Parameter.Type.Base == "U";
          });
@@ -216,6 +224,8 @@ QualType RowMatcher::getBaseType(StringRef Name, const Binding &Bound) const {
       Text = getStringType(L.AST);
     return L.AST.getLValueReferenceType(Text.withConst());
   }
+  if (Name == "Struct")
+    return isStructOrScoped(Bound.Whole) ? Bound.Whole : L.AST.HLSLResourceTy;
   if (Name == "Resource") {
     const ResourceInfo *Given = getResourceInfo(Bound.Whole);
     return Given && Given->isResource() ? Bound.Whole : L.AST.HLSLResourceTy;
