@@ -295,6 +295,12 @@ Value *hlsl::emitCall(FunctionEmitter &F, const CallExpr *Call, Value *Result) {
     Object = Member->getBase();
   if (isPlainAssignment(Method) && !Object->getType()->isPointerType())
     return emitAssignment(F, Object, Args[0]).Place.Address;
+  // Sema gives the assignment of a union an empty body.
+  if (isPlainAssignment(Method) && Method->getParent()->isUnion()) {
+    LValue Place = emitObject(F, Object);
+    emitCopy(F, Place.Address, emitAddress(F, Args[0]), Place.Type);
+    return Place.Address;
+  }
   if (isa<CXXDestructorDecl>(Callee)) {
     LValue Place = emitObject(F, Object);
     emitDestruction(F, Place.Address, Place.Type);

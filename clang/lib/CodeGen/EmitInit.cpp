@@ -10,6 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "EmitUnion.h"
 #include "Emitter.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "llvm/IR/Module.h"
@@ -103,6 +104,8 @@ static void emitList(FunctionEmitter &F, const InitListExpr *E, Value *To) {
     emitInto(F, E->getInit(0), To);
   else if (const ConstantArrayType *Array = F.M.Types.getAsArray(E->getType()))
     emitArrayList(F, E, *Array, To);
+  else if (E->getType()->isUnionType())
+    emitUnionList(F, E, To);
   else if (const CXXRecordDecl *Record = E->getType()->getAsCXXRecordDecl())
     emitRecordList(F, E, *Record, To);
   else
@@ -238,7 +241,7 @@ static Constant *foldList(FunctionEmitter &F, const InitListExpr *E) {
     return foldInitializer(F, E->getInit(0));
   if (const RecordDecl *Record = E->getType()->getAsRecordDecl();
       Record && llvm::any_of(Record->fields(), [](const FieldDecl *Field) {
-        return Field->isBitField();
+        return Field->isBitField() || Field->getParent()->isUnion();
       }))
     return nullptr;
 

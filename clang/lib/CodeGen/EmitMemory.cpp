@@ -10,10 +10,12 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "EmitUnion.h"
 #include "Emitter.h"
 #include "Interface/EmitInterface.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLUnions.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -53,6 +55,8 @@ Value *hlsl::emitElementAddress(FunctionEmitter &F, Value *Address,
 
 LValue hlsl::getFieldLValue(FunctionEmitter &F, Value *Record,
                             const FieldDecl *Field) {
+  if (Field->getParent()->isUnion())
+    return getUnionMember(F, Record, Field);
   const LoweredRecord &Lowered = F.M.Types.lowerRecord(Field->getParent());
   unsigned Member = Lowered.Fields.lookup(Field).Member;
   return {emitElementAddress(F, Record, Member),
@@ -282,6 +286,8 @@ void hlsl::forEachLeaf(FunctionEmitter &F, const LValue &Object,
   for (auto [I, Base] : llvm::enumerate(Record->bases()))
     Descend(Base.getType(), I);
   for (const FieldDecl *Field : Record->fields())
-    if (!Field->isUnnamedBitField())
+    if (Record->isUnion()
+            ? Field == getInitializedMember(*Record, /*IsListEmpty=*/false)
+            : !Field->isUnnamedBitField())
       forEachLeaf(F, getFieldLValue(F, Object.Address, Field), Visit);
 }

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "TypeLowering.h"
+#include "EmitUnion.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLLibrary.h"
 
@@ -126,9 +127,15 @@ const LoweredRecord &TypeLowering::lowerRecord(const RecordDecl *Record) {
     for (const CXXBaseSpecifier &Base : Class->bases())
       Lowered->Members.push_back({Base.getType()});
 
+  if (Record->isUnion())
+    if (QualType Words = getUnionWords(AST, *Record); !Words.isNull())
+      Lowered->Members.push_back({Words});
+
   // Bit-fields share an integer while they have its width and fit into it.
   unsigned UnitBits = 0, UsedBits = 0;
   for (const FieldDecl *Field : Record->fields()) {
+    if (Record->isUnion())
+      break;
     QualType T = Field->getType();
     unsigned Bits = 0, Width = 0;
     if (Field->isBitField()) {

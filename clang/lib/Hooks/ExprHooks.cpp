@@ -17,6 +17,7 @@
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLInitList.h"
+#include "clang/Sema/HLSLLayout.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
 #include "clang/Sema/HLSLPointers.h"
@@ -352,9 +353,9 @@ HLSL_DEFINE_HOOK(ActOnNumericConstant, ExprResult, Sema &S,
 HLSL_DEFINE_HOOK(SizeOfType, ExprResult, Sema &S, TypeSourceInfo *Written,
                  SourceLocation Loc, UnaryExprOrTypeTrait Trait,
                  SourceRange Range) {
-  if (S.getLangOpts().HLSL && Written && Trait == UETT_SizeOf)
-    if (ExprResult E =
-            buildSizeOf(S, Written->getType(), {Loc, Range.getEnd()});
+  if (S.getLangOpts().HLSL && Written)
+    if (ExprResult E = buildLayoutTrait(S, Trait, Written->getType(), nullptr,
+                                        {Loc, Range.getEnd()});
         !E.isUnset())
       return E;
   return upstream::SizeOfType(S, Written, Loc, Trait, Range);
@@ -362,9 +363,9 @@ HLSL_DEFINE_HOOK(SizeOfType, ExprResult, Sema &S, TypeSourceInfo *Written,
 
 HLSL_DEFINE_HOOK(SizeOfExpr, ExprResult, Sema &S, Expr *Operand,
                  SourceLocation Loc, UnaryExprOrTypeTrait Trait) {
-  if (S.getLangOpts().HLSL && Trait == UETT_SizeOf)
-    if (ExprResult E =
-            buildSizeOf(S, Operand->getType(), {Loc, Operand->getEndLoc()});
+  if (S.getLangOpts().HLSL)
+    if (ExprResult E = buildLayoutTrait(S, Trait, Operand->getType(), Operand,
+                                        {Loc, Operand->getEndLoc()});
         !E.isUnset())
       return E;
   return upstream::SizeOfExpr(S, Operand, Loc, Trait);

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/Basic/DiagnosticParse.h"
+#include "clang/Basic/HLSLDiagnostics/Attributes.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Parse/HLSLSyntax.h"
@@ -103,7 +104,133 @@ static void checkAgainstEarlier(Parser &P, const ParsedAttributes &Attrs,
           << Info.Spelling << Other->Spelling;
 }
 
-static void parseAttribute(Parser &P, ParsedAttributes &Attrs) {
+static Expr *makeInt(Parser &P, unsigned Value) {
+  ASTContext &AST = P.Actions.Context;
+  return IntegerLiteral::Create(AST, llvm::APInt(32, Value), AST.UnsignedIntTy,
+                                P.PrevTokLocation);
+}
+
+static Expr *makeString(Parser &P, StringRef Text) {
+  ASTContext &AST = P.Actions.Context;
+  return StringLiteral::Create(
+      AST, Text, StringLiteralKind::Ordinary, /*Pascal=*/false,
+      AST.getStringLiteralArrayType(AST.CharTy, Text.size()),
+      P.PrevTokLocation);
+}
+
+/// Reads \p Args[Index], which is 0 if it is left out.
+static std::optional<unsigned> getIndex(Parser &P, ArrayRef<Expr *> Args,
+                                        unsigned Index, unsigned Max) {
+  if (Index >= Args.size())
+    return 0;
+  std::optional<llvm::APSInt> Value;
+  if (!Args[Index]->isValueDependent())
+    Value = Args[Index]->getIntegerConstantExpr(P.Actions.Context);
+  if (!Value || Value->isNegative() || Value->ugt(Max))
+    return std::nullopt;
+  return Value->getZExtValue();
+}
+
+static void addPackOffset(Parser &P, ParsedAttributes &Attrs,
+                          SourceLocation Loc, ArrayRef<Expr *> Args) {
+  unsigned Offset = 0;
+  for (auto [I, Max] : {std::pair(0U, UINT_MAX / 16), {1U, 3U}}) {
+    std::optional<unsigned> Value = getIndex(P, Args, I, Max);
+    if (!Value) {
+      report(P.Actions, Args[I]->getExprLoc(), err_packoffset_range)
+          << I << Max;
+      return;
+    }
+    Offset += *Value * (I ? 4 : 16);
+  }
+  addAttr(P, Attrs, AttrId::PackOffset, Loc, makeInt(P, Offset));
+}
+
+static void addSemantic(Parser &P, ParsedAttributes &Attrs, SourceLocation Loc,
+                        StringRef Attribute, ArrayRef<Expr *> Args) {
+  const auto *Text = dyn_cast<StringLiteral>(Args[0]->IgnoreParenImpCasts());
+  std::string Name = Text && Text->isOrdinary() ? Text->getString().str() : "";
+  bool IsSystem = StringRef(Name).starts_with_insensitive("SV_");
+  std::optional<unsigned> Index = getIndex(P, Args, 1, UINT_MAX);
+  if (Attribute == "hlsl::system_value")
+    Name.insert(0, IsSystem ? "" : "SV_");
+  else if (IsSystem || !isValidAsciiIdentifier(Name))
+    return void(report(P.Actions, Args[0]->getExprLoc(), err_user_value_name));
+
+  if (!Index)
+    report(P.Actions, Args[1]->getExprLoc(), err_attr_argument)
+        << Attribute << /*constant*/ 0;
+  else if (Args.size() == 2 && llvm::isDigit(Name.back()))
+    report(P.Actions, Args[1]->getExprLoc(), err_semantic_index_twice) << Name;
+  else
+    addAttr(
+        P, Attrs, AttrId::Semantic, Loc,
+        makeString(P, Args.size() == 2 ? Name + llvm::utostr(*Index) : Name));
+}
+
+/// Turns the word that names a system value into a string, since no lookup
+/// would find it.
+static bool parseSystemValue(Parser &P, SmallVectorImpl<Expr *> &Args) {
+  BalancedDelimiterTracker Parens(P, tok::l_paren);
+  if (Parens.expectAndConsume())
+    return false;
+  StringRef Name = getWord(P.Tok);
+  if (Name.empty()) {
+    report(P.Actions, P.Tok.getLocation(), err_system_value_name);
+    Parens.skipToEnd();
+    return false;
+  }
+  P.ConsumeToken();
+  Args.push_back(makeString(P, Name));
+  while (P.TryConsumeToken(tok::comma))
+    if (!Args.emplace_back(P.ParseConstantExpression().get())) {
+      Parens.skipToEnd();
+      return false;
+    }
+  return !Parens.consumeClose();
+}
+
+/// Parses the arguments of an attribute that stands for an annotation
+/// (hlsl-specs 0002). Returns false if \p Name is none of those.
+static bool tryParseAsAnnotation(Parser &P, ParsedAttributes &Attrs,
+                                 StringRef Name, SourceLocation Loc) {
+  if (Name == "hlsl::payload_access") {
+    diagnoseUnsupported(P.Actions, Loc, OnRayTracing);
+    skipArguments(P);
+    return true;
+  }
+  if (!llvm::is_contained({"hlsl::binding", "hlsl::packoffset",
+                           "hlsl::system_value", "hlsl::user_value"},
+                          Name))
+    return false;
+  SmallVector<Expr *, 3> Args;
+  if (!(Name == "hlsl::system_value" ? parseSystemValue : parseArguments)(P,
+                                                                          Args))
+    return true;
+  if (Args.empty() || Args.size() > 2) {
+    report(P.Actions, Loc, err_attr_argument_count)
+        << Name << /*range*/ 1 << 1 << 2;
+  } else if (Name == "hlsl::binding") {
+    Args.insert(Args.begin(), makeString(P, "*"));
+    addAttr(P, Attrs, AttrId::Register, Loc, Args);
+  } else if (Name == "hlsl::packoffset") {
+    addPackOffset(P, Attrs, Loc, Args);
+  } else {
+    addSemantic(P, Attrs, Loc, Name, Args);
+  }
+  return true;
+}
+
+/// \p Namespace is that of a `using` at the start of the list, if any.
+static void parseAttribute(Parser &P, ParsedAttributes &Attrs,
+                           StringRef Namespace) {
+  if (Namespace.empty() && getWord(P.Tok) == "hlsl" &&
+      P.NextToken().is(tok::coloncolon) &&
+      !getWord(P.GetLookAheadToken(2)).empty()) {
+    Namespace = "hlsl";
+    P.ConsumeToken();
+    P.ConsumeToken();
+  }
   SmallString<32> Name = getWord(P.Tok);
   SourceLocation Loc = P.Tok.getLocation();
   if (Name.equals_insensitive("RootSignature")) {
@@ -129,6 +256,14 @@ static void parseAttribute(Parser &P, ParsedAttributes &Attrs) {
   }
 
   const AttrInfo *Info = findBracketAttr(Name);
+  if (!Namespace.empty()) {
+    // Unlike the older forms, these have one letter case.
+    if (Info && Info->Spelling != Name)
+      Info = nullptr;
+    Name = (Namespace + "::" + Name).str();
+    if (tryParseAsAnnotation(P, Attrs, Name, Loc))
+      return;
+  }
   if (!Info)
     diagnoseUnknownAttr(P, Loc, Name);
   if (!Info || diagnoseUnsupported(P.Actions, Loc, Info->Subjects)) {
@@ -147,15 +282,35 @@ static void parseBrackets(Parser &P, ParsedAttributes &Attrs, unsigned Depth) {
     Attrs.Range.setBegin(P.Tok.getLocation());
   BalancedDelimiterTracker Brackets(P, tok::l_square);
   Brackets.consumeOpen();
+  StringRef Namespace;
+  if (P.Tok.is(tok::kw_using) && getWord(P.NextToken()) == "hlsl") {
+    P.ConsumeToken();
+    Namespace = getWord(P.Tok);
+    P.ConsumeToken();
+    P.ExpectAndConsume(tok::colon);
+  }
   if (Depth == 2)
     parseBrackets(P, Attrs, 1);
   else
     do
       if (!getWord(P.Tok).empty())
-        parseAttribute(P, Attrs);
+        parseAttribute(P, Attrs, Namespace);
     while (P.TryConsumeToken(tok::comma));
   Brackets.consumeClose();
   Attrs.Range.setEnd(P.PrevTokLocation);
+}
+
+/// Whether the list after `[[` has an attribute of the namespace `hlsl`.
+static bool namesOwnNamespace(Parser &P) {
+  unsigned Depth = 0;
+  for (unsigned I = 2;; ++I) {
+    Token Next = P.GetLookAheadToken(I);
+    if (Next.isOneOf(tok::eof, tok::semi) || (!Depth && Next.is(tok::r_square)))
+      return false;
+    Depth += Next.is(tok::l_paren) - Next.is(tok::r_paren);
+    if (!Depth && getWord(Next) == "hlsl")
+      return true;
+  }
 }
 
 bool hlsl::tryParseDoubleBrackets(Parser &P, ParsedAttributes &Attrs,
@@ -163,7 +318,7 @@ bool hlsl::tryParseDoubleBrackets(Parser &P, ParsedAttributes &Attrs,
   if (P.Tok.isNot(tok::l_square))
     return false;
   StringRef First = getWord(P.GetLookAheadToken(2));
-  if (First != "vk" && !findBracketAttr(First))
+  if (First != "vk" && !findBracketAttr(First) && !namesOwnNamespace(P))
     return false;
   parseBrackets(P, Attrs, 2);
   if (End)
@@ -203,20 +358,6 @@ void hlsl::tryParseDiscard(Parser &P, ParsedAttributes &Attrs) {
     return;
   Attrs.Range = P.ConsumeToken();
   addAttr(P, Attrs, AttrId::Discard, P.PrevTokLocation);
-}
-
-static Expr *makeInt(Parser &P, unsigned Value) {
-  ASTContext &AST = P.Actions.Context;
-  return IntegerLiteral::Create(AST, llvm::APInt(32, Value), AST.UnsignedIntTy,
-                                P.PrevTokLocation);
-}
-
-static Expr *makeString(Parser &P, StringRef Text) {
-  ASTContext &AST = P.Actions.Context;
-  return StringLiteral::Create(
-      AST, Text, StringLiteralKind::Ordinary, /*Pascal=*/false,
-      AST.getStringLiteralArrayType(AST.CharTy, Text.size()),
-      P.PrevTokLocation);
 }
 
 /// Parses a word that is \p Prefix and then a number.
@@ -344,7 +485,9 @@ static bool isMemberAnnotation(Parser &P) {
 static void parseAnnotation(Parser &P, ParsedAttributes &Attrs) {
   StringRef Word = getWord(P.Tok);
   SourceLocation Loc = P.Tok.getLocation();
-  if (Word.empty()) {
+  if (P.Tok.is(tok::l_square) && P.NextToken().is(tok::l_square)) {
+    parseBrackets(P, Attrs, 2);
+  } else if (Word.empty()) {
     P.Diag(Loc, diag::err_expected_semantic_identifier);
   } else if (Word == "register") {
     parsePlacement(P, Attrs, AttrId::Register);

@@ -19,6 +19,7 @@
 #include "clang/Parse/RAIIObjectsForParser.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLDeclarations.h"
+#include "clang/Sema/HLSLDeprecations.h"
 #include "llvm/ADT/StringSwitch.h"
 
 using namespace clang;
@@ -68,6 +69,7 @@ Decl *hlsl::parseBuffer(Parser &P, SourceLocation &End,
   BufferScope.Exit();
   Buffer->setRBraceLoc(End);
   S.PopDeclContext();
+  warnOfDeprecations(S, *Buffer);
   exposeBufferMembers(S, *Buffer);
   return Buffer;
 }

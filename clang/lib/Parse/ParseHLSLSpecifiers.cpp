@@ -17,6 +17,7 @@
 #include "clang/Parse/Parser.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclarations.h"
+#include "clang/Sema/HLSLDeprecations.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -96,6 +97,7 @@ bool hlsl::retagModifiers(Parser &P) {
         break;
       if (!isInterface(P, Distance))
         return Changed;
+      warnOfInterface(P.Actions, peek(P, Distance).getLocation());
       [[fallthrough]];
     case tok::kw_class:
       // The members of a class are public.
@@ -239,10 +241,7 @@ void hlsl::parseSpecifiers(Parser &P, DeclSpec &DS, bool IsTypeId,
   // DXC lets the definition of a static member repeat `static`.
   if (DS.getStorageClassSpec() == DeclSpec::SCS_static && startsMemberName(P))
     DS.ClearStorageClassSpecs();
-  if (DS.getTypeSpecType() == TST_union)
-    report(P.Actions, DS.getTypeSpecTypeLoc(), err_cxx_not_supported)
-        << "unions";
-  else if (DS.getTypeSpecComplex() || DS.getTypeSpecType() == TST_atomic)
+  if (DS.getTypeSpecComplex() || DS.getTypeSpecType() == TST_atomic)
     report(P.Actions, DS.getBeginLoc(), err_cxx_not_supported)
         << "C's complex and atomic types";
   fixClangQualifiers(P, DS, IsTypeId);

@@ -178,6 +178,11 @@ static void printAnnotation(AttrId Id, const AnnotateAttr &A, raw_ostream &OS) {
     OS << ": " << Name;
     return;
   }
+  if (Name == "*") {
+    OS << "[[hlsl::binding(" << GetInt(1) << ", "
+       << (A.args_size() == 3 ? GetInt(2) : 0) << ")]]";
+    return;
+  }
   llvm::ListSeparator Comma;
   OS << ": register(";
   if (!Name.empty())

@@ -16,6 +16,7 @@
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclarations.h"
+#include "clang/Sema/HLSLDeprecations.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/ParsedAttr.h"
 #include "clang/Sema/Sema.h"
@@ -253,6 +254,8 @@ static void handleAttr(Sema &S, Decl *D, const AttrInfo &Info,
   AnnotateAttr *A = buildAttr(S, Info, Parsed);
   if (!A || !checkAgainstOthers(S, D, Info, AttrRef(S.Context, A)))
     return;
+  if (Info.Id == AttrId::Uniform)
+    warnOfUniform(S, Loc);
   // Clang prints these after the name, where a modifier needs double brackets.
   if (isa<FieldDecl, TypedefNameDecl>(D))
     A->setAttributeSpellingListIndex(AnnotateAttr::CXX11_clang_annotate);

@@ -88,14 +88,20 @@ void hlsl::checkRegisters(Sema &S, const Decl *D) {
   bool IsVulkan = S.Context.getTargetInfo().getTriple().isSPIRV();
   bool HasWanted = llvm::any_of(Registers, [&](AttrRef A) {
     // Since Direct3D 9, textures and samplers may take each other's letter.
-    return A.getString().empty() || A.getString()[0] == Wanted ||
+    return A.getString().empty() || A.getString() == "*" ||
+           A.getString()[0] == Wanted ||
            (VD && StringRef("st").contains(Wanted) &&
             StringRef("st").contains(A.getString()));
   });
 
   for (AttrRef A : Registers) {
     StringRef Class = A.getString();
-    if (IsData && A.getInt(2))
+    // `hlsl::binding` has the letter `*`, and takes the class from the type.
+    if (Class == "*" && !Wanted &&
+        !VD->getType()->getBaseElementTypeUnsafe()->isHLSLIntangibleType())
+      report(S, A.getLocation(), err_attr_needs)
+          << "hlsl::binding" << /*resource*/ 0;
+    else if (IsData && A.getInt(2))
       report(S, A.getLocation(), err_space_on_data);
     else if ((Wanted && !HasWanted && !(IsVulkan && Class != "c")) ||
              (IsData && Class.find_first_of("tus") != StringRef::npos))

@@ -1,4 +1,4 @@
-// RUN: %verify %s
+// RUN: %verify -Wno-hlsl-deprecated %s
 
 Texture2D A : register(T3, SPACE1);
 Texture2D B : register(space2);

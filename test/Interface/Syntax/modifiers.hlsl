@@ -1,4 +1,4 @@
-// RUN: %verify %s
+// RUN: %verify -Wno-hlsl-deprecated %s
 
 typedef row_major float3x4 Bone;
 struct Vertex {

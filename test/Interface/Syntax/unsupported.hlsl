@@ -1,8 +1,6 @@
 // RUN: %verify -Wno-hlsl-extensions %s
 
-union U { int A; float B; }; // expected-error {{unions are not supported}}
 struct S {
-  union { int A; }; // expected-error {{unions are not supported}}
   void method(int, ...) {} // expected-error {{variadic functions are not supported}}
 };
 void declared(int, ...); // expected-error {{variadic functions are not supported}}

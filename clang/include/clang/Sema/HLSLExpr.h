@@ -76,9 +76,6 @@ deduceFromArrayValues(Sema &S, FunctionTemplateDecl *Template,
                       const TemplateArgumentListInfo *Explicit,
                       ArrayRef<Expr *> Args);
 
-/// The size that \p T has in a byte-address buffer.
-ExprResult buildSizeOf(Sema &S, QualType T, SourceRange Range);
-
 /// Builds `1.#INF`, and gives type `double` to an unsuffixed literal beyond the
 /// range of `float`.
 ExprResult buildWideLiteral(Sema &S, const Token &Literal);

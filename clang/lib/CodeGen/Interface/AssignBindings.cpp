@@ -48,6 +48,9 @@ static Register getRegister(const Decl *D, char Class, bool AnyClass) {
     StringRef Letter = A.getString();
     if (Letter.empty()) {
       Result.Space = A.getInt(2);
+    } else if (Letter == "*") {
+      Matches = true;
+      Result = {Class, A.getInt(1), A.getInt(2)};
     } else if (Letter[0] == Class || (AnyClass && !Matches && Letter != "c")) {
       Matches = Letter[0] == Class;
       Result = {Letter[0], A.getInt(1), A.getInt(2)};

@@ -13,8 +13,10 @@
 #include "BufferLayout.h"
 #include "TypeNames.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Basic/HLSLDiagnostics/Unions.h"
 #include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLLayout.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "llvm/IR/Module.h"
 
@@ -80,6 +82,8 @@ struct Layout {
   BufferType Type;
   uint64_t Size = 0;
   unsigned Alignment = 1;
+  /// What `alignas` asks for, which no rule of packing overrides.
+  unsigned Requested = 1;
   /// Its scalars are adjacent, as those of a matrix with one row may be.
   bool IsVector = false;
 };
@@ -87,7 +91,7 @@ struct Layout {
 class LayoutBuilder {
 public:
   LayoutBuilder(ModuleEmitter &M, BufferUse Use, SourceLocation Loc)
-      : M(M), Rule(getRules(M, Use)), Loc(Loc) {}
+      : M(M), Use(Use), Rule(getRules(M, Use)), Loc(Loc) {}
 
   Layout layOut(QualType T, bool RowMajor);
   Layout layOutArray(Layout Element, uint64_t Count);
@@ -99,7 +103,9 @@ private:
   Layout layOutMatrix(const ConstantMatrixType &T, bool RowMajor);
   void addBitFields(BufferType &Struct, const RecordDecl &Record);
   Layout layOutRecord(const RecordDecl &Record);
+  Layout layOutUnion(const RecordDecl &Union);
   Layout layOutMember(const NamedDecl *D, QualType T);
+  void applyAlignas(Layout &To, const Decl *D) const;
   uint64_t place(const Layout &Member, uint64_t End) const;
   uint64_t placeField(const Layout &Member, uint64_t End) const;
   bool takesMinPrecisionRow(QualType T) const;
@@ -113,6 +119,7 @@ private:
   }
 
   ModuleEmitter &M;
+  BufferUse Use;
   Rules Rule;
   SourceLocation Loc;
   unsigned NumMembers = 0;
@@ -203,6 +210,7 @@ Layout LayoutBuilder::layOutArray(Layout Element, uint64_t Count) {
 
 /// The first offset from \p End on that suits \p Member.
 uint64_t LayoutBuilder::place(const Layout &Member, uint64_t End) const {
+  End = alignTo(End, Member.Requested);
   if (!Member.IsVector || !Rule.PackVectors)
     return alignTo(End, Member.Alignment);
   unsigned Scalar = getScalarSize(Member.Type.Scalar);
@@ -215,6 +223,7 @@ uint64_t LayoutBuilder::place(const Layout &Member, uint64_t End) const {
 /// start with the default orientation.
 uint64_t LayoutBuilder::placeField(const Layout &Member, uint64_t End) const {
   const BufferType &T = Member.Type;
+  End = alignTo(End, Member.Requested);
   if (T.Shape != BufferType::Kind::Matrix || !Rule.ReuseTails || isVulkan(M))
     return place(Member, End);
   if ((getOptions().RowMajor ? T.Rows : T.Columns) > 1)
@@ -286,8 +295,14 @@ void LayoutBuilder::checkOverlap(const BufferType &Struct,
           << Members[Second.second] << Members[First.second];
 }
 
+void LayoutBuilder::applyAlignas(Layout &To, const Decl *D) const {
+  To.Requested = Measurer(M.AST).getRequestedAlignment(D);
+  To.Alignment = std::max(To.Alignment, To.Requested);
+}
+
 Layout LayoutBuilder::layOutMember(const NamedDecl *D, QualType T) {
   Layout Member = layOut(T, isRowMajor(D, T));
+  applyAlignas(Member, D);
   Member.Type.Name = isa<VarDecl>(D) && !isVulkan(M)
                          ? D->getQualifiedNameAsString()
                          : D->getNameAsString();
@@ -314,6 +329,7 @@ Layout LayoutBuilder::layOutRecord(const RecordDecl &Record) {
       isVulkan(M) ? getRecordName(Record)
                   : spellType(M.AST, M.AST.getCanonicalTagType(&Record));
   Result.Alignment = Rule.AlignToRows ? RowSize : 1;
+  applyAlignas(Result, &Record);
 
   SmallVector<const NamedDecl *> Members;
   uint64_t End = 0;
@@ -336,6 +352,26 @@ Layout LayoutBuilder::layOutRecord(const RecordDecl &Record) {
   addBitFields(Result.Type, Record);
   if (!Rule.ReuseTails)
     Result.Size = alignTo(Result.Size, Result.Alignment);
+  Result.Size = alignTo(Result.Size, Result.Requested);
+  return Result;
+}
+
+/// The members lie in the words as they do on DirectX, whatever the rules.
+Layout LayoutBuilder::layOutUnion(const RecordDecl &Union) {
+  QualType T = M.AST.getCanonicalTagType(&Union);
+  if (Use == BufferUse::Constant || Use == BufferUse::Texture)
+    diagnose(Loc, err_union_in_constant_buffer) << T;
+  Layout Result;
+  Result.Type.Shape = BufferType::Kind::Struct;
+  Result.Type.TypeName =
+      isVulkan(M) ? getRecordName(Union) : spellType(M.AST, T);
+  Result.Alignment = Measurer(M.AST).measure(T).Alignment;
+  for (const RecordMember &Part : M.Types.lowerRecord(&Union).Members) {
+    Layout Words = layOut(Part.Type, /*RowMajor=*/false);
+    Words.Type.Name = "words";
+    Result.Size = Words.Size;
+    Result.Type.Members.push_back(std::move(Words.Type));
+  }
   return Result;
 }
 
@@ -355,7 +391,9 @@ Layout LayoutBuilder::layOut(QualType T, bool RowMajor) {
     Result = layOutVector(T, Vector->getNumElements());
   else if (T->isArithmeticType() || T->isEnumeralType())
     Result = layOutVector(T, 1);
-  else if (T->isRecordType() && !T->isUnionType() && !T->isIncompleteType())
+  else if (T->isUnionType() && !T->isIncompleteType())
+    Result = layOutUnion(*T->getAsRecordDecl());
+  else if (T->isRecordType() && !T->isIncompleteType())
     Result = layOutRecord(*T->getAsRecordDecl());
   else
     diagnose(Loc, err_buffer_type) << T.getUnqualifiedType();

@@ -67,7 +67,7 @@ unsigned TrackedVariables::countScalars(QualType T) {
   const RecordDecl *Record = T->getAsRecordDecl();
   if (!Record)
     return 1;
-  if (!Record->isCompleteDefinition() || !isAggregate(T))
+  if (!Record->isCompleteDefinition() || !isAggregate(T) || Record->isUnion())
     return 0;
   if (auto Known = RecordSizes.find(Record); Known != RecordSizes.end())
     return Known->second;

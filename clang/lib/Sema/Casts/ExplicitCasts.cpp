@@ -18,6 +18,7 @@
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
+#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 
@@ -153,6 +154,9 @@ bool CastBuilder::convertFlat() {
     return true;
   }
 
+  if (!checkNoUnion(S, From, Range.getBegin()) ||
+      !checkNoUnion(S, To, Range.getBegin()))
+    return false;
   if (Found < Needed) {
     report(S, Range.getBegin(), err_cast_too_few_scalars)
         << getValueType(AST, From) << Found << To << Needed << Range;

@@ -17,6 +17,7 @@
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -50,6 +51,12 @@ SmallVector<RecordPart, 8> hlsl::getRecordParts(QualType Record) {
       Record->getAsCXXRecordDecl()->getDefinition();
   if (!Definition)
     return Parts;
+  if (Definition->isUnion()) {
+    if (FieldDecl *First =
+            getInitializedMember(*Definition, /*IsListEmpty=*/false))
+      Parts.push_back({First->getType(), First});
+    return Parts;
+  }
   for (const CXXBaseSpecifier &Base : Definition->bases())
     Parts.push_back({Base.getType(), nullptr});
   for (FieldDecl *Field : Definition->fields())

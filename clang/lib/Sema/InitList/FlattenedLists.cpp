@@ -20,6 +20,7 @@
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLFlattening.h"
+#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -279,7 +280,7 @@ static std::optional<uint64_t> prepareArguments(Sema &S, Flattener &Flat,
   uint64_t Found = 0;
   for (Expr *&Arg : Args) {
     Arg = prepareToFlatten(S, Arg).get();
-    if (!Arg)
+    if (!Arg || !checkNoUnion(S, Arg->getType(), Arg->getExprLoc()))
       return std::nullopt;
     uint64_t Leaves = Flat.countLeaves(Arg->getType());
     if (Leaves == 0 && Arg->HasSideEffects(S.Context)) {

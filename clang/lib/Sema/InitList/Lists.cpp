@@ -17,6 +17,7 @@
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLInitList.h"
+#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 
@@ -70,8 +71,10 @@ bool hlsl::isInitListFor(QualType T, const Expr *E) {
   return !hasConstructors(T);
 }
 
-static bool isStrict(const Sema &S) {
-  return S.getLangOpts().getHLSLVersion() >= LangOptions::HLSL_202y;
+/// A union has no one sequence of scalars that flattening could fill.
+static bool isStrict(const Sema &S, QualType T) {
+  return S.getLangOpts().getHLSLVersion() >= LangOptions::HLSL_202y ||
+         containsUnion(T);
 }
 
 bool hlsl::mayInitializeWithList(Sema &S, QualType T, InitListExpr *List) {
@@ -84,7 +87,7 @@ bool hlsl::mayInitializeWithList(Sema &S, QualType T, InitListExpr *List) {
   for (const Expr *Arg : Args)
     Found = llvm::SaturatingAdd(Found, Flat.countLeaves(Arg->getType()));
   uint64_t Expected = Flat.countLeaves(T);
-  return (isStrict(S) ? Found <= Expected : Found == Expected) ||
+  return (isStrict(S, T) ? Found <= Expected : Found == Expected) ||
          fitsAmongClasses(S, T, List) || leavesOutOnlyDefaults(S, T, List);
 }
 
@@ -125,7 +128,7 @@ ExprResult hlsl::buildInitList(Sema &S, QualType &T, InitListExpr *List) {
   if (hasConstructors(T))
     return convertElement(S, List, T);
   requireDestructor(S, Sized, List->getBeginLoc());
-  bool FollowsCXX = isStrict(S) || leavesOutOnlyDefaults(S, T, List);
+  bool FollowsCXX = isStrict(S, T) || leavesOutOnlyDefaults(S, T, List);
   ExprResult Result =
       FollowsCXX ? buildStrictList(S, T, List) : buildFlattenedList(S, T, List);
   if (auto *Semantic = dyn_cast_if_present<InitListExpr>(Result.get())) {

@@ -19,6 +19,7 @@
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLInitList.h"
+#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -47,6 +48,7 @@ private:
   Expr *buildElement(QualType T, Cursor &At, FieldDecl *Field = nullptr);
   Expr *buildMembers(QualType T, Cursor &At);
   Expr *buildArray(const ArrayType *Array, QualType T, Cursor &At);
+  Expr *buildUnion(QualType T, Cursor &At);
   Expr *convert(Expr *E, QualType T);
   bool isPlacedWhole(Expr *E, QualType T);
 
@@ -191,10 +193,25 @@ Expr *StrictBuilder::buildArray(const ArrayType *Array, QualType T,
   return List;
 }
 
+Expr *StrictBuilder::buildUnion(QualType T, Cursor &At) {
+  FieldDecl *Field =
+      getInitializedMember(*T->getAsRecordDecl(), At.Rest.empty());
+  SmallVector<Expr *, 1> Elements;
+  if (Field &&
+      !Elements.emplace_back(buildElement(Field->getType(), At, Field)))
+    return nullptr;
+  InitListExpr *List = createList(S.Context, T, Elements, At.Braces);
+  List->setInitializedFieldInUnion(Field);
+  return List;
+}
+
 Expr *StrictBuilder::buildMembers(QualType T, Cursor &At) {
   ASTContext &AST = S.Context;
   if (const ArrayType *Array = AST.getAsArrayType(T))
     return buildArray(Array, T, At);
+
+  if (T->isUnionType())
+    return buildUnion(T, At);
 
   SmallVector<RecordPart, 8> Members;
   if (const auto *Matrix = T->getAs<ConstantMatrixType>())

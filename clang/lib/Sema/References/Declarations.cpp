@@ -17,6 +17,7 @@
 #include "clang/Sema/DeclSpec.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLDeprecations.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Sema.h"
@@ -160,6 +161,7 @@ static StringRef getSpelling(const HLSLParamModifierAttr &Modifier) {
 
 void hlsl::checkParameterDeclarator(Sema &S, const ParmVarDecl *Param,
                                     const Declarator &Written) {
+  warnOfDeprecations(S, *Param);
   const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
   if (!Modifier || !Modifier->isAnyOut())
     return;

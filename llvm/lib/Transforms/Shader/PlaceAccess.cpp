@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "PlaceAccess.h"
+#include "ViewAccess.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
@@ -284,6 +285,8 @@ static void forEachRow(Builder &B, PlaceTable &Places, Location L,
 Value *PlaceAccess::load(Builder &B, Location L, Type *Ty) {
   if (L.At->Where == Space::None)
     return Constant::getNullValue(Ty);
+  if (L.At->Layout)
+    return ViewAccess(B, Places, *this).load(L, Ty);
   if (isInMemory(*L.At) && Ty->isArrayTy()) {
     Value *Matrix = PoisonValue::get(Ty);
     forEachRow(B, Places, L, [&](unsigned Index, Location Row) {
@@ -318,6 +321,8 @@ bool PlaceAccess::checkWritable(Builder &B, const Place &P) const {
 void PlaceAccess::store(Builder &B, Location L, Value *V) {
   if (!checkWritable(B, *L.At))
     return;
+  if (L.At->Layout)
+    return ViewAccess(B, Places, *this).store(L, V);
   if (isInMemory(*L.At) && V->getType()->isArrayTy())
     return forEachRow(B, Places, L, [&](unsigned Index, Location Row) {
       store(B, Row, B.CreateExtractValue(V, Index));
@@ -352,6 +357,8 @@ Value *PlaceAccess::atomic(Builder &B, Location L, CallInst &Call) {
   Type *Ty = Call.getArgOperand(2)->getType();
   if (!checkWritable(B, *L.At))
     return Constant::getNullValue(Ty);
+  if (L.At->Layout)
+    return ViewAccess(B, Places, *this).atomic(L, Call);
   Value *Kind = Call.getArgOperand(1);
   Value *V = Call.getArgOperand(2);
   Value *Compare = getOptionalArg(Call, 3);

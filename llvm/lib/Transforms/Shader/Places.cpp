@@ -13,6 +13,7 @@
 #include "Places.h"
 #include "Utils.h"
 #include "llvm/IR/GlobalVariable.h"
+#include "llvm/IR/Module.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -166,6 +167,8 @@ const Place &PlaceTable::getChild(const Place &Parent, Place::Step Last,
   Child.Last = Last;
   Child.Field = Field;
   Child.Ty = Ty;
+  if (Parent.Layout)
+    Child.Layout = cast<MDNode>(Parent.Layout->getOperand(2 + 2 * Field));
   Child.Slots += Child.getSlotCount();
   Child.Number = Places.size() - 1;
   Child.Tag += 1 + (Field ? countPartsBefore(Parent.Ty, Field) : 0);
@@ -221,4 +224,27 @@ const Place &PlaceTable::getTexel(const Place &Handle) {
     return getUnassigned();
   return getChild(Handle, Place::Step::Texel, 0,
                   getInsideType(Handle.Resource));
+}
+
+const Place &PlaceTable::getView(const Place &Words, const CallInst &Call) {
+  if (!Words.Ty || !Words.Ty->isArrayTy())
+    return Words;
+  // The words themselves are child 0.
+  unsigned Number = getConstantArg(Call, 1);
+  const Place *&Known = Children[{&Words, 1 + Number}];
+  if (Known)
+    return *Known;
+  Place &Member = Places.emplace_back(Words);
+  Member.Parent = &Words;
+  Member.Last = Place::Step::View;
+  Member.Field = 0;
+  Member.Layout =
+      Call.getModule()->getNamedMetadata("shader.views")->getOperand(Number);
+  Member.Ty =
+      mdconst::extract<Constant>(Member.Layout->getOperand(0))->getType();
+  Member.Slots += Member.getSlotCount();
+  Member.Number = Places.size() - 1;
+  Member.Tag = NextTag;
+  NextTag += 1 + countParts(Member.Ty);
+  return *(Known = &Member);
 }

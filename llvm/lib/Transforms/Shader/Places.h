@@ -25,7 +25,7 @@ namespace llvm::shader {
 /// A root and a path in which array indices are left open, so that one place
 /// stands for `a[i].b[j]` with every `i` and `j`.
 struct Place {
-  enum class Step : uint8_t { Root, Field, Index, Contents, Texel };
+  enum class Step : uint8_t { Root, Field, Index, Contents, Texel, View };
   enum class Space : uint8_t {
     /// Null, or a constant that is only ever compared.
     None,
@@ -53,6 +53,8 @@ struct Place {
   unsigned Field = 0;
   /// Null for a handle, and in Space::None.
   Type *Ty = nullptr;
+  /// Set in a member of a union: its node under !shader.views.
+  const MDNode *Layout = nullptr;
   /// The alloca, global or parameter at the root.
   Value *Object = nullptr;
   unsigned Resource = 0;
@@ -90,6 +92,8 @@ public:
   const Place &getQualified(const Place &Handle, unsigned Declared);
   const Place &getContents(const Place &Handle);
   const Place &getTexel(const Place &Handle);
+  /// What the View operation \p Call makes of \p Words.
+  const Place &getView(const Place &Words, const CallInst &Call);
 
 private:
   Place &addRoot(Place::Space Where, Type *Ty, Type *Inside);

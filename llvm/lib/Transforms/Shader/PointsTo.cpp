@@ -120,6 +120,8 @@ PointsTo::PlaceSet PointsTo::evaluateCall(CallInst &Call) {
         Found.set(Places.getParent(*Base, Call).Number);
       else if (Opcode == Op::Qualify)
         Found.set(Places.getQualified(*Base, getConstantArg(Call, 1)).Number);
+      else if (Opcode == Op::View)
+        Found.set(Places.getView(*Base, Call).Number);
       else if (Opcode == Op::Contents)
         Found.set(Places.getContents(*Base).Number);
       else

@@ -38,7 +38,8 @@ static bool isVariable(const Value *V) {
 
 /// The pointer that \p V is a part of, or has moved from.
 static Value *getBase(Value *V) {
-  while (isOp(V, Op::Element) || isOp(V, Op::Parent) || isOp(V, Op::Advance))
+  while (isOp(V, Op::Element) || isOp(V, Op::Parent) || isOp(V, Op::Advance) ||
+         isOp(V, Op::View))
     V = cast<CallInst>(V)->getArgOperand(0);
   return V->stripPointerCasts();
 }

@@ -171,6 +171,10 @@ Pointer Resolver::describeCall(CallInst &Call) {
     return step(Call, GetIndex(), [&](const Place &Base) -> const Place & {
       return Places.getElement(Base, Call.getArgOperand(1));
     });
+  case Op::View:
+    return step(Call, B.getInt32(0), [&](const Place &Base) -> const Place & {
+      return Places.getView(Base, Call);
+    });
   case Op::Contents:
     return step(Call, B.getInt32(0), [&](const Place &Base) -> const Place & {
       return Places.getContents(Base);
@@ -491,4 +495,6 @@ void shader::resolvePointers(Module &M, const PassContext &Ctx) {
   for (Function *F : Functions)
     R.resolve(*F);
   eraseGlobals(Logical);
+  if (NamedMDNode *Views = M.getNamedMetadata("shader.views"))
+    Views->eraseFromParent();
 }

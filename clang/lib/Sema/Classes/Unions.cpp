@@ -1,0 +1,107 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// What a union may hold, and how lists and casts treat one (hlsl-specs 0004).
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Basic/HLSLDiagnostics/Unions.h"
+#include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLUnions.h"
+#include "clang/Sema/Sema.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+/// Whether \p Matches holds for \p T or a part of it, each without its arrays.
+static bool anyPart(QualType T, llvm::function_ref<bool(QualType)> Matches) {
+  SmallVector<QualType> Pending = {T};
+  llvm::SmallPtrSet<const CXXRecordDecl *, 8> Seen;
+  while (!Pending.empty()) {
+    QualType Part(Pending.pop_back_val()->getBaseElementTypeUnsafe(), 0);
+    if (Matches(Part))
+      return true;
+    const CXXRecordDecl *Record = Part->getAsCXXRecordDecl();
+    if (!Record || !Record->hasDefinition() || !Seen.insert(Record).second)
+      continue;
+    for (const CXXBaseSpecifier &Base : Record->bases())
+      Pending.push_back(Base.getType());
+    for (const FieldDecl *Field : Record->fields())
+      Pending.push_back(Field->getType());
+  }
+  return false;
+}
+
+bool hlsl::containsUnion(QualType T) {
+  return anyPart(T, [](QualType Part) { return Part->isUnionType(); });
+}
+
+bool hlsl::checkNoUnion(Sema &S, QualType T, SourceLocation Loc) {
+  if (!containsUnion(T))
+    return true;
+  report(S, Loc, err_union_flattened)
+      << getValueType(S.Context, T) << T->isUnionType();
+  return false;
+}
+
+FieldDecl *hlsl::getInitializedMember(const RecordDecl &Union,
+                                      bool IsListEmpty) {
+  FieldDecl *First = nullptr;
+  for (FieldDecl *Field : Union.fields()) {
+    if (Field->isUnnamedBitField() || Field->isInvalidDecl())
+      continue;
+    const CXXRecordDecl *Inner = Field->getType()->getAsCXXRecordDecl();
+    if (IsListEmpty &&
+        (Field->hasInClassInitializer() ||
+         (Field->isAnonymousStructOrUnion() && Inner->hasInClassInitializer())))
+      return Field;
+    if (!First)
+      First = Field;
+  }
+  return First;
+}
+
+/// In the order of err_union_member.
+static std::optional<unsigned> findFault(const ASTContext &AST, QualType T) {
+  if (anyPart(T, [](QualType Part) { return getResourceInfo(Part); }))
+    return 0;
+  // The device chooses how many bits a min16 type has.
+  if (anyPart(T, [&](QualType Part) {
+        std::optional<NumericType> Number = NumericType::get(Part);
+        return Number && !AST.getLangOpts().NativeHalfType &&
+               getNominalWidth(AST, getArithmeticType(Number->Element)) == 15;
+      }))
+    return 1;
+  if (T->isIncompleteArrayType())
+    return 2;
+  return std::nullopt;
+}
+
+void hlsl::checkUnion(Sema &S, CXXRecordDecl *Record) {
+  if (!Record->isUnion())
+    return;
+  if (S.getLangOpts().getHLSLVersion() < LangOptions::HLSL_202x) {
+    if (!S.inTemplateInstantiation())
+      report(S, Record->getBeginLoc(), err_union_needs_202x);
+    return;
+  }
+  for (FieldDecl *Field : Record->fields()) {
+    if (AttrRef Semantic = findAttr(Field, AttrId::Semantic);
+        Semantic && !S.inTemplateInstantiation())
+      report(S, Semantic.getLocation(), err_union_semantic);
+    QualType T = Field->getType();
+    if (Field->isInvalidDecl() || T->isDependentType())
+      continue;
+    if (std::optional<unsigned> Fault = findFault(S.Context, T)) {
+      report(S, Field->getLocation(), err_union_member) << T << *Fault;
+      Record->setInvalidDecl();
+    }
+  }
+}
