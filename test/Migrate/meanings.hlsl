@@ -4,7 +4,7 @@
 // RUN: not hlsl-migrate --check %t.hlsl -- -enable-16bit-types
 // RUN: %run-shader %t.hlsl -- -HV 202x
 // flags: -enable-16bit-types
-// out: 5 16384 5 5
+// out: 5 16384 5 5 16896
 // CHECK: error: {{.*}}missing
 RWStructuredBuffer<int> Out : register(u1);
 
@@ -25,7 +25,7 @@ void listed(int i, half h) {
   // CHECK: .hlsl:[[@LINE+1]]:{{.*}} left: non-const method 'set' runs on a copy
   ((B)i).set();
 }
-// CHECK: calls: 4 rewritten, 0 left
+// CHECK: calls: 5 rewritten, 0 left
 // CHECK: changed meanings: 0 rewritten, 4 left
 
 [numthreads(1, 1, 1)]
@@ -39,4 +39,5 @@ void main() {
   Outer o = {1};
   ((Outer)o).inner.set();
   Out[3] = o.inner.a;
+  Out[4] = asint16(3);
 }

@@ -50,11 +50,12 @@ void migrate::rewriteMethodsOnCasts(Unit &U) {
     rewriteMethodOnCast(U, Site);
 }
 
-/// DXC converts an integer literal for `asfloat16`, and does not read its bits.
+/// For the 16-bit `as...` functions, DXC makes an integer literal a `half`.
 void migrate::rewriteLiteralArguments(Unit &U) {
   for (const CallSite &Site : U.Code.Calls) {
     if (!hlsl::isLibraryFunction(Site.Callee) ||
-        Site.Callee->getNameAsString() != "asfloat16")
+        !llvm::is_contained({"asfloat16", "asint16", "asuint16"},
+                            StringRef(Site.Callee->getNameAsString())))
       continue;
     const Expr *Arg = Site.Args[0]->IgnoreImpCasts();
     if (!Arg->getType()->isIntegerType() || !hlsl::isUntypedLiteral(U.AST, Arg))
