@@ -90,6 +90,11 @@ private:
 };
 } // namespace
 
+static bool isClosure(QualType T) {
+  const CXXRecordDecl *Class = T->getAsCXXRecordDecl();
+  return Class && Class->isLambda();
+}
+
 /// Whether nothing else can reach the object of \p Arg during the call, so that
 /// working on it in place cannot be told from copying it in and out.
 bool CallEmitter::isOnlyPathTo(const HLSLOutArgExpr *Arg) const {
@@ -100,8 +105,11 @@ bool CallEmitter::isOnlyPathTo(const HLSLOutArgExpr *Arg) const {
   };
   // The result could point to the argument, or capture it.
   QualType Result = Callee->getReturnType();
-  const CXXRecordDecl *Closure = Result->getAsCXXRecordDecl();
-  if (Result->isPointerOrReferenceType() || (Closure && Closure->isLambda()))
+  if (Result->isPointerOrReferenceType() || isClosure(Result))
+    return false;
+  // A lambda that the call is given may have captured it.
+  auto MayCapture = [](const Expr *E) { return E && isClosure(E->getType()); };
+  if (MayCapture(Object) || llvm::any_of(Args, MayCapture))
     return false;
   if (!Root || (Object && !isLibraryFunction(Callee) && !IsElsewhere(Object)))
     return false;
