@@ -13,8 +13,10 @@
 #include "Hook.h"
 #include "clang/AST/ASTLambda.h"
 #include "clang/Sema/HLSLClasses.h"
+#include "clang/Sema/HLSLDeprecations.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
+#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/ScopeInfo.h"
 #include "clang/Sema/Sema.h"
 
@@ -70,6 +72,10 @@ HLSL_DEFINE_HOOK(CheckCompletedCXXClass, void, Sema &S, Scope *Within,
       hasConstructors(S.Context.getCanonicalTagType(Class)))
     Class->data().Aggregate = false;
   upstream::CheckCompletedCXXClass(S, Within, Class);
+  if (!Class || !S.getLangOpts().HLSL)
+    return;
+  checkUnion(S, Class);
+  warnOfDeprecations(S, *Class);
 }
 
 HLSL_DEFINE_HOOK(deduceVarTypeFromInitializer, QualType, Sema &S, VarDecl *VD,

@@ -6,24 +6,13 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Adapters for the hooks on the layout and the members of a record.
+/// Adapters for the hooks on the layout of a record.
 ///
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
-#include "clang/Sema/HLSLDeprecations.h"
 #include "clang/Sema/HLSLLayout.h"
-#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Sema.h"
-
-HLSL_DEFINE_HOOK(CheckCompletedCXXClass, void, Sema &S, Scope *Where,
-                 CXXRecordDecl *Record) {
-  upstream::CheckCompletedCXXClass(S, Where, Record);
-  if (!Record || !S.getLangOpts().HLSL)
-    return;
-  checkUnion(S, Record);
-  warnOfDeprecations(S, *Record);
-}
 
 HLSL_DEFINE_HOOK(BuildBuiltinOffsetOf, ExprResult, Sema &S, SourceLocation Loc,
                  TypeSourceInfo *Written,
