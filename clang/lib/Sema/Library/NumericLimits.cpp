@@ -20,10 +20,15 @@ using llvm::APFloat;
 using llvm::APSInt;
 
 static constexpr llvm::StringLiteral LimitsName = "numeric_limits";
-static constexpr llvm::StringLiteral Members[] = {
-    "min",          "max",      "lowest",            "epsilon",
-    "denorm_min",   "infinity", "negative_infinity", "quiet_NaN",
-    "signaling_NaN"};
+static constexpr llvm::StringLiteral Members[] = {"min",
+                                                  "max",
+                                                  "lowest",
+                                                  "epsilon",
+                                                  "denorm_min",
+                                                  "infinity",
+                                                  "negative_infinity",
+                                                  "quiet_NaN",
+                                                  "signaling_NaN"};
 
 static APFloat getLimit(const llvm::fltSemantics &Format, StringRef Name) {
   if (Name == "min")
@@ -69,11 +74,11 @@ static void addMember(Library &L, CXXRecordDecl *Record, QualType T,
                       StringRef Name, SourceLocation Loc) {
   ASTContext &AST = L.AST;
   QualType Type = AST.getFunctionType(T, {}, {});
-  auto *Method = CXXMethodDecl::Create(
-      AST, Record, Loc, {L.getName(Name), Loc}, Type,
-      AST.getTrivialTypeSourceInfo(Type, Loc), SC_Static,
-      /*UsesFPIntrin=*/false, /*isInline=*/true, ConstexprSpecKind::Constexpr,
-      Loc);
+  auto *Method =
+      CXXMethodDecl::Create(AST, Record, Loc, {L.getName(Name), Loc}, Type,
+                            AST.getTrivialTypeSourceInfo(Type, Loc), SC_Static,
+                            /*UsesFPIntrin=*/false, /*isInline=*/true,
+                            ConstexprSpecKind::Constexpr, Loc);
   Stmt *Return = ReturnStmt::Create(AST, Loc, buildLimit(AST, T, Name, Loc),
                                     /*NRVOCandidate=*/nullptr);
   Method->setBody(CompoundStmt::Create(AST, Return, {}, Loc, Loc));
