@@ -10,19 +10,24 @@ import re
 import shlex
 import subprocess
 import sys
+from itertools import groupby
 from pathlib import Path
+from typing import Callable
 
-from generators import arrays, control_flow, references
+from generators import arrays, classes, control_flow, references
 from reducer import reduce
 
-GENERATORS = {
+GENERATORS: dict[str, Callable[..., str]] = {
     "arrays": arrays.generate,
+    "classes": classes.generate,
     "control-flow": control_flow.generate,
     "references": references.generate,
 }
+# These generators take several seeds, and put their programs in one shader.
+PROGRAMS_PER_SHADER = {"classes": classes.PROGRAMS_PER_SHADER}
 HOST_HEADER = Path(__file__).resolve().parent / "generators" / "host.h"
-BATCH = 50
-RESOURCE = re.compile(r"^(\w+)<(\w+)> (\w+) : register\((\w)(\d+)\);", re.MULTILINE)
+BATCH = 48
+RESOURCE = re.compile(r"^(\w+)<([\w:]+)> (\w+) : register\((\w)(\d+)\);", re.MULTILINE)
 
 
 def declare_resource(match: re.Match[str]) -> str:
@@ -85,15 +90,34 @@ def run_tests(paths: list[Path], options: argparse.Namespace) -> dict[Path, str]
     }
 
 
-def run_batch(seeds: range, options: argparse.Namespace) -> dict[Path, str]:
-    shaders = [GENERATORS[options.generator](seed) for seed in seeds]
-    paths = [options.work / f"{options.generator}-{seed}.hlsl" for seed in seeds]
+def path_of(seeds: list[int], options: argparse.Namespace) -> Path:
+    return Path(options.work, f"{options.generator}-{'-'.join(map(str, seeds))}.hlsl")
+
+
+def run_shaders(groups: list[list[int]], options: argparse.Namespace) -> dict[Path, str]:
+    shaders = [GENERATORS[options.generator](*seeds) for seeds in groups]
+    paths = [path_of(seeds, options) for seeds in groups]
     all_directives = compute_directives(shaders, options)
     for path, shader, directives in zip(paths, shaders, all_directives, strict=True):
         path.write_text(shader + directives)
     failures = run_tests(paths, options)
     for path in set(paths) - set(failures):
         path.unlink()
+    return failures
+
+
+def run_batch(seeds: range, options: argparse.Namespace) -> dict[Path, str]:
+    """A shader of several programs is only blamed if each of them passes alone."""
+    size = PROGRAMS_PER_SHADER.get(options.generator, 1)
+    groups = [list(group) for _, group in groupby(seeds, lambda seed: seed // size)]
+    failures = run_shaders(groups, options)
+    for group in groups:
+        path = path_of(group, options)
+        if len(group) > 1 and path in failures:
+            if alone := run_shaders([[seed] for seed in group], options):
+                del failures[path]
+                path.unlink()
+                failures |= alone
     return failures
 
 
@@ -118,7 +142,7 @@ def reduce_failure(path: Path, report: str, options: argparse.Namespace) -> None
         failures = run_tests([trial], options)
         return trial in failures and symptom(failures[trial]) == symptom(report)
 
-    shader = re.sub(r"^//.*\n", "", path.read_text(), flags=re.MULTILINE)
+    shader = re.sub(r"^// (?!flags).*\n", "", path.read_text(), flags=re.MULTILINE)
     still_fails(reduce(shader, still_fails))
     print(f"reduced to {trial}")
 

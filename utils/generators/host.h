@@ -14,10 +14,13 @@
 #define LLVM_UTILS_GENERATORS_HOST_H
 
 #include <cstdio>
+#include <utility>
 
 #define groupshared
 #define hlsl_device
 #define hlsl_constant
+
+namespace hlsl = std;
 
 // NOLINTBEGIN(readability-identifier-naming): these are HLSL's names.
 using uint = unsigned;
