@@ -176,6 +176,7 @@ class ControlFlow(Writer):
         self.functions.append(Function(name, scope.result, self.most_turns))
 
     def program(self) -> str:
+        self.line("// dxil-spirv cannot translate: it fails on some of these, from DXC too")
         self.line(PRELUDE)
         for _ in range(self.random.randint(0, 2)):
             self.function(self.random.randint(3, 8))

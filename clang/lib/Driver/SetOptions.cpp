@@ -92,7 +92,8 @@ static void setTargetFlags(llvm::shader::TargetFlags &Target,
   Target.StripReflection = Flags.hasArg(OPT_Qstrip_reflect);
   Target.StripRootSignature = Flags.hasArg(OPT_Qstrip_rootsignature);
   Target.StripDebug = Flags.hasArg(OPT_Qstrip_debug);
-  Target.KeepReflection = Flags.hasArg(OPT_Qkeep_reflect_in_dxil);
+  Target.KeepReflection =
+      Flags.hasArg(OPT_Qkeep_reflect_in_dxil) && !Target.StripReflection;
   Target.ResourcesMayAlias = Flags.hasArg(OPT_res_may_alias);
   Target.Denorm = static_cast<llvm::shader::DenormMode>(
       parseChoice(Flags, OPT_denorm, {"any", "preserve", "ftz"}, Diags));
@@ -202,6 +203,9 @@ void clang::hlsl::setContainerOptions(const ArgList &Flags,
   llvm::shader::TargetFlags &Target = Opts.Flags;
   if (const Arg *Flag = Flags.getLastArg(OPT_validator_version))
     setValidator(Target, *Flag, Diags);
+  // Before validator 1.5, reflection reads the program itself.
+  if (!Target.NoValidator && Target.ValidatorMinor < 5)
+    Target.KeepReflection |= !std::exchange(Target.StripReflection, true);
 
   if (Target.DebugInfo)
     Opts.DebugFile = Flags.getLastArgValue(OPT_Fd);

@@ -21,6 +21,10 @@ using namespace clang::hlsl;
 std::string hlsl::getRecordName(const RecordDecl &Record) {
   if (const TypedefNameDecl *Typedef = Record.getTypedefNameForAnonDecl())
     return Typedef->getQualifiedNameAsString();
+  // DXC's own types stand in no namespace.
+  if (const auto *Scope = dyn_cast<NamespaceDecl>(Record.getParent());
+      Scope && Scope->isImplicit())
+    return Record.getNameAsString();
   return Record.getIdentifier() ? Record.getQualifiedNameAsString() : "anon";
 }
 

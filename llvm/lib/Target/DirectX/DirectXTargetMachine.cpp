@@ -68,7 +68,7 @@ void DirectXTargetMachine::addTargetPasses(shader::Pipeline &P,
   Add("dxil-merge-buffer-accesses", mergeBufferAccesses);
   Add("dxil-shape-switches", shapeSwitches);
   Add("dxil-legalize", legalize);
-  Add("dxil-split-member-arrays", splitMemberArrays);
+  Add("dxil-order-members", orderMembers);
 
   // From here on the code is final but for its handles, which still name their
   // resources. The validator derives the same facts and they must agree.

@@ -29,7 +29,7 @@ void simplify(Program &P);
 void mergeBufferAccesses(Program &P);
 void shapeSwitches(Program &P);
 void legalize(Program &P);
-void splitMemberArrays(Program &P);
+void orderMembers(Program &P);
 
 void checkOperations(Program &P);
 void bindResources(Program &P);

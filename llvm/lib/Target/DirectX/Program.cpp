@@ -69,6 +69,15 @@ unsigned Signature::countRows(unsigned Stream) const {
   return Rows;
 }
 
+unsigned Signature::countScalars(unsigned Stream) const {
+  unsigned End = 0;
+  for (const Element &E : Elements)
+    if (E.Info.StartRow && E.Info.Stream == Stream)
+      End = std::max(End, (*E.Info.StartRow + E.Info.Rows - 1) * 4 +
+                              E.Info.StartColumn + E.Info.Columns);
+  return End;
+}
+
 bool Signature::has(SystemValue System) const {
   return any_of(Elements,
                 [&](const Element &E) { return E.Info.System == System; });

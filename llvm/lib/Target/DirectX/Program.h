@@ -37,6 +37,8 @@ struct Signature {
 
   /// How many registers \p Stream takes.
   unsigned countRows(unsigned Stream = 0) const;
+  /// The position after the last scalar that \p Stream takes.
+  unsigned countScalars(unsigned Stream = 0) const;
   bool has(shader::SystemValue System) const;
 };
 
@@ -47,8 +49,6 @@ struct DependencyTable {
   std::vector<uint32_t> OnViewID;
   /// For each input in turn, a bit for each output.
   std::vector<uint32_t> OnInputs;
-  /// The scalars of the signature that this table adds to the list.
-  unsigned NewScalars = 0;
 };
 
 struct Program;

@@ -208,7 +208,6 @@ DependencyTable Tracer::makeTable(const Sinks &To, unsigned OutputRows,
                                   unsigned InputRows) const {
   DependencyTable Table;
   bool FromPatch = FirstSource != 0;
-  Table.NewScalars = 4 * (FromPatch ? InputRows : OutputRows);
   if (UsesViewID && !FromPatch)
     appendMask(Table.OnViewID, To, OutputRows, ViewIDBit);
   for (unsigned Input : seq(std::min(InputRows * 4, MaxScalars)))

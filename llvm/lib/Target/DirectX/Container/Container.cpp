@@ -87,7 +87,6 @@ static Bytes completePart(const Module &M, StringRef Name, StringRef Data,
     return writeDebugName((Hash.digest() + ".pdb").str());
   Bytes Part;
   Part += Data;
-  Part.padToWord();
   return Part;
 }
 
@@ -96,7 +95,7 @@ std::string directx::joinParts(const PartList &Parts, bool Sign) {
   Bytes Offsets, Body;
   size_t BodyOffset = HeaderSize + 4 * Parts.size();
   for (auto [Name, Data] : Parts) {
-    assert(Name.size() == 4 && Data.size() % 4 == 0 && "a malformed part");
+    assert(Name.size() == 4 && "a malformed part");
     Offsets.addWord(BodyOffset + Body.size());
     Body += Name;
     Body.addWord(Data.size());

@@ -46,9 +46,9 @@ void directx::emitParts(Program &P) {
   if (!Flags.StripReflection)
     addPart(P.M, "STAT", Version);
   // A validator refuses the parts that came after its time.
-  if (Flags.DebugInfo && (Flags.NoValidator || Flags.ValidatorMinor >= 1))
+  if (Flags.DebugInfo && P.hasValidator(1))
     addPart(P.M, "ILDN", "");
-  if (Flags.NoValidator || Flags.ValidatorMinor >= 5)
+  if (P.hasValidator(5))
     addPart(P.M, "HASH", "");
   addPart(P.M, "DXIL", Version);
   if (Flags.NoValidator)

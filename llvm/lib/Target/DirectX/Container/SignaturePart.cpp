@@ -165,5 +165,7 @@ Bytes directx::writeSignature(const Entry &E, const Signature &S,
   for (const Row &R : Rows)
     writeRow(Part, R, E, IsInput);
   Part += Names;
+  if (E.Owner.hasValidator(7))
+    Part.padToWord();
   return Part;
 }

@@ -23,10 +23,30 @@ static const Binding &getBinding(Lowering &L) {
   return L.P.Bindings[L.P.BindingIndices.at(L.constant(0))];
 }
 
+static unsigned getLargestScalar(const BufferType &Ty) {
+  unsigned Bytes =
+      Ty.Shape <= BufferType::Kind::Matrix ? getByteSize(Ty.Scalar) : 1;
+  for (const BufferType &Member : Ty.Members)
+    Bytes = std::max(Bytes, getLargestScalar(Member));
+  return Bytes;
+}
+
+/// DXC states the alignment only of a struct or a matrix.
+static unsigned getAlignmentLog2(const Resource &R) {
+  if (R.Kind != ResourceKind::StructuredBuffer)
+    return 0;
+  const BufferType &Element = R.Contents->Members.front();
+  BufferType::Kind Shape = Element.WrittenShape.value_or(Element.Shape);
+  return Shape == BufferType::Kind::Struct || Shape == BufferType::Kind::Matrix
+             ? Log2_32(getLargestScalar(Element))
+             : 0;
+}
+
 /// What a handle's user needs to know, since no register says it.
 static Constant *getProperties(Lowering &L, const Resource &R) {
-  unsigned Basic = to_underlying(R.Kind) | isUAV(R) << 12 |
-                   R.RasterizerOrdered << 13 | R.GloballyCoherent << 14 |
+  unsigned Basic = to_underlying(R.Kind) | getAlignmentLog2(R) << 8 |
+                   isUAV(R) << 12 | R.RasterizerOrdered << 13 |
+                   R.GloballyCoherent << 14 |
                    (R.ComparisonSampler || R.HasCounter) << 15;
   unsigned Detail = 0;
   if (isImage(R))

@@ -106,6 +106,10 @@ StructType *Describer::getStruct(const Twine &Name, unsigned Size,
       Structs[{Name.str(), StructType::get(Ctx, Fields), tuple(Annotations)}];
   if (Ty)
     return Ty;
+  // Reflection shows the name, so a type of the code must not add a suffix.
+  StructType *Namesake = StructType::getTypeByName(Ctx, Name.str());
+  if (Namesake && !is_contained(make_second_range(Structs), Namesake))
+    Namesake->setName((Name + ".code").str());
   Ty = StructType::create(Ctx, Fields, Name.str());
   if (IsAnnotated)
     Annotated.append({value(UndefValue::get(Ty)), tuple(Annotations)});

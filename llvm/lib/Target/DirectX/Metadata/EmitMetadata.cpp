@@ -105,8 +105,7 @@ MDTuple *Emitter::describeResources() const {
   if (P.Bindings.empty())
     return nullptr;
   MetadataList Classes[4];
-  bool KeepsReflection =
-      P.Info.Flags.KeepReflection && !P.Info.Flags.StripReflection;
+  bool KeepsReflection = P.Info.Flags.KeepReflection;
   if (KeepsReflection)
     M.getOrInsertNamedMetadata(KeptAnnotations);
   for (const Binding &B : P.Bindings) {
@@ -128,10 +127,13 @@ MDTuple *Emitter::describe(const Element &E) const {
     Tags.append({word(IndexedTag), word(E.IndexedColumns)});
   if (E.UsedColumns && P.hasValidator(5))
     Tags.append({word(UsedTag), word(E.UsedColumns)});
+  bool IsBool =
+      Info.Scalar == ScalarKind::Bool && Info.System == SystemValue::None;
   return tuple(
       {word(E.ID), string(E.getName()),
-       byte(getElementType(getInterfaceScalar(Info))), byte(Info.System),
-       words(Info.Indices), byte(Info.Mode), word(Info.Rows),
+       byte(IsBool ? dxil::ElementType::I1
+                   : getElementType(getInterfaceScalar(Info))),
+       byte(Info.System), words(Info.Indices), byte(Info.Mode), word(Info.Rows),
        byte(Info.Columns), word(Info.StartRow.value_or(~0u)),
        byte(Info.StartRow ? Info.StartColumn : ~0u), listOrNull(Tags)});
 }
@@ -208,11 +210,20 @@ MDTuple *Emitter::describe(const Entry &E, MDTuple *Resources) const {
 }
 
 void Emitter::emitDependencies(const Entry &E) const {
-  std::vector<uint32_t> Words = {E.Inputs.countRows() * 4};
-  for (const DependencyTable &Table : E.Dependencies) {
-    Words.push_back(Table.NewScalars);
+  // Unlike PSV0, this list leaves out the unused end of each last register.
+  std::vector<uint32_t> Words = {E.Inputs.countScalars()};
+  for (auto [Index, Table] : enumerate(E.Dependencies)) {
+    bool IsOfPatch = E.isTessellation() && Index == 1;
+    const Signature &From =
+        IsOfPatch && E.is(Triple::Domain) ? E.Patch : E.Inputs;
+    Words.push_back(IsOfPatch ? E.Patch.countScalars()
+                              : E.Outputs.countScalars(Index));
     append_range(Words, Table.OnViewID);
-    append_range(Words, Table.OnInputs);
+    if (!Table.OnInputs.empty())
+      append_range(Words, ArrayRef(Table.OnInputs)
+                              .take_front(Table.OnInputs.size() /
+                                          (From.countRows() * 4) *
+                                          From.countScalars()));
   }
   Constant *State = ConstantDataArray::get(Ctx, Words);
   if (!State->isNullValue() && P.hasValidator(1))

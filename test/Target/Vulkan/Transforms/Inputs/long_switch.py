@@ -23,6 +23,7 @@ def turn(x, lane, key):
 
 
 print("// out:", *(hex(turn(turn(i, i, i), i, i ^ 1)) for i in range(LANES)))
+print("// dxil-spirv cannot translate: its structurizer fails here, on the output of DXC too")
 print("RWStructuredBuffer<uint> Out : register(u1);")
 print(f"[numthreads({LANES}, 1, 1)] void main(uint id : SV_GroupIndex) {{")
 print("uint x = id; [loop] for (uint i = 0; i < 2; ++i) { switch (id ^ i) {")
