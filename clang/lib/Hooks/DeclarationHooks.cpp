@@ -18,6 +18,7 @@
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLDeclarations.h"
+#include "clang/Sema/HLSLUnsupported.h"
 #include "clang/Sema/SemaHLSL.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -124,7 +125,11 @@ HLSL_DEFINE_HOOK(ParseExternalDeclaration, Parser::DeclGroupPtrTy, Parser &P,
     return nullptr;
   if (P.getLangOpts().HLSL)
     skipSharedBeforeBuffer(P);
-  return upstream::ParseExternalDeclaration(P, DeclAttrs, SpecifierAttrs, DS);
+  hlsl::DeclarationScope Scope(P.Actions);
+  Parser::DeclGroupPtrTy Declared =
+      upstream::ParseExternalDeclaration(P, DeclAttrs, SpecifierAttrs, DS);
+  Scope.finish(Declared.get());
+  return Declared;
 }
 
 HLSL_DEFINE_HOOK(ParseDeclarationAfterDeclaratorAndAttributes, Decl *,

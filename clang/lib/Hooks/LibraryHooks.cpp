@@ -15,6 +15,7 @@
 #include "clang/Sema/HLSLExternalSemaSource.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
+#include "clang/Sema/HLSLUnsupported.h"
 #include "clang/Sema/Lookup.h"
 #include "clang/Sema/Overload.h"
 #include "clang/Sema/Sema.h"
@@ -30,6 +31,7 @@ HLSL_DEFINE_HOOK(LookupName, bool, Sema &S, LookupResult &R, Scope *Where,
   if (!S.getLangOpts().HLSL)
     return Found;
   lookUpInLibrary(S, R);
+  checkIsNotSetAside(S, R);
   lookUpBufferMember(S, R);
   dropKeptLoopVariable(S, R, Where);
   return !R.empty();
@@ -41,6 +43,7 @@ HLSL_DEFINE_HOOK(LookupQualifiedName, bool, Sema &S, LookupResult &R,
   if (!S.getLangOpts().HLSL || InUnqualifiedLookup)
     return Found;
   lookUpInLibrary(S, R, *Where);
+  checkIsNotSetAside(S, R);
   if (Where->isTranslationUnit())
     lookUpBufferMember(S, R);
   return Found || !R.empty();

@@ -18,6 +18,7 @@
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/HLSLDeprecations.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLUnsupported.h"
 #include "clang/Sema/ParsedAttr.h"
 #include "clang/Sema/Sema.h"
 #include "llvm/ADT/StringExtras.h"
@@ -29,9 +30,10 @@ using namespace clang::hlsl;
 bool hlsl::diagnoseUnsupported(Sema &S, SourceLocation Loc, unsigned Subjects) {
   if (!(Subjects & OnUnsupported))
     return false;
-  report(S, Loc, err_feature_not_supported) << (Subjects & OnRayTracing ? 0
-                                                : Subjects & OnMesh     ? 1
-                                                                        : 2);
+  unsigned Feature = Subjects & OnRayTracing ? 0 : Subjects & OnMesh ? 1 : 2;
+  DeclarationScope::reportUnsupported(Loc, [&S, Loc, Feature] {
+    report(S, Loc, err_feature_not_supported) << Feature;
+  });
   return true;
 }
 

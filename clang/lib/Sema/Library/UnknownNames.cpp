@@ -13,6 +13,7 @@
 #include "Library.h"
 #include "clang/Basic/HLSLDiagnostics/Library.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
+#include "clang/Sema/HLSLUnsupported.h"
 #include "clang/Sema/Sema.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -95,8 +96,11 @@ void hlsl::noteUnknownName(Sema &S, const DeclarationNameInfo &Name) {
   if (!Identifier || S.isSFINAEContext())
     return;
   if (const MissingFeature *Feature = findMissingFeature(Identifier->getName()))
-    report(S, Name.getLoc(), err_library_unsupported)
-        << Identifier << Feature->Title;
+    DeclarationScope::reportUnsupported(
+        Name.getLoc(), [&S, Name, Identifier, Feature] {
+          report(S, Name.getLoc(), err_library_unsupported)
+              << Identifier << Feature->Title;
+        });
   else if (isNative16BitType(Identifier->getName()) &&
            !S.getLangOpts().NativeHalfType)
     report(S, Name.getLoc(), err_library_needs_16bit) << Identifier;
