@@ -12,7 +12,7 @@ Texture2D<double4> tooWide; // expected-error {{at most 16 bytes}}
 Wrapper<Holder> wrapped;
 StructuredBuffer<Holder> holders; // expected-error {{a 'StructuredBuffer' cannot hold 'Holder', which contains a resource}}
 StructuredBuffer<void> nothing; // expected-error {{which is not data}}
-StructuredBuffer bare; // expected-error {{requires template arguments}}
+StructuredBuffer bare; // expected-error {{deduction of template arguments}} expected-note@* 1+ {{}}
 ConstantBuffer<float4> loose; // expected-error {{a 'ConstantBuffer' must hold a struct}}
 FeedbackTexture2D<2> feedback; // expected-error {{takes SAMPLER_FEEDBACK_MIN_MIP or}}
 void tooMany(InputPatch<float4, 33> patch); // expected-error {{at most 32 control points}}

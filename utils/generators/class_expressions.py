@@ -95,6 +95,8 @@ class Scope:
     # What `return` takes, if not a number.
     result: Class | None = None
     jumps: tuple[str, ...] = ()
+    # Each address space makes another instance of a template, with statics of its own.
+    may_have_statics: bool = False
 
 
 class Expressions(Writer):

@@ -43,7 +43,7 @@ class Statements(Expressions):
         type, name = self.any_class(), self.fresh("x")
         built, const = not type.aggregate, self.chance(0.1)
         head = f"{'const ' * const}{type.name} {name}"
-        if "destructor" not in type.traits and self.chance(0.2):
+        if self.scope.may_have_statics and "destructor" not in type.traits and self.chance(0.2):
             self.line(f"static {type.name} {name} = {self.temporary(type, 1)};")
             self.change(globals=(*self.scope.globals, Place(name, type)))
             self.use(Place(name, type))
@@ -233,7 +233,7 @@ class Statements(Expressions):
         """At most one object is copied, because C++ leaves the order of captures open."""
         outer = self.scope
         if self.chance(0.25):
-            return "&", replace(outer, bindings=())
+            return "&", replace(outer, bindings=(), may_have_statics=False)
         number = self.random.choice(outer.numbers)
         inner = Scope((number,), globals=outer.globals)
         texts, places = [self.one_of("", "&") + number], []

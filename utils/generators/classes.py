@@ -200,7 +200,7 @@ class Classes(Statements):
         if c.all_members() and self.chance(0.6):
             name = self.fresh("work")
             with self.scoped(f"uint {name}(uint k) {{"):
-                self.scope = Scope(("k",), this=Place("(*this)", c, DEDUCED))
+                self.scope = Scope(("k",), this=Place("(*this)", c, DEDUCED), may_have_statics=True)
                 self.statements(1, 2)
                 self.line(self.give())
             c.methods.append(name)
@@ -292,6 +292,7 @@ class Classes(Statements):
             head = f"template <typename N> {head.replace('uint k', 'N k')}"
         with self.scoped(head):
             self.scope = Scope(("k",), globals=globals, result=None if result == "uint" else type)
+            self.change(may_have_statics=form != "deduced")
             if form == "named result":
                 self.line(f"{type.name} a = {self.initializer(type, 1)}; a.add(k); return a;")
             else:
@@ -318,7 +319,7 @@ class Classes(Statements):
         for _ in range(self.random.randint(1, 2)):
             self.define_function(globals)
         with self.scoped("uint body(uint k) {"):
-            self.scope = Scope(("k",), globals=globals)
+            self.scope = Scope(("k",), globals=globals, may_have_statics=True)
             self.statements(4, 7)
             self.line(self.give())
         objects = [("g1", globals[0]), ("g2[0]", globals[1]), ("g2[1]", globals[1])]

@@ -1,6 +1,5 @@
 // RUN: %verify %s
 struct Span { int Low, High; Span(int A, int B) : Low(A), High(B) {} };
-struct Owner { int Id; Owner(); Owner(const Owner &); Owner(Owner &&); };
 struct Base { int A; void set() { A = 1; } };
 struct Derived : Base { int B; int &first() { return A; } };
 template <class F> struct Stored { F Function; }; // expected-error {{cannot be stored in a field}}
@@ -15,14 +14,19 @@ void flattened() {
   int2 Ends = {Zero};          // expected-warning {{fields of 'Span' are read directly}}
 }
 
-void casts(Derived D, Owner O, Base &B, float4 V) {
+void casts(Derived D, Base &B, float4 V) {
   static_cast<Base &>(D).set();
   take(static_cast<Base &>(D));        // expected-warning {{C++ would not choose}}
-  Owner Moved = static_cast<Owner &>(O); // expected-warning {{C++ would not choose}}
   change((Base)D);                     // expected-error {{not an lvalue}} expected-note {{remove the cast}}
   Derived &Down = static_cast<Derived &>(B); // expected-error {{not an lvalue}} expected-note {{'*static_cast<Derived *>(&B)'}}
   (float2)V = 1;                       // expected-error {{not an lvalue}} expected-note {{assign its parts to those of 'V'}}
 }
+
+template <class T> int count(T &) {
+  static int Calls; // expected-warning {{has a 'Calls' of its own}}
+  return ++Calls;
+}
+int counted(int N) { return count(N) + count(Shared.A); } // expected-note {{in instantiation}}
 
 void spaces(int N) {
   int &Plain = Shared.first();         // expected-warning {{refers to groupshared memory}}

@@ -212,8 +212,9 @@ static CXXMethodDecl *declareVersion(Sema &S, CXXMethodDecl *Method,
   Info.TypeQuals.setAddressSpace(Space);
   if (Space == LangAS::hlsl_constant)
     Info.TypeQuals.addConst();
-  QualType T =
-      AST.getFunctionType(Old->getReturnType(), Old->getParamTypes(), Info);
+  // A deduced result is not deduced again.
+  QualType T = AST.getFunctionType(Old->getReturnType().getCanonicalType(),
+                                   Old->getParamTypes(), Info);
   auto *Class = Method->getParent();
   CXXMethodDecl *Version =
       isa<CXXConversionDecl>(Method)

@@ -100,6 +100,23 @@ static QualType dropSpaceOfValue(Sema &S, QualType T, ValueRole Role,
   return removeSpace(S.Context, T);
 }
 
+static bool deducesSpace(const DeclContext *Scope) {
+  auto HasSpace = [](const TemplateArgument &Arg) {
+    if (Arg.getKind() != TemplateArgument::Type)
+      return false;
+    QualType T = Arg.getAsType();
+    return (T->isPointerOrReferenceType() ? T->getPointeeType() : T)
+        .hasAddressSpace();
+  };
+  for (; Scope; Scope = Scope->getParent())
+    if (const auto *Function = dyn_cast<FunctionDecl>(Scope))
+      if (const TemplateArgumentList *Args =
+              Function->getTemplateSpecializationArgs();
+          Args && llvm::any_of(Args->asArray(), HasSpace))
+        return true;
+  return false;
+}
+
 void hlsl::checkVariableType(Sema &S, VarDecl *VD) {
   if (VD->isInvalidDecl())
     return;
@@ -108,6 +125,9 @@ void hlsl::checkVariableType(Sema &S, VarDecl *VD) {
                                  VD->getLocation()));
     return;
   }
+  if (VD->isStaticLocal() && !VD->getType().isConstQualified() &&
+      deducesSpace(VD->getDeclContext()))
+    report(S, VD->getLocation(), warn_static_per_space) << VD;
   StoredAs Place = isa<HLSLBufferDecl>(VD->getLexicalDeclContext())
                        ? StoredAs::Constant
                        : StoredAs::Global;
