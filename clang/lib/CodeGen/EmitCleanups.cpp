@@ -88,6 +88,7 @@ static void emitCleanup(FunctionEmitter &F, Cleanup Object) {
 
 void hlsl::emitCleanupsDownTo(FunctionEmitter &F, size_t Depth,
                               const Value *Spared) {
+  assert(Depth <= F.Cleanups.size() && "a jump only leaves scopes");
   for (size_t I = F.Cleanups.size(); I != Depth; --I)
     if (F.Cleanups[I - 1].Address != Spared)
       emitCleanup(F, F.Cleanups[I - 1]);

@@ -12,6 +12,7 @@
 
 #include "Hook.h"
 #include "clang/AST/ASTLambda.h"
+#include "clang/Basic/HLSLDiagnostics/Classes.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLDeprecations.h"
 #include "clang/Sema/HLSLExpr.h"
@@ -86,6 +87,14 @@ HLSL_DEFINE_HOOK(deduceVarTypeFromInitializer, QualType, Sema &S, VarDecl *VD,
       return T;
   return upstream::deduceVarTypeFromInitializer(S, VD, Name, Written, Source,
                                                 Range, IsDirect, Init);
+}
+
+HLSL_DEFINE_HOOK(BuildStdInitializerList, QualType, Sema &S, QualType Element,
+                 SourceLocation Loc) {
+  if (!S.getLangOpts().HLSL)
+    return upstream::BuildStdInitializerList(S, Element, Loc);
+  report(S, Loc, err_list_has_no_type) << Element;
+  return {};
 }
 
 HLSL_DEFINE_HOOK(BuildDeclRefExpr, DeclRefExpr *, Sema &S, ValueDecl *D,

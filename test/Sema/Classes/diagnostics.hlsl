@@ -28,6 +28,10 @@ template <class T> int count(T &) {
 }
 int counted(int N) { return count(N) + count(Shared.A); } // expected-note {{in instantiation}}
 
+void lists() {
+  auto Both = {1, 2}; // expected-error {{declare an array of 'int'}}
+}
+
 void spaces(int N) {
   int &Plain = Shared.first();         // expected-warning {{refers to groupshared memory}}
   int &Field = Shared.A;               // expected-error {{cannot bind to an object in groupshared memory}}

@@ -133,7 +133,11 @@ Entry *Program::findEntry(const Function &F) {
 }
 
 Resource &Program::getResource(const Value *Handle) {
-  return Info.Resources[getConstantArg(*cast<CallInst>(Handle), 0)];
+  assert(getOp(Handle) == Op::Handle &&
+         "a handle names its resource until lowerHandles");
+  unsigned Index = getConstantArg(*cast<CallInst>(Handle), 0);
+  assert(Index < Info.Resources.size() && "the interface lists every resource");
+  return Info.Resources[Index];
 }
 
 ScalarKind directx::getDeclaredScalar(ScalarKind Stored, bool MinPrecision) {

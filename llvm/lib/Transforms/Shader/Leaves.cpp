@@ -23,6 +23,7 @@ unsigned shader::getElementCount(Type *Ty) {
 }
 
 Type *shader::getElementType(Type *Ty, unsigned Index) {
+  assert(!Ty->subtypes().empty() && "a scalar has no elements");
   return Ty->getContainedType(Ty->isStructTy() ? Index : 0);
 }
 
@@ -65,6 +66,7 @@ Type *shader::withScalarType(Type *Ty, Type *Scalar) {
 
 Scalars shader::unpack(IRBuilderBase &B, Value *V) {
   Type *Ty = V->getType();
+  assert(!Ty->isStructTy() && "a struct is no leaf");
   Scalars Parts;
   for (unsigned I : seq(getElementCount(Ty))) {
     if (Ty->isArrayTy())
@@ -77,6 +79,7 @@ Scalars shader::unpack(IRBuilderBase &B, Value *V) {
 }
 
 Value *shader::pack(IRBuilderBase &B, ArrayRef<Value *> Parts, Type *Ty) {
+  assert(Parts.size() >= countScalars(Ty) && "each scalar needs a value");
   if (!Ty->isArrayTy() && !Ty->isVectorTy())
     return Parts.front();
   unsigned Count = getElementCount(Ty);

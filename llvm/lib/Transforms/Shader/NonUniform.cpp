@@ -50,6 +50,8 @@ static bool isChoice(const Value *Index) {
 }
 
 void shader::propagateNonUniform(Function &F) {
+  assert(findOps(F, Op::Element).empty() &&
+         "marks are not followed through pointers");
   SmallVector<CallInst *> Marks = findOps(F, Op::NonUniform);
   SmallVector<Value *> Pending(Marks.begin(), Marks.end());
   for (CallInst *Mark : findOps(F, Op::ChosenIndex)) {

@@ -64,6 +64,8 @@ static unsigned countHandles(Type *Ty) {
 UniformLocation shader::getUniformLocation(const Place &P) {
   const MDNode *Node =
       cast<GlobalVariable>(P.Object)->getMetadata("shader.uniform");
+  assert(P.Where == Place::Space::Uniform && Node &&
+         "the place lies in a uniform global");
   auto Get = [&](unsigned Index) -> int {
     return mdconst::extract<ConstantInt>(Node->getOperand(Index))
         ->getSExtValue();
@@ -181,6 +183,8 @@ const Place &PlaceTable::getElement(const Place &Parent, Value *Index) {
   if (!Parent.Ty->isStructTy())
     return getChild(Parent, Place::Step::Index, 0, getElementType(Parent.Ty));
   unsigned Field = cast<ConstantInt>(Index)->getZExtValue();
+  assert(Field < Parent.Ty->getStructNumElements() &&
+         "a pointer keeps the type of its place");
   return getChild(Parent, Place::Step::Field, Field,
                   getElementType(Parent.Ty, Field));
 }

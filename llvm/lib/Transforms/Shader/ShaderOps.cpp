@@ -155,6 +155,9 @@ Value *shader::getOptionalArg(const CallInst &Call, unsigned Index) {
 }
 
 unsigned shader::getConstantArg(const CallInst &Call, unsigned Index) {
+  assert(Index < Call.arg_size() &&
+         isa<ConstantInt>(Call.getArgOperand(Index)) &&
+         "no pass may make this operand a variable");
   return cast<ConstantInt>(Call.getArgOperand(Index))->getZExtValue();
 }
 

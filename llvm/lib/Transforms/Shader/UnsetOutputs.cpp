@@ -116,6 +116,7 @@ void shader::dropUnsetOutputs(Function &F, const PassContext &Ctx) {
   for (auto [Store, Mask] : zip_equal(Stores, Masks)) {
     unsigned Index = getConstantArg(*Store, 0);
     const SignatureElement &E = Ctx.Shader.Signature[Index];
+    assert(E.Kind != SignatureKind::Input && "only outputs are stored");
     // The hardware needs a value for every other system value.
     bool IsOptional =
         E.System == SystemValue::None || E.System == SystemValue::Target;

@@ -21,6 +21,9 @@ using namespace llvm;
 using namespace llvm::shader;
 
 void shader::replaceAndErase(Instruction &I, Value *With) {
+  assert(
+      (With ? With != &I && With->getType() == I.getType() : I.use_empty()) &&
+      "the users need another value of the same type");
   if (With)
     I.replaceAllUsesWith(With);
   I.eraseFromParent();

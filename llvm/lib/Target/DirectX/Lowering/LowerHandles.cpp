@@ -20,6 +20,8 @@ using namespace llvm::shader;
 using dxil::ResourceKind;
 
 static const Binding &getBinding(Lowering &L) {
+  assert(L.P.BindingIndices.contains(L.constant(0)) &&
+         "bindResources has seen every handle");
   return L.P.Bindings[L.P.BindingIndices.at(L.constant(0))];
 }
 
