@@ -8,10 +8,10 @@ RWStructuredBuffer<int> Out : register(u1);
 struct Vertex { float4 Position : SV_Position; };
 // LIBRARY: :[[@LINE+1]]:{{.*}} error: 'RAY_FLAG_NONE' belongs to ray tracing
 static const uint Flags = RAY_FLAG_NONE;
-struct Ray { RayDesc Description; };
+struct Ray { BuiltInTriangleIntersectionAttributes Hit; };
 
 int twice(int N) { return 2 * N; }
-int twice(Ray R) { return R.Description.TMax; }
+int twice(Ray R) { return R.Hit.barycentrics.x; }
 namespace rays {
 float distance() { return RayTCurrent(); }
 }

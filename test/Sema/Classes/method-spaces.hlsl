@@ -1,5 +1,5 @@
 // A method sees the address space of its object.
-// RUN: %run-shader %s
+// RUN: %run-shader %s -- -Werror
 // bind u2: 0*4
 // bind b3: 0*16
 #include "Inputs/log.hlsli"
@@ -31,7 +31,7 @@ struct S : Base<S> {
   }
   const int &operator[](int I) const { return Data[I]; }
   const int &other(const int &Given) const { return Given; }
-  int later() const;
+  int later(int By = 1) const;
   template <class T> T generic() const { return space(Data[0]); }
   // What spells no space still takes any, and a static is shared by all.
   int plain() {
@@ -45,6 +45,8 @@ groupshared S Shared;
 RWStructuredBuffer<S> Device : register(u2);
 ConstantBuffer<S> Constant : register(b3);
 
+template <class T> T fromTemplate() { return Device[0].later(); }
+
 [numthreads(1, 1, 1)]
 void main() {
   S Local = (S)0;
@@ -57,7 +59,7 @@ void main() {
   put(space(Shared[0]));
   put(space(Constant[0]));
   put(space(Shared.other(Count)));
-  put(Device[0].later());
+  put(fromTemplate<int>());
   put(Shared.generic<int>());
   // out: 2 4 1 3 2
   put(Local.plain());
@@ -66,4 +68,4 @@ void main() {
   // out: 13 14 15
 }
 
-int S::later() const { return space(Data[0]); }
+int S::later(int By) const { return space(Data[0]) * By; }

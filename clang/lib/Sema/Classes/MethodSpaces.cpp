@@ -149,7 +149,11 @@ NamedDecl *hlsl::findLocalInMethodForSpace(Sema &S, NamedDecl *Old) {
 }
 
 ExprResult hlsl::reopenOverloads(Sema &S, Expr *Callee) {
-  if (!S.inTemplateInstantiation() || !isVersion(getCurrentFunction(S)))
+  // A template's call that already goes to a version needs the default
+  // arguments of the original.
+  if (!S.inTemplateInstantiation() ||
+      !(isVersion(getCurrentFunction(S)) ||
+        isVersion(Callee->getReferencedDeclOfCallee())))
     return Callee;
   TemplateArgumentListInfo Args;
   CXXScopeSpec Qualifier;
@@ -227,6 +231,8 @@ static CXXMethodDecl *declareVersion(Sema &S, CXXMethodDecl *Method,
                 AST.getTrivialTypeSourceInfo(T), SC_None, false, true,
                 ConstexprSpecKind::Unspecified, Method->getEndLoc());
   Version->setAccess(Method->getAccess());
+  // Sema must not miss its body, which may come late or never.
+  Version->setIsUsed();
   SmallVector<ParmVarDecl *> Params;
   for (const ParmVarDecl *Param : Method->parameters()) {
     auto *Copy = ParmVarDecl::Create(

@@ -129,6 +129,10 @@ bool isNative16BitType(StringRef Name);
 NamedDecl *declareNumericType(Library &L, StringRef Name);
 NamedDecl *declareConstant(Library &L, StringRef Name);
 
+// Structs.cpp
+
+NamedDecl *declareRayDesc(Library &L, StringRef Name);
+
 // Objects.cpp
 
 QualType getStringType(const ASTContext &AST);

@@ -31,7 +31,7 @@ struct MissingFeature {
 
 static constexpr MissingFeature MissingFeatures[] = {
     {"ray tracing",
-     "RayDesc RayQuery TraceRay ReportHit "
+     "RayQuery TraceRay ReportHit "
      "CallShader IgnoreHit AcceptHitAndEndSearch DispatchRaysIndex "
      "DispatchRaysDimensions WorldRayOrigin WorldRayDirection ObjectRayOrigin "
      "ObjectRayDirection RayTMin RayTCurrent RayFlags PrimitiveIndex "
