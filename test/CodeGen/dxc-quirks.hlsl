@@ -24,12 +24,12 @@ void main(uint ID : SV_GroupIndex) {
   int I = In[1];
   Out[3] = two(I++, I++);
 
-  int A = 0, B = 0, C = 0;
+  int A = 0, B = 0, C = 0, Eight = In[8];
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} warning: this loop may have more iterations than its [unroll] counts
   [unroll(3)] for (int J = 0; J < 10; J++) A += In[J + 1] > 0;
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} warning: this loop may have more iterations than its [unroll] counts
-  [unroll(3)] for (int K = 0; K < In[8]; K++) B += In[K + 1] > 0;
-  [unroll(3)] do ++C; while (C < In[8]);
+  [unroll(3)] for (int K = 0; K < Eight; K++) B += In[K + 1] > 0;
+  [unroll(3)] do ++C; while (C < Eight);
   Out[4] = A;
   Out[5] = B;
   Out[6] = C;

@@ -1,7 +1,7 @@
 // RUN: %run-shader %s
 // RUN: %run-shader %s --target=dxil -- -T cs_6_0
-// RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
-// RUN: %if dxc %{ %run-shader --compiler=dxc %s --target=dxil -- -T cs_6_0 %}
+// For DXIL, DXC writes accesses here that dxv or dxil-spirv refuses.
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s --target=spirv %}
 // A minimum-precision value takes 32 bits in every kind of buffer. Before model
 // 6.2, DXIL loads and stores it with a 16-bit overload all the same.
 // bind b2: 1.5 2.5 -3 4

@@ -57,7 +57,7 @@ HLSL_DEFINE_HOOK(CheckCXXThisCapture, bool, Sema &S, SourceLocation Loc,
   bool Failed =
       upstream::CheckCXXThisCapture(S, Loc, IsExplicit, Builds, StopAt, ByCopy);
   if (S.getLangOpts().HLSL)
-    retypeThisCaptures(S);
+    retypeThisCaptures(S, Loc);
   return Failed;
 }
 
@@ -103,8 +103,9 @@ HLSL_DEFINE_HOOK(BuildDeclRefExpr, DeclRefExpr *, Sema &S, ValueDecl *D,
                  NestedNameSpecifierLoc Qualifier, NamedDecl *Found,
                  SourceLocation TemplateLoc,
                  const TemplateArgumentListInfo *Args) {
-  return upstream::BuildDeclRefExpr(S, D, asPlainArray(S.Context, T), Kind,
-                                    Name, Qualifier, Found, TemplateLoc, Args);
+  T = dropSpaceOfCopiedCapture(S, D, asPlainArray(S.Context, T));
+  return upstream::BuildDeclRefExpr(S, D, T, Kind, Name, Qualifier, Found,
+                                    TemplateLoc, Args);
 }
 
 HLSL_DEFINE_HOOK(CheckForImmediateInvocation, ExprResult, Sema &S,

@@ -128,6 +128,7 @@ def main():
     print("SamplerState TheSamplerState;\nSamplerComparisonState TheSamplerComparisonState;")
     for owner, variable in resources.items():
         print(f"{owner} {variable};")
+    print("struct Struct { float a; int2 b; };")
     print("static uint Cursor;")
     print("template <typename T> void keep(T x) { Out.Store(Cursor += 128, x); }")
     print("void main() {", *calls, "}", sep="\n")

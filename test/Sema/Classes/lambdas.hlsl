@@ -12,6 +12,9 @@ struct Counter {
   int run() {
     times(3, [&](int I) { N += Step * I; });
     auto Copy = [*this]() mutable { return ++N; };
+    // Only the inner lambda copies the object.
+    [&] { [*this] {}(); ++Step; }();
+    --Step;
     return Copy() + [this] { return [this] { return this->N; }(); }();
   }
 };

@@ -66,6 +66,13 @@ void main() {
   put(Shared.plain());
   put(Device[0].plain());
   // out: 13 14 15
+
+  // A captured copy is thread-local.
+  groupshared int &Place = Shared.Data[1];
+  put([&] { return space(Place); }());
+  put([Place] { return space(Place); }());
+  put([=](auto) { return [&] { return space(Place); }(); }(0));
+  // out: 2 1 1
 }
 
 int S::later(int By) const { return space(Data[0]) * By; }

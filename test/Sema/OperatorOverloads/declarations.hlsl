@@ -18,5 +18,5 @@ struct S {
 S operator-(S a, S b); // old-warning {{non-member operators are an HLSL 202x extension}}
 
 struct Guard {
-  ~Guard() {}
+  ~Guard() {} // old-error {{destructors are not part of HLSL 2021}}
 };

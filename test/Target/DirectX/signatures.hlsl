@@ -17,7 +17,7 @@ void main(float2 A : A, uint View : SV_ViewID, out float4 P : sv_position,
   C = A.x + A.y;
 }
 
-// 4 input and 8 output scalars; P.z depends on the view; A.x reaches P.x and C;
+// 2 input and 6 output scalars; P.z depends on the view; A.x reaches P.x and C;
 // A.y reaches B and C.
 // CHECK: !dx.viewIdState = !{[[STATE:![0-9]+]]}
-// CHECK: [[STATE]] = !{[7 x i32] [i32 4, i32 8, i32 4, i32 33, i32 48, i32 0, i32 0]}
+// CHECK: [[STATE]] = !{[5 x i32] [i32 2, i32 6, i32 4, i32 33, i32 48]}

@@ -63,13 +63,20 @@ std::optional<ElementCopy> getElementCopy(const Expr *Source,
 /// Warns of a groupshared variable's initializer or constructor.
 void checkGroupSharedInitializer(Sema &S, const VarDecl *VD);
 
+// Captures.cpp
+
+/// \p T, the type of the name \p D, without its address space if a lambda has
+/// captured a copy, which is thread-local.
+QualType dropSpaceOfCopiedCapture(Sema &S, ValueDecl *D, QualType T);
+
 // This.cpp
 
 /// The type of `this` in the lambda that is being read, or null.
 QualType getThisTypeInLambda(Sema &S);
-/// Gives the captures of `this` a reference's type, or the class's if \p
-/// ByCopy.
-void retypeThisCaptures(Sema &S);
+/// Gives the captures of `this` a reference's type, or the class's if they
+/// copy.
+/// \p Requested is where the innermost lambda asks for one.
+void retypeThisCaptures(Sema &S, SourceLocation Requested);
 /// The constant evaluator knows `this` only as a pointer, so it gets `*this`.
 Expr *makeThisEvaluable(Sema &S, Expr *This);
 /// `&this` if \p E is `this` and C++ code would use it as the pointer \p Other.

@@ -65,7 +65,7 @@ QualType hlsl::getThisTypeInLambda(Sema &S) {
   return Object;
 }
 
-void hlsl::retypeThisCaptures(Sema &S) {
+void hlsl::retypeThisCaptures(Sema &S, SourceLocation Requested) {
   ArrayRef<sema::FunctionScopeInfo *> Scopes = S.FunctionScopes;
   size_t Lambdas = llvm::find_if_not(llvm::reverse(Scopes),
                                      llvm::IsaPred<sema::LambdaScopeInfo>) -
@@ -76,6 +76,9 @@ void hlsl::retypeThisCaptures(Sema &S) {
     if (!Lambda->isCXXThisCaptured() || Object.isNull())
       continue;
     sema::Capture &This = Lambda->getCXXThisCapture();
+    // Clang hands an inner lambda's `*this` on to the outer ones as a copy too.
+    if (Scope != Scopes.back() && This.getLocation() == Requested)
+      This.Kind = sema::Capture::Cap_ByRef;
     if (This.isReferenceCapture()) {
       This.CaptureType = S.Context.getLValueReferenceType(Object);
       continue;

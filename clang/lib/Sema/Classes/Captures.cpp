@@ -1,0 +1,44 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// What a captured name means inside a lambda.
+///
+//===----------------------------------------------------------------------===//
+
+#include "clang/Sema/HLSLClasses.h"
+#include "clang/Sema/ScopeInfo.h"
+#include "clang/Sema/Sema.h"
+
+using namespace clang;
+using namespace clang::hlsl;
+
+static bool isCopied(Sema &S, ValueDecl *D) {
+  for (sema::FunctionScopeInfo *Scope : llvm::reverse(S.FunctionScopes)) {
+    auto *Lambda = dyn_cast<sema::LambdaScopeInfo>(Scope);
+    if (!Lambda || !Lambda->CallOperator ||
+        Lambda->CallOperator->Encloses(D->getDeclContext()))
+      return false;
+    if (Lambda->isCaptured(D)
+            ? Lambda->getCapture(D).isCopyCapture()
+            : Lambda->ImpCaptureStyle ==
+                  sema::CapturingScopeInfo::ImpCap_LambdaByval)
+      return Lambda->AfterParameterList;
+  }
+  return false;
+}
+
+QualType hlsl::dropSpaceOfCopiedCapture(Sema &S, ValueDecl *D, QualType T) {
+  if (!T.hasAddressSpace() || !D->getDeclContext()->isFunctionOrMethod() ||
+      !(D->getType()->isReferenceType() || isa<BindingDecl>(D)) ||
+      !isCopied(S, D))
+    return T;
+  Qualifiers Kept;
+  QualType Plain = S.Context.getUnqualifiedArrayType(T, Kept);
+  Kept.removeAddressSpace();
+  return S.Context.getQualifiedType(Plain, Kept);
+}
