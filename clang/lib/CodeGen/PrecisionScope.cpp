@@ -31,9 +31,10 @@ PrecisionScope::~PrecisionScope() {
   if (!Block)
     return;
   bool IsFloat = Scalar->isRealFloatingType();
-  Relaxed Kind = IsFloat                         ? Relaxed::Float
-                 : Scalar->isSignedIntegerType() ? Relaxed::Signed
-                                                 : Relaxed::Unsigned;
+  Relaxed Kind = IsFloat ? Relaxed::Float
+                 : Scalar->isSignedIntegerOrEnumerationType()
+                     ? Relaxed::Signed
+                     : Relaxed::Unsigned;
   for (llvm::Instruction &I : llvm::reverse(*Block)) {
     if (&I == Before)
       break;

@@ -28,6 +28,8 @@ QualType hlsl::getScalarTypeOf(QualType T) {
 
 bool hlsl::isMinPrecision(const ASTContext &AST, QualType T) {
   T = getScalarTypeOf(T);
+  if (const EnumDecl *Enum = T->getAsEnumDecl(); Enum && Enum->isComplete())
+    T = Enum->getIntegerType();
   return !AST.getLangOpts().NativeHalfType &&
          (T->isFloat16Type() || T->isSpecificBuiltinType(BuiltinType::Short) ||
           T->isSpecificBuiltinType(BuiltinType::UShort));
@@ -140,7 +142,8 @@ const LoweredRecord &TypeLowering::lowerRecord(const RecordDecl *Record) {
     unsigned Bits = 0, Width = 0;
     if (Field->isBitField()) {
       if (T->isBooleanType() || isMinPrecision(AST, T))
-        T = T->isSignedIntegerType() ? AST.IntTy : AST.UnsignedIntTy;
+        T = T->isSignedIntegerOrEnumerationType() ? AST.IntTy
+                                                  : AST.UnsignedIntTy;
       Bits = lower(T)->getIntegerBitWidth();
       Width = std::min(Field->getBitWidthValue(), Bits);
       if (Width == 0) {

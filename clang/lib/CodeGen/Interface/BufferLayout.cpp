@@ -40,7 +40,8 @@ ScalarKind hlsl::getScalarKind(ModuleEmitter &M, QualType T) {
   T = getScalarTypeOf(T);
   llvm::Type *Lowered = M.Types.lower(T);
   if (isMinPrecision(M.AST, T))
-    Lowered = M.Types.lower(T->isIntegerType() ? M.AST.IntTy : M.AST.FloatTy);
+    Lowered =
+        M.Types.lower(Lowered->isIntegerTy() ? M.AST.IntTy : M.AST.FloatTy);
   if (Lowered->isFloatingPointTy())
     return Lowered->isHalfTy()    ? ScalarKind::F16
            : Lowered->isFloatTy() ? ScalarKind::F32

@@ -201,7 +201,10 @@ StructType *Describer::getResourceType(const Binding &B) {
 Constant *Describer::createSymbol(const Binding &B) {
   const Resource &R = B.Info;
   Type *Ty = getResourceType(B);
-  if (!R.Extents.empty() && !P.Info.IsLibrary)
+  // The validator looks through only one array around a constant buffer.
+  bool IsBlock =
+      R.Kind == ResourceKind::CBuffer || R.Kind == ResourceKind::TBuffer;
+  if (!R.Extents.empty() && !P.Info.IsLibrary && !IsBlock)
     for (unsigned Extent : reverse(R.Extents))
       Ty = ArrayType::get(Ty, Extent);
   else if (R.IsArray)
