@@ -1,6 +1,6 @@
 // lavapipe has derivatives only in pixel shaders, which pixels.hlsl covers.
 // RUN: %run-shader %s --target=dxil
-// RUN: %validate-shader %s --target=spirv -- -fspv-extension=SPV_NV_compute_shader_derivatives
+// RUN: %validate-shader %s --target=spirv
 // dxil-spirv cannot run: with quad operations for derivatives, two levels of detail go unclamped.
 // profile: cs_6_8
 // bind t2 r32f 4x4 mips=3: 0.1*16 0.2*4 0.3

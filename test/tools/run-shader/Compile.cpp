@@ -149,6 +149,13 @@ static Error validateSPIRV(StringRef Binary, ArrayRef<std::string> Command) {
   Options.SetScalarBlockLayout(!is_contained(Command, "-fvk-use-gl-layout"));
   std::vector<uint32_t> Words(Binary.size() / 4);
   std::memcpy(Words.data(), Binary.data(), Words.size() * 4);
+  // Debian's validator knows this extension only by its earlier name, which
+  // takes as many words.
+  constexpr StringLiteral Newer = "SPV_KHR_compute_shader_derivatives";
+  constexpr StringLiteral Older = "SPV_NV_compute_shader_derivatives";
+  if (size_t At = Binary.find(Newer); At != StringRef::npos)
+    std::memcpy(reinterpret_cast<char *>(Words.data()) + At, Older.data(),
+                Older.size() + 1);
   if (Tools.Validate(Words.data(), Words.size(), Options))
     return Error::success();
   return createStringError("invalid SPIR-V\n" + Messages);
