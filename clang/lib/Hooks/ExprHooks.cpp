@@ -76,8 +76,10 @@ HLSL_DEFINE_HOOK(InitializeFrom, void, InitializationSequence &Sequence,
                  Sema &S, const InitializedEntity &Entity,
                  const InitializationKind &Kind, MultiExprArg Args,
                  bool TopLevelOfInitList, bool TreatUnavailableAsInvalid) {
-  if (S.getLangOpts().HLSL && Args.size() == 1)
+  if (S.getLangOpts().HLSL && Args.size() == 1) {
     Args[0] = useThisAsPointer(S, Args[0], Entity.getType());
+    matchCaptureSpace(Entity, Args[0]);
+  }
   Initialization How = classify(S, Entity, Args);
   if (How == Initialization::CXX)
     return upstream::InitializeFrom(Sequence, S, Entity, Kind, Args,

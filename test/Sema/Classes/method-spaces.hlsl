@@ -72,7 +72,8 @@ void main() {
   put([&] { return space(Place); }());
   put([Place] { return space(Place); }());
   put([=](auto) { return [&] { return space(Place); }(); }(0));
-  // out: 2 1 1
+  put([Place]() mutable { return [&Place] { return space(Place); }(); }());
+  // out: 2 1 1 1
 }
 
 int S::later(int By) const { return space(Data[0]) * By; }

@@ -20,6 +20,7 @@
 namespace clang {
 class CXXMethodDecl;
 class InitializationSequence;
+class InitializedEntity;
 class LangOptions;
 class Sema;
 } // namespace clang
@@ -68,6 +69,10 @@ void checkGroupSharedInitializer(Sema &S, const VarDecl *VD);
 /// \p T, the type of the name \p D, without its address space if a lambda has
 /// captured a copy, which is thread-local.
 QualType dropSpaceOfCopiedCapture(Sema &S, ValueDecl *D, QualType T);
+
+/// An inner lambda's reference to such a copy is still declared with the space,
+/// so its initializer \p Init gets that back.
+void matchCaptureSpace(const InitializedEntity &Entity, Expr *Init);
 
 // This.cpp
 

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/Sema/HLSLClasses.h"
+#include "clang/Sema/Initialization.h"
 #include "clang/Sema/ScopeInfo.h"
 #include "clang/Sema/Sema.h"
 
@@ -30,6 +31,14 @@ static bool isCopied(Sema &S, ValueDecl *D) {
       return Lambda->AfterParameterList;
   }
   return false;
+}
+
+void hlsl::matchCaptureSpace(const InitializedEntity &Entity, Expr *Init) {
+  QualType T = Entity.getType();
+  if (Entity.getKind() == InitializedEntity::EK_LambdaCapture &&
+      T->isReferenceType() && T->getPointeeType().hasAddressSpace() &&
+      isa<DeclRefExpr>(Init) && !Init->getType().hasAddressSpace())
+    Init->setType(T->getPointeeType());
 }
 
 QualType hlsl::dropSpaceOfCopiedCapture(Sema &S, ValueDecl *D, QualType T) {
