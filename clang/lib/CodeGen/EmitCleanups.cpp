@@ -17,14 +17,8 @@ using namespace clang;
 using namespace clang::hlsl;
 using llvm::Value;
 
-static bool needsDestruction(QualType T) {
-  const CXXRecordDecl *Class =
-      T->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
-  return Class && Class->hasDefinition() && !Class->hasTrivialDestructor();
-}
-
 void hlsl::emitDestruction(FunctionEmitter &F, Value *Address, QualType T) {
-  if (!needsDestruction(T) || F.M.AST.getDiagnostics().hasErrorOccurred())
+  if (!T.isDestructedType() || F.M.AST.getDiagnostics().hasErrorOccurred())
     return;
   if (const ConstantArrayType *Array = F.M.Types.getAsArray(T)) {
     Value *Last = F.B.getInt32(Array->getZExtSize() - 1);
@@ -45,7 +39,7 @@ void hlsl::emitDestruction(FunctionEmitter &F, Value *Address, QualType T) {
 
 void hlsl::destroyLater(FunctionEmitter &F, Value *Address, QualType T,
                         bool IsTemporary) {
-  if (!needsDestruction(T))
+  if (!T.isDestructedType())
     return;
   Value *IsAlive = nullptr;
   if (F.IsConditional) {
@@ -67,7 +61,7 @@ void hlsl::destroyMembersLater(FunctionEmitter &F, Value *Address,
     return;
   for (auto [I, Member] :
        llvm::enumerate(F.M.Types.lowerRecord(&Class).Members))
-    if (needsDestruction(Member.Type))
+    if (Member.Type.isDestructedType())
       F.Cleanups.push_back(
           {emitElementAddress(F, Address, I), Member.Type, nullptr, false});
 }

@@ -199,7 +199,7 @@ static bool mayDependOnSpace(const Stmt *S) {
   if (const auto *Call = dyn_cast<CallExpr>(S))
     if (const FunctionDecl *Callee = Call->getDirectCallee();
         Callee && !Callee->isImplicit() && !isLibraryFunction(Callee))
-      return Callee->getASTContext().getLangOpts().CPlusPlus17;
+      return true;
   return isa<CXXConstructExpr>(S)
              ? !cast<CXXConstructExpr>(S)->getConstructor()->isImplicit()
              : llvm::any_of(S->children(), [](const Stmt *Child) {
