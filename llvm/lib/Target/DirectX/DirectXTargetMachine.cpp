@@ -40,12 +40,30 @@ public:
     return canLowerMathOp(Opcode);
   }
   bool wantsScalars() const override { return true; }
+  bool hasUnrollHint() const override { return false; }
+  bool sharesUnsetOutputWarning() const override { return true; }
+  void addPassesAt(shader::ExtensionPoint Point, shader::Pipeline &P,
+                   const shader::Interface &Shader) const override;
   void addTargetPasses(shader::Pipeline &P,
                        const shader::TargetFlags &) const override;
   void write(Module &M, raw_pwrite_stream &OS,
              CodeGenFileType Kind) const override;
 };
 } // namespace
+
+void DirectXTargetMachine::addPassesAt(shader::ExtensionPoint Point,
+                                       shader::Pipeline &P,
+                                       const shader::Interface &Shader) const {
+  if (Point == shader::ExtensionPoint::AfterExpansion) {
+    P.add("scalarize-memory", scalarizeMemory);
+    P.add("scalarize", scalarize);
+  } else {
+    P.add("select-elements", [this, &Shader](Function &F) {
+      if (selectElements(F, Shader.Flags))
+        promoteAndSimplify(F, Shader);
+    });
+  }
+}
 
 void DirectXTargetMachine::addTargetPasses(shader::Pipeline &P,
                                            const shader::TargetFlags &) const {
@@ -95,8 +113,11 @@ void DirectXTargetMachine::write(Module &M, raw_pwrite_stream &OS,
 }
 
 extern "C" void LLVMInitializeDirectXTarget() {
-  static Target DirectX;
-  RegisterTarget<Triple::dxil> Name(DirectX, "dxil",
-                                    "DirectX Intermediate Language", "DirectX");
-  RegisterTargetMachine<DirectXTargetMachine> Machine(DirectX);
+  // Compilations on several threads may all get here.
+  static struct Registration {
+    Target DirectX;
+    RegisterTarget<Triple::dxil> Name{
+        DirectX, "dxil", "DirectX Intermediate Language", "DirectX"};
+    RegisterTargetMachine<DirectXTargetMachine> Machine{DirectX};
+  } Once;
 }

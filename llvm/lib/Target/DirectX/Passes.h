@@ -14,9 +14,22 @@
 #ifndef LLVM_LIB_TARGET_DIRECTX_PASSES_H
 #define LLVM_LIB_TARGET_DIRECTX_PASSES_H
 
+#include "llvm/Transforms/Shader/Interface.h"
+
+namespace llvm {
+class Function;
+class Module;
+} // namespace llvm
+
 namespace llvm::directx {
 
 struct Program;
+
+// These run among the shader passes, and the rest after them.
+void scalarizeMemory(Module &M);
+void scalarize(Function &F);
+/// Returns whether an array is left with constant indices only.
+bool selectElements(Function &F, const shader::TargetFlags &Flags);
 
 void lowerExports(Program &P);
 void lowerSignatures(Program &P);

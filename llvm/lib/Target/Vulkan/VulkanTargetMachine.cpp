@@ -37,6 +37,8 @@ public:
 
   bool hasMathOp(Op Opcode, Type *Ty, const TargetFlags &Flags) const override;
   bool wantsScalars() const override { return false; }
+  bool hasUnrollHint() const override { return true; }
+  bool sharesUnsetOutputWarning() const override { return false; }
   void addTargetPasses(Pipeline &P, const TargetFlags &Flags) const override;
   void write(Module &M, raw_pwrite_stream &OS,
              CodeGenFileType Kind) const override;
@@ -151,10 +153,13 @@ void VulkanTargetMachine::write(Module &M, raw_pwrite_stream &OS,
 }
 
 void llvm::initializeVulkanTarget() {
-  static Target TheTarget;
-  RegisterTarget<Triple::spirv> Registration(TheTarget, "vulkan",
-                                             "SPIR-V for Vulkan", "Vulkan");
-  RegisterTargetMachine<VulkanTargetMachine> Machine(TheTarget);
+  // Compilations on several threads may all get here.
+  static struct Registration {
+    Target Vulkan;
+    RegisterTarget<Triple::spirv> Name{Vulkan, "vulkan", "SPIR-V for Vulkan",
+                                       "Vulkan"};
+    RegisterTargetMachine<VulkanTargetMachine> Machine{Vulkan};
+  } Once;
 }
 
 // NOLINTNEXTLINE(readability-identifier-naming): LLVM's name for it.

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Tests the interface's metadata and the implicit binding of registers.
+/// Tests the interface's metadata.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -17,17 +17,6 @@
 using namespace llvm;
 using namespace llvm::shader;
 
-static Resource texture(std::optional<unsigned> Binding, unsigned Count = 1) {
-  Resource R;
-  R.Binding = Binding;
-  R.Count = Count;
-  return R;
-}
-
-static std::optional<unsigned> bindAll(Interface &I) {
-  return bindResources(I, SmallVector<bool>(I.Resources.size(), true));
-}
-
 TEST(InterfaceTest, MetadataRoundTrips) {
   Interface Written;
   Written.Flags.Optimize = false;
@@ -36,7 +25,8 @@ TEST(InterfaceTest, MetadataRoundTrips) {
   Entry.Stage = Triple::Hull;
   Entry.NumThreads = {4, 1, 2};
   Entry.MaxTessFactor = 7.5F;
-  Resource &R = Written.Resources.emplace_back(texture(0));
+  Resource &R = Written.Resources.emplace_back();
+  R.Binding = 0;
   R.Kind = dxil::ResourceKind::FeedbackTexture2DArray;
   R.Contents.emplace().Members.emplace_back().Scalar = ScalarKind::F64;
   Written.Signature.emplace_back().System = SystemValue::StartInstanceLocation;
@@ -60,31 +50,4 @@ TEST(InterfaceTest, MetadataRoundTrips) {
       Read.Resources.at(0).Contents.value_or(BufferType()).Members.at(0).Scalar,
       ScalarKind::F64);
   EXPECT_EQ(Read.Signature.at(0).System, SystemValue::StartInstanceLocation);
-}
-
-TEST(InterfaceTest, TakesTheLowestGapThatFits) {
-  Interface I;
-  I.Resources = {texture({}, 2), texture(1), texture({}), texture({}, 0)};
-  EXPECT_EQ(bindAll(I), std::nullopt);
-  EXPECT_EQ(I.Resources[0].Binding, 2U);
-  EXPECT_EQ(I.Resources[2].Binding, 0U);
-  EXPECT_EQ(I.Resources[3].Binding, 4U);
-}
-
-TEST(InterfaceTest, IgnoresUnusedResources) {
-  Interface I;
-  I.Resources = {texture(0), texture({}), texture({})};
-  EXPECT_EQ(bindResources(I, {false, false, true}), std::nullopt);
-  EXPECT_EQ(I.Resources[1].Binding, std::nullopt);
-  EXPECT_EQ(I.Resources[2].Binding, 0U);
-}
-
-TEST(InterfaceTest, ReportsOverlapsAndFullSpaces) {
-  Interface I;
-  I.Resources = {texture(2, 3), texture(4)};
-  EXPECT_EQ(bindAll(I), 1U);
-  I.Resources = {texture(0, 0), texture(UINT_MAX)};
-  EXPECT_EQ(bindAll(I), 1U);
-  I.Resources = {texture({}, 0), texture({})};
-  EXPECT_EQ(bindAll(I), 1U);
 }

@@ -100,7 +100,7 @@ struct Resource {
   /// Reached through a descriptor heap, so it has no binding.
   bool FromHeap = false;
   /// DirectX: register and space. Vulkan: binding and descriptor set. On
-  /// DirectX, bindResources fills in those that the source leaves open.
+  /// DirectX, the target fills in those that the source leaves open.
   std::optional<unsigned> Binding;
   unsigned Space = 0;
 
@@ -350,7 +350,7 @@ struct Interface {
   TargetFlags Flags;
   /// A library has any number of entries, and its exported functions.
   bool IsLibrary = false;
-  /// The linker binds the resources that have no register, not bindResources.
+  /// The linker binds the resources that have no register, not the target.
   bool DefersBindings = false;
   /// The source uses a min16 type.
   bool HasMinPrecision = false;
@@ -363,15 +363,6 @@ struct Interface {
 /// Stores \p I in \p M, replacing what was there.
 void writeInterface(Module &M, const Interface &I);
 Interface readInterface(const Module &M);
-
-/// The indices of the resources in the order in which DXC numbers and binds
-/// them, which puts texture buffers last.
-std::vector<unsigned> getBindingOrder(const Interface &I);
-
-/// Gives a register to each resource that is \p Used and has none, as DXC
-/// does. Returns the index of one that finds no
-/// room or, if it has a Binding, that overlaps an earlier one.
-std::optional<unsigned> bindResources(Interface &I, ArrayRef<bool> Used);
 
 } // namespace llvm::shader
 

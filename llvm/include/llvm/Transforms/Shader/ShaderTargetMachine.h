@@ -29,6 +29,12 @@ enum class OutputKind : uint8_t {
   Object
 };
 
+enum class ExtensionPoint : uint8_t {
+  /// Only the operations that the target has are left.
+  AfterExpansion,
+  AfterLastSimplification
+};
+
 /// Every TargetMachine that is registered for a shader triple is one of these.
 class ShaderTargetMachine : public TargetMachine {
 public:
@@ -49,6 +55,17 @@ public:
   /// Whether vectors and matrices are to be split into scalars.
   virtual bool wantsScalars() const = 0;
 
+  /// Whether the output can ask the driver to unroll a loop.
+  virtual bool hasUnrollHint() const = 0;
+
+  /// Whether DXC warns, for this target, of an output that is partly written.
+  virtual bool sharesUnsetOutputWarning() const = 0;
+
+  /// Adds the target's passes that run among the shader passes, at \p Point.
+  /// \p Shader outlives \p P.
+  virtual void addPassesAt(ExtensionPoint Point, Pipeline &P,
+                           const Interface &Shader) const {}
+
   /// Adds the passes that lead from the resolved form to what write() takes.
   virtual void addTargetPasses(Pipeline &P, const TargetFlags &Flags) const = 0;
 
@@ -57,6 +74,9 @@ public:
                      CodeGenFileType Kind) const = 0;
 
 protected:
+  /// Turns locals into SSA values, and simplifies \p F if there were any.
+  void promoteAndSimplify(Function &F, const Interface &Shader) const;
+
   ShaderTargetMachine(const Target &T, StringRef DataLayout, const Triple &TT,
                       const TargetOptions &Options)
       : TargetMachine(T, DataLayout, TT, /*CPU=*/"", /*FS=*/"", Options) {}

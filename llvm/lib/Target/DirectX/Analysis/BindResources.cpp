@@ -12,6 +12,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "AssignRegisters.h"
 #include "DXILOps.h"
 #include "Passes.h"
 #include "Program.h"
@@ -123,7 +124,7 @@ void directx::bindResources(Program &P) {
     if (Use.First)
       checkLimits(P, R, *Use.First);
   }
-  if (std::optional<unsigned> Index = shader::bindResources(P.Info, IsUsed))
+  if (std::optional<unsigned> Index = assignRegisters(P.Info, IsUsed))
     return reportNoRoom(P, Uses, *Index);
 
   std::vector<unsigned> Order = getBindingOrder(P.Info);
