@@ -1,9 +1,9 @@
-foreach(library AST Basic CodeGen Driver Frontend Hooks Lex Parse Sema Tooling)
+foreach(library Basic CodeGen Driver Frontend Hooks Lex Parse Process Sema)
   add_hlsl_library(clangHLSL${library} lib/${library} CLANG)
 endforeach()
 
-# In llvm-project these files would be members of Parser and Sema.
-foreach(library Hooks Parse Sema)
+# In llvm-project these files would be members of Parser, Sema and DiagnosticIDs.
+foreach(library Basic Hooks Parse Sema)
   if(TARGET clangHLSL${library})
     target_compile_options(clangHLSL${library} PRIVATE -fno-access-control)
   endif()

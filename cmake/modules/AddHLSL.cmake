@@ -11,7 +11,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
-add_compile_options(-fno-exceptions -fno-pie -ffunction-sections -fdata-sections
+# The programs and the shared library are linked from the same objects.
+add_compile_options(-fno-exceptions -fPIC -fvisibility=hidden
+  -ffunction-sections -fdata-sections
   -Wall -Wextra -Wno-unused-parameter $<$<BOOL:${HLSL_ENABLE_WERROR}>:-Werror>)
 add_link_options(-B${LLVM_TOOLS_DIR} -fuse-ld=lld -no-pie LINKER:--gc-sections)
 if(HLSL_ENABLE_ASSERTIONS)

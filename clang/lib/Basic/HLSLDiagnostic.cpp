@@ -6,7 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Registers the fork's diagnostics with Clang, each when it is first needed.
+/// Registers the fork's diagnostics with Clang. They are always the first
+/// custom ones, so each has the same number in every compilation.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -27,11 +28,14 @@ static constexpr const DiagInfo *AllDiagnostics[] = {
 #include "clang/Basic/AllHLSLDiagnostics.inc"
 };
 
-/// Clang asks about a diagnostic by its number alone. Numbers belong to one
-/// compilation, and a thread runs one at a time.
-static llvm::DenseMap<unsigned, const DiagInfo *> &getRegistered() {
-  static thread_local llvm::DenseMap<unsigned, const DiagInfo *> Registered;
-  return Registered;
+static unsigned getNumber(const DiagInfo &Info) {
+  static const auto Numbers = [] {
+    llvm::DenseMap<const DiagInfo *, unsigned> Map(std::size(AllDiagnostics));
+    for (auto [Index, Each] : llvm::enumerate(AllDiagnostics))
+      Map[Each] = diag::DIAG_UPPER_LIMIT + Index;
+    return Map;
+  }();
+  return Numbers.at(&Info);
 }
 
 static std::optional<diag::Group> getUpstreamGroup(const DiagInfo &Info) {
@@ -44,23 +48,35 @@ static std::optional<diag::Group> getUpstreamGroup(const DiagInfo &Info) {
   return DiagnosticIDs::getGroupForWarningOption("synth");
 }
 
-static unsigned registerDiagnostic(DiagnosticIDs &IDs, const DiagInfo &Info) {
-  bool ShowInSystemCode = Info.Class != DiagnosticIDs::CLASS_WARNING;
-  unsigned DiagID = IDs.getCustomDiagID(
-      {Info.DefaultSeverity, Info.Text.str(), Info.Class, ShowInSystemCode,
-       ShowInSystemCode, getUpstreamGroup(Info)});
-  getRegistered()[DiagID] = &Info;
-  return DiagID;
+void hlsl::registerDiagnostics(DiagnosticIDs &IDs, DiagRegistrar Register) {
+  if (IDs.CustomDiagInfo)
+    return;
+  for (const DiagInfo *Info : AllDiagnostics) {
+    bool ShowInSystemCode = Info->Class != DiagnosticIDs::CLASS_WARNING;
+    // Clang merges those of one text, so the text comes from a hook instead.
+    std::string Key = std::to_string(getNumber(*Info));
+    [[maybe_unused]] unsigned DiagID =
+        Register({Info->DefaultSeverity, std::move(Key), Info->Class,
+                  ShowInSystemCode, ShowInSystemCode, getUpstreamGroup(*Info)});
+    assert(DiagID == getNumber(*Info) && "Clang numbers them in order");
+  }
+}
+
+void hlsl::registerDiagnostics(DiagnosticIDs &IDs) {
+  // The hook on getCustomDiagID does the work.
+  if (!IDs.CustomDiagInfo)
+    IDs.getCustomDiagID(DiagnosticIDs::Note, "");
 }
 
 unsigned hlsl::getDiagID(const DiagnosticsEngine &Diags, const DiagInfo &Info) {
-  return registerDiagnostic(*Diags.getDiagnosticIDs(), Info);
+  registerDiagnostics(*Diags.getDiagnosticIDs());
+  return getNumber(Info);
 }
 
 const DiagInfo *hlsl::getDiagInfo(unsigned DiagID) {
-  if (!DiagnosticIDs::IsCustomDiag(DiagID))
-    return nullptr;
-  return getRegistered().lookup(DiagID);
+  // The number of one of Clang's wraps around.
+  unsigned Index = DiagID - diag::DIAG_UPPER_LIMIT;
+  return Index < std::size(AllDiagnostics) ? AllDiagnostics[Index] : nullptr;
 }
 
 bool hlsl::getWarningsInGroup(DiagnosticIDs &IDs, StringRef Group,
@@ -69,6 +85,8 @@ bool hlsl::getWarningsInGroup(DiagnosticIDs &IDs, StringRef Group,
   for (const DiagInfo *Info : AllDiagnostics)
     if (Info->Class == DiagnosticIDs::CLASS_WARNING &&
         isWithinGroup(Info->Group, Group))
-      Warnings.push_back(registerDiagnostic(IDs, *Info));
+      Warnings.push_back(getNumber(*Info));
+  if (Warnings.size() != OldSize)
+    registerDiagnostics(IDs);
   return Warnings.size() != OldSize || isReservedGroup(Group);
 }

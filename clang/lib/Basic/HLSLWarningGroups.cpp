@@ -92,7 +92,9 @@ static const GroupRow *findGroup(StringRef Name) {
   return Row == std::end(Groups) ? nullptr : Row;
 }
 
-bool hlsl::isReservedGroup(StringRef Name) { return findGroup(Name); }
+bool hlsl::isReservedGroup(StringRef Name) {
+  return findGroup(Name) || Name == PromoteSharedWarnings.split('=').second;
+}
 
 bool hlsl::isWithinGroup(StringRef Inner, StringRef Outer) {
   if (Inner == Outer)

@@ -14,7 +14,6 @@
 #include "clang/AST/Attr.h"
 #include "clang/Basic/Builtins.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -128,7 +127,7 @@ bool CallEmitter::isOnlyPathTo(const HLSLOutArgExpr *Arg) const {
 /// For SPIR-V, DXC passes a whole variable in place, whoever else can reach it.
 static bool isInPlaceForDXC(const ModuleEmitter &M, const LValue &Object,
                             const Expr *Source) {
-  return getOptions().DXCQuirks && M.Module.getTargetTriple().isSPIRV() &&
+  return M.Language.DXCQuirks && M.Module.getTargetTriple().isSPIRV() &&
          isa<DeclRefExpr>(Source->IgnoreParens()) &&
          !isInUniform(Object.Address);
 }
@@ -218,7 +217,7 @@ Value *CallEmitter::emitArgument(const Expr *Arg, QualType Param) {
 void CallEmitter::emitArguments() {
   // For DXIL, DXC goes from right to left.
   bool Backwards =
-      getOptions().DXCQuirks && F.M.Module.getTargetTriple().isDXIL();
+      F.M.Language.DXCQuirks && F.M.Module.getTargetTriple().isDXIL();
   Values.resize(Args.size());
   for (size_t Step : llvm::seq(Args.size())) {
     size_t I = Backwards ? Args.size() - 1 - Step : Step;

@@ -15,7 +15,8 @@
 #include "clang/AST/ASTLambda.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
 #include "clang/Sema/HLSLCasts.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLEntryPoints.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "llvm/IR/Module.h"
 
 using namespace clang;

@@ -11,7 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Emitter.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLVariables.h"
 
 using namespace clang;
 using namespace clang::hlsl;

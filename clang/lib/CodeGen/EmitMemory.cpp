@@ -14,8 +14,8 @@
 #include "Emitter.h"
 #include "Interface/EmitInterface.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLUnions.h"
+#include "clang/Sema/HLSLVariables.h"
 
 using namespace clang;
 using namespace clang::hlsl;

@@ -15,10 +15,10 @@
 #include "Interface/EmitInterface.h"
 #include "clang/Basic/CodeGenOptions.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/CodeGen/HLSLCodeGen.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLEntryPoints.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/TimeProfiler.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -107,7 +107,7 @@ std::unique_ptr<llvm::Module> hlsl::emitModule(ASTContext &AST,
   Module->setTargetTriple(Target.getTriple());
 
   ModuleEmitter M(AST, *Module);
-  M.Interface.Flags = getOptions().Flags;
+  M.Interface.Flags = M.Opts.Flags;
   M.NamesBlocks = !Options.DiscardValueNames;
   std::optional<DebugLines> Lines;
   if (WithLocations)

@@ -15,8 +15,8 @@
 #include "Interface/EmitInterface.h"
 #include "clang/AST/StmtCXX.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
-#include "clang/Basic/HLSLOptions.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLStatements.h"
+#include "clang/Sema/HLSLVariables.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -116,7 +116,7 @@ struct LoopParts {
 /// For DXIL, DXC ends an [unroll(n)] loop after n iterations. Returns where
 /// they are counted, or null if this loop has no such cap.
 static Value *startCounting(FunctionEmitter &F, const ControlHints &Hints) {
-  if (!Hints.UnrollCount || Hints.Loop || !getOptions().DXCQuirks ||
+  if (!Hints.UnrollCount || Hints.Loop || !F.M.Language.DXCQuirks ||
       !F.M.Module.getTargetTriple().isDXIL())
     return nullptr;
   Value *Counter = createTemporary(F, F.M.AST.UnsignedIntTy, "iterations");

@@ -13,8 +13,8 @@
 
 #include "EmitUnion.h"
 #include "Interface/BufferLayout.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLayout.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/SaveAndRestore.h"
 

@@ -14,7 +14,7 @@
 #include "Interface/EmitInterface.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
 #include "clang/Basic/SourceManager.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "llvm/IR/Module.h"
 
 using namespace clang;

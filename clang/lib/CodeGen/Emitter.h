@@ -16,6 +16,8 @@
 
 #include "TypeLowering.h"
 #include "clang/AST/ExprCXX.h"
+#include "clang/Basic/HLSLCompilation.h"
+#include "clang/CodeGen/HLSLEmitOptions.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/Transforms/Shader/Interface.h"
@@ -42,6 +44,8 @@ struct ModuleEmitter {
       : AST(AST), Module(Module), Types(AST, Module.getContext()) {}
 
   ASTContext &AST;
+  const Options &Language = getOptions(AST);
+  const EmitOptions &Opts = getCompilation(AST).get<EmitOptions>();
   llvm::Module &Module;
   TypeLowering Types;
   llvm::shader::Interface Interface;

@@ -24,6 +24,8 @@ class DiagnosticsEngine;
 
 namespace clang::hlsl {
 
+class Compilation;
+
 enum FlagID {
   OPT_INVALID,
 #define OPTION(...) LLVM_MAKE_OPT_ID(__VA_ARGS__),
@@ -50,14 +52,14 @@ llvm::opt::InputArgList extractFlags(llvm::ArrayRef<const char *> Args,
 void reportBadValue(DiagnosticsEngine &Diags, const llvm::opt::Arg &Flag,
                     llvm::StringRef Value, llvm::StringRef Expected);
 
-/// Sets hlsl::getOptions() from \p Flags.
-void setOptions(const llvm::opt::ArgList &Flags, DiagnosticsEngine &Diags);
+void setOptions(Compilation &C, const llvm::opt::ArgList &Flags,
+                DiagnosticsEngine &Diags);
 
 /// Gives a bare dxil or spirv its default shader model or Vulkan version.
 llvm::Triple completeTriple(llvm::Triple Target);
 
-/// Completes hlsl::Options for DXIL, once the shader model and -g are known.
-void setContainerOptions(const llvm::opt::ArgList &Flags,
+/// Completes the options for DXIL, once the shader model and -g are known.
+void setContainerOptions(Compilation &C, const llvm::opt::ArgList &Flags,
                          DiagnosticsEngine &Diags);
 
 /// Whether \p Target has a shader model that LLVM aborts on.

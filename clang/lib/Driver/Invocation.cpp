@@ -12,8 +12,10 @@
 
 #include "Flags.h"
 #include "clang/Basic/DiagnosticFrontend.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
-#include "clang/Basic/HLSLOptions.h"
+#include "clang/Basic/HLSLWarningGroups.h"
+#include "clang/CodeGen/HLSLEmitOptions.h"
 #include "clang/Driver/HLSLDriver.h"
 #include "clang/Frontend/CompilerInvocation.h"
 #include "llvm/ADT/SmallVectorExtras.h"
@@ -174,20 +176,32 @@ static void addClangFlags(const ArgList &Flags, std::vector<const char *> &Args,
     Args.push_back("-O0");
 }
 
-/// Completes hlsl::Options with the flags that Clang's parser has read.
+/// Completes our options with the flags that Clang's parser has read.
 static void mergeClangFlags(const CompilerInvocation &Invocation,
                             bool NamesStandard) {
   const LangOptions &LangOpts = Invocation.getLangOpts();
   const CodeGenOptions &CodeGenOpts = Invocation.getCodeGenOpts();
-  Options &Opts = getOptions();
+  Options &Opts = getCompilation(Invocation).Language;
+  llvm::shader::TargetFlags &Flags =
+      getCompilation(Invocation).get<EmitOptions>().Flags;
   Opts.DXCQuirks = LangOpts.getHLSLVersion() < LangOptions::HLSL_202x;
   Opts.TypedLiterals = NamesStandard && !Opts.DXCQuirks;
   Opts.RowMajor |= LangOpts.getDefaultMatrixMemoryLayout() ==
                    LangOptions::MatrixMemoryLayout::MatrixRowMajor;
-  Opts.Flags.Optimize = CodeGenOpts.OptimizationLevel > 0;
-  Opts.Flags.Native16Bit = LangOpts.NativeHalfType;
-  Opts.Flags.DebugInfo |=
+  Flags.Optimize = CodeGenOpts.OptimizationLevel > 0;
+  Flags.Native16Bit = LangOpts.NativeHalfType;
+  Flags.DebugInfo |=
       CodeGenOpts.getDebugInfo() > llvm::codegenoptions::LocTrackingOnly;
+}
+
+/// Makes \p Extended the LangOptions of \p Invocation, with the same values.
+static void adoptLangOptions(CompilerInvocation &Invocation,
+                             std::shared_ptr<CompilationLangOptions> Extended) {
+  struct Access : CompilerInvocation {
+    using CompilerInvocation::LangOpts;
+  };
+  static_cast<LangOptions &>(*Extended) = std::move(Invocation.getLangOpts());
+  Invocation.*&Access::LangOpts = std::move(Extended);
 }
 
 bool clang::hlsl::createInvocation(CompilerInvocation &Invocation,
@@ -209,7 +223,9 @@ bool clang::hlsl::createInvocation(CompilerInvocation &Invocation,
   VersionTuple Model = getShaderModel(Target, Flags, Diags);
   checkFlags(Target, Model, Flags, Diags);
   warnOfIdleFlags(Target, Flags, Diags);
-  setOptions(Flags, Diags);
+  auto Extended = std::make_shared<CompilationLangOptions>();
+  Compilation &C = Extended->Context;
+  setOptions(C, Flags, Diags);
   addClangFlags(Flags, Rest, Diags);
   // What upstream lacks of the older versions, the fork has.
   Diags.setSeverity(diag::warn_hlsl_langstd_minimal, diag::Severity::Ignored,
@@ -218,13 +234,16 @@ bool clang::hlsl::createInvocation(CompilerInvocation &Invocation,
       Diags.hasErrorOccurred())
     return false;
 
+  adoptLangOptions(Invocation, std::move(Extended));
   Invocation.getTargetOpts().Triple = Target.str();
+  if (Flags.hasArg(OPT_WX))
+    Invocation.getDiagnosticOpts().Warnings.emplace_back(PromoteSharedWarnings);
   if (const Arg *Flag = Flags.getLastArg(OPT_rootsig_define);
       Flag && Target.isDXIL())
-    getOptions().RootSignatureMacro = Flag->getValue();
-  getOptions().Flags.ShaderModelMinor = Model.getMinor().value_or(0);
+    C.Language.RootSignatureMacro = Flag->getValue();
+  C.get<EmitOptions>().Flags.ShaderModelMinor = Model.getMinor().value_or(0);
   mergeClangFlags(Invocation, namesStandard(Rest));
   if (Target.isDXIL())
-    setContainerOptions(Flags, Diags);
+    setContainerOptions(C, Flags, Diags);
   return !Diags.hasErrorOccurred();
 }

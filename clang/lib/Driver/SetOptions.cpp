@@ -6,13 +6,15 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Reads the flags that every mode takes into hlsl::Options.
+/// Reads the flags that every mode takes into the options of a compilation.
 ///
 //===----------------------------------------------------------------------===//
 
 #include "Flags.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
-#include "clang/Basic/HLSLOptions.h"
+#include "clang/CodeGen/HLSLEmitOptions.h"
+#include "clang/Frontend/HLSLOutputOptions.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -149,7 +151,7 @@ static RegisterBinding parseRegisterBinding(const Arg &Flag,
   return Binding;
 }
 
-static void setBindings(Options &Opts, const ArgList &Flags,
+static void setBindings(EmitOptions &Opts, const ArgList &Flags,
                         DiagnosticsEngine &Diags) {
   if (const Arg *Flag = Flags.getLastArg(OPT_auto_binding_space))
     Opts.AutoBindingSpace = parseNumber(*Flag, Flag->getValue(), Diags);
@@ -197,10 +199,10 @@ static void setValidator(llvm::shader::TargetFlags &Target, const Arg &Flag,
     report(Diags, {}, err_validator_too_old) << Target.ShaderModelMinor;
 }
 
-void clang::hlsl::setContainerOptions(const ArgList &Flags,
+void clang::hlsl::setContainerOptions(Compilation &C, const ArgList &Flags,
                                       DiagnosticsEngine &Diags) {
-  Options &Opts = getOptions();
-  llvm::shader::TargetFlags &Target = Opts.Flags;
+  auto &Opts = C.get<OutputOptions>();
+  llvm::shader::TargetFlags &Target = C.get<EmitOptions>().Flags;
   if (const Arg *Flag = Flags.getLastArg(OPT_validator_version))
     setValidator(Target, *Flag, Diags);
   // Before validator 1.5, reflection reads the program itself.
@@ -229,22 +231,26 @@ void clang::hlsl::setContainerOptions(const ArgList &Flags,
     Detach("RTS0", Target.StripRootSignature);
 }
 
-void clang::hlsl::setOptions(const ArgList &Flags, DiagnosticsEngine &Diags) {
-  Options &Opts = getOptions() = Options();
-  setTargetFlags(Opts.Flags, Flags, Diags);
-  setBindings(Opts, Flags, Diags);
+void clang::hlsl::setOptions(Compilation &C, const ArgList &Flags,
+                             DiagnosticsEngine &Diags) {
+  auto &Emit = C.get<EmitOptions>();
+  setTargetFlags(Emit.Flags, Flags, Diags);
+  setBindings(Emit, Flags, Diags);
+  Emit.PackOptimized = Flags.hasArg(OPT_pack_optimized);
+
+  Options &Opts = C.Language;
   Opts.RowMajor = getOneOf(Flags, Diags, OPT_Zpr, OPT_Zpc) == OPT_Zpr;
   Opts.ExportAll =
       parseChoice(Flags, OPT_default_linkage, {"internal", "external"}, Diags);
-  Opts.PackOptimized = Flags.hasArg(OPT_pack_optimized);
   Opts.Strict = Flags.hasArg(OPT_Ges);
   Opts.Legacy = isLegacyMode(Flags);
   Opts.DXCCompat = Flags.hasArg(OPT_fhlsl_dxc_compat);
-  Opts.PromoteDXCWarnings = Flags.hasArg(OPT_WX);
   Opts.LegacyMacroExpansion = Flags.hasArg(OPT_flegacy_macro_expansion);
-  Opts.AssemblyFile = Flags.getLastArgValue(OPT_Fc);
-  Opts.DiagnosticFile = Flags.getLastArgValue(OPT_Fe);
-  Opts.HeaderFile = Flags.getLastArgValue(OPT_Fh);
-  Opts.HeaderVariable = Flags.getLastArgValue(OPT_Vn);
-  Opts.ValidatorPath = Flags.getLastArgValue(OPT_dxv_path);
+
+  auto &Files = C.get<OutputOptions>();
+  Files.AssemblyFile = Flags.getLastArgValue(OPT_Fc);
+  Files.DiagnosticFile = Flags.getLastArgValue(OPT_Fe);
+  Files.HeaderFile = Flags.getLastArgValue(OPT_Fh);
+  Files.HeaderVariable = Flags.getLastArgValue(OPT_Vn);
+  Files.ValidatorPath = Flags.getLastArgValue(OPT_dxv_path);
 }

@@ -12,11 +12,13 @@
 
 #include "Output.h"
 #include "clang/AST/ASTConsumer.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/CodeGen/HLSLCodeGen.h"
+#include "clang/CodeGen/HLSLEmitOptions.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/HLSLActions.h"
+#include "clang/Frontend/HLSLOutputOptions.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/IR/DiagnosticInfo.h"
 #include "llvm/IR/DiagnosticPrinter.h"
@@ -75,7 +77,10 @@ private:
 
   CompilerInstance &CI;
   DiagnosticsEngine &Diags;
-  const hlsl::Options &Opts = hlsl::getOptions();
+  const hlsl::OutputOptions &Opts =
+      hlsl::getCompilation(CI).get<hlsl::OutputOptions>();
+  const llvm::shader::TargetFlags &Flags =
+      hlsl::getCompilation(CI).get<hlsl::EmitOptions>().Flags;
 };
 } // namespace
 
@@ -206,10 +211,10 @@ Product CompileConsumer::build(OutputKind Kind, bool WithLocations) {
 }
 
 Product CompileConsumer::buildAndReport(OutputKind Kind) {
-  Product Result = build(Kind, Opts.Flags.DebugInfo);
+  Product Result = build(Kind, Flags.DebugInfo);
   // Source lines slow every pass down, so they are made only when there turns
   // out to be something to report. The emitter has had its say by then.
-  if (!Result.Messages.empty() && !Opts.Flags.DebugInfo) {
+  if (!Result.Messages.empty() && !Flags.DebugInfo) {
     Diags.setSuppressAllDiagnostics(true);
     Product Located = build(Kind, /*WithLocations=*/true);
     Diags.setSuppressAllDiagnostics(false);
@@ -230,7 +235,7 @@ std::string CompileConsumer::getOutput(OutputKind Wanted, OutputKind Kind,
     return Bytes.str();
   Diags.setSuppressAllDiagnostics(true);
   llvm::scope_exit Restore([&] { Diags.setSuppressAllDiagnostics(false); });
-  return build(Wanted, Opts.Flags.DebugInfo).Bytes.str().str();
+  return build(Wanted, Flags.DebugInfo).Bytes.str().str();
 }
 
 void CompileConsumer::writeOutputs(OutputKind Kind, StringRef Bytes) {
@@ -242,7 +247,7 @@ void CompileConsumer::writeOutputs(OutputKind Kind, StringRef Bytes) {
     Binary = getOutput(OutputKind::Object, Kind, Bytes);
   // Only a run that stopped at the IR may be followed by one that fails.
   if (HasContainerFiles && !Binary.empty()) {
-    Binary = hlsl::writeContainerFiles(Binary, Diags);
+    Binary = hlsl::writeContainerFiles(Binary, Opts, Diags);
     if (Kind == OutputKind::Object)
       Bytes = Binary;
   }

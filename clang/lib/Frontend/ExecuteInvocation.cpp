@@ -11,14 +11,14 @@
 //===----------------------------------------------------------------------===//
 
 #include "Output.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Basic/HLSLSourceFiles.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendActions.h"
 #include "clang/Frontend/HLSLActions.h"
+#include "clang/Frontend/HLSLOutputOptions.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
-#include "clang/Sema/HLSLLegacyScope.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/TimeProfiler.h"
@@ -52,7 +52,7 @@ static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
 }
 
 static SmallVector<StringRef> getOutputFiles(const CompilerInstance &CI) {
-  const hlsl::Options &Opts = hlsl::getOptions();
+  const auto &Opts = hlsl::getCompilation(CI).get<hlsl::OutputOptions>();
   SmallVector<StringRef> Files = {CI.getFrontendOpts().OutputFile,
                                   Opts.AssemblyFile,
                                   Opts.HeaderFile,
@@ -67,7 +67,8 @@ static SmallVector<StringRef> getOutputFiles(const CompilerInstance &CI) {
 
 static bool overwritesInput(const CompilerInstance &CI) {
   SmallVector<StringRef> Outputs = getOutputFiles(CI);
-  Outputs.push_back(hlsl::getOptions().DiagnosticFile);
+  Outputs.push_back(
+      hlsl::getCompilation(CI).get<hlsl::OutputOptions>().DiagnosticFile);
   Outputs.push_back(CI.getDependencyOutputOpts().OutputFile);
   for (const FrontendInputFile &Input : CI.getFrontendOpts().Inputs)
     for (StringRef Output : Outputs)
@@ -123,9 +124,6 @@ static bool runAction(CompilerInstance &CI) {
   if (!Action || !parseLLVMFlags(CI.getFrontendOpts()) ||
       !readStandardInput(CI, StandardInput))
     return false;
-  std::optional<hlsl::LegacyScope> Compatibility;
-  if (hlsl::getOptions().DXCCompat)
-    Compatibility.emplace();
   hlsl::LanguageAction Wrapper(std::move(Action));
   return CI.ExecuteAction(Wrapper);
 }
@@ -162,7 +160,7 @@ bool hlsl::executeInvocation(CompilerInstance &CI) {
   CI.createDiagnostics();
   if (overwritesInput(CI))
     return false;
-  StringRef Log = getOptions().DiagnosticFile;
+  StringRef Log = getCompilation(CI).get<OutputOptions>().DiagnosticFile;
   if (Log.empty() ? runActionWithProfile(CI) : runActionWithLog(CI, Log))
     return true;
   // A build must not mistake an older output for this one's.

@@ -19,6 +19,7 @@
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Sema/HLSLClasses.h"
+#include "clang/Sema/HLSLLegacyCalls.h"
 #include "clang/Sema/SemaConsumer.h"
 
 using namespace clang;
@@ -50,6 +51,8 @@ bool hlsl::LanguageAction::BeginInvocation(CompilerInstance &CI) {
 
 bool hlsl::LanguageAction::BeginSourceFileAction(CompilerInstance &CI) {
   limitExpansion(CI.getPreprocessor());
+  if (getOptions(CI).DXCCompat)
+    getCompilation(CI).reset<LegacyCalls>();
   return WrapperFrontendAction::BeginSourceFileAction(CI);
 }
 

@@ -11,8 +11,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "Output.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
-#include "clang/Basic/HLSLOptions.h"
+#include "clang/Frontend/HLSLOutputOptions.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FileUtilities.h"
@@ -84,9 +85,9 @@ std::string hlsl::formatAsHeader(StringRef Binary, StringRef Assembly,
 }
 
 std::string hlsl::writeContainerFiles(StringRef Container,
+                                      const OutputOptions &Opts,
                                       DiagnosticsEngine &Diags) {
   namespace directx = llvm::directx;
-  const Options &Opts = getOptions();
   std::string Binary = Container.str();
   if (StringRef Path = Opts.DebugFile;
       Path.ends_with("/") || Path.ends_with("\\")) {

@@ -32,7 +32,9 @@ std::string formatAsHeader(StringRef Binary, StringRef Assembly,
 
 /// Writes the files of -Fd, -Fre, -Frs and -Fsh from the parts of \p Container,
 /// and returns what is left for the binary.
-std::string writeContainerFiles(StringRef Container, DiagnosticsEngine &Diags);
+std::string writeContainerFiles(StringRef Container,
+                                const struct OutputOptions &Opts,
+                                DiagnosticsEngine &Diags);
 
 /// Has the dxv at or in \p Path validate the container \p Binary.
 bool runValidator(StringRef Path, StringRef Binary, DiagnosticsEngine &Diags);

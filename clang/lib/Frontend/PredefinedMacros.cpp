@@ -10,8 +10,9 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#include "clang/Basic/HLSLOptions.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/Version.h"
+#include "clang/CodeGen/HLSLEmitOptions.h"
 #include "clang/Frontend/CompilerInvocation.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Lex/PreprocessorOptions.h"
@@ -50,7 +51,9 @@ void hlsl::predefineMacros(CompilerInvocation &Invocation) {
     Define("__SPIRV_MAJOR_VERSION__", 1);
     Define("__SPIRV_MINOR_VERSION__", getSPIRVMinorVersion(Target));
     Define("__SHADER_TARGET_MAJOR", 6);
-    Define("__SHADER_TARGET_MINOR", getOptions().Flags.ShaderModelMinor);
+    Define(
+        "__SHADER_TARGET_MINOR",
+        getCompilation(Invocation).get<EmitOptions>().Flags.ShaderModelMinor);
   }
 
   PreprocessorOptions &Opts = Invocation.getPreprocessorOpts();

@@ -12,10 +12,24 @@
 
 #include "Hook.h"
 #include "clang/Basic/HLSLDiagnostic.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Basic/HLSLWarningGroups.h"
 
 using namespace clang;
+
+HLSL_DEFINE_HOOK(getCustomDiagID, unsigned, DiagnosticIDs &IDs,
+                 DiagnosticIDs::CustomDiagDesc Wanted) {
+  auto Register = [&](DiagnosticIDs::CustomDiagDesc Each) {
+    return upstream::getCustomDiagID(IDs, std::move(Each));
+  };
+  registerDiagnostics(IDs, Register);
+  return Register(std::move(Wanted));
+}
+
+HLSL_DEFINE_HOOK(getDescription, StringRef, const DiagnosticIDs &IDs,
+                 unsigned DiagID) {
+  const DiagInfo *Info = getDiagInfo(DiagID);
+  return Info ? StringRef(Info->Text) : upstream::getDescription(IDs, DiagID);
+}
 
 HLSL_DEFINE_HOOK(getDiagnosticsInGroup, bool, DiagnosticIDs &IDs,
                  diag::Flavor Flavor, StringRef Group,
@@ -51,7 +65,8 @@ HLSL_DEFINE_HOOK(getDiagnosticSeverity, diag::Severity,
   diag::Severity Level =
       upstream::getDiagnosticSeverity(IDs, DiagID, Loc, Diags);
   bool IsPromoted = Level == diag::Severity::Warning &&
-                    getOptions().PromoteDXCWarnings &&
+                    llvm::is_contained(Diags.getDiagnosticOptions().Warnings,
+                                       PromoteSharedWarnings) &&
                     isSharedWithDXC(DiagID) &&
                     !Diags.GetDiagStateForLoc(Loc)
                          ->getOrAddMapping(DiagID)

@@ -12,7 +12,7 @@
 
 #include "Hook.h"
 #include "clang/Basic/Builtins.h"
-#include "clang/Basic/HLSLOptions.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Lex/HLSLPreprocessor.h"
 #include "clang/Lex/HeaderSearch.h"
 #include "clang/Lex/MacroArgs.h"
@@ -43,7 +43,7 @@ HLSL_DEFINE_HOOK(LookupFile, OptionalFileEntryRef, Preprocessor &PP,
 
 HLSL_DEFINE_HOOK(EnterMacro, void, Preprocessor &PP, Token &Name,
                  SourceLocation End, MacroInfo *Macro, MacroArgs *Args) {
-  if (Args && getOptions().LegacyMacroExpansion)
+  if (Args && PP.getLangOpts().HLSL && getOptions(PP).LegacyMacroExpansion)
     Args = expandPastedArguments(PP, *Macro, Args);
   upstream::EnterMacro(PP, Name, End, Macro, Args);
 }
@@ -73,5 +73,5 @@ HLSL_DEFINE_HOOK(initializeBuiltins, void, Builtin::Context &Builtins,
   Identifiers.get("__builtin_memcpy").setBuiltinID(Builtin::BI__builtin_memcpy);
 }
 
-// Clang would move to a new thread after 8 MiB, and leave our options behind.
+// Clang would warn after 8 MiB, and move to a new thread with a small stack.
 HLSL_DEFINE_HOOK(isStackNearlyExhausted, bool) { return false; }

@@ -14,7 +14,7 @@
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLInitList.h"
-#include "clang/Sema/HLSLLegacyScope.h"
+#include "clang/Sema/HLSLLegacyCalls.h"
 #include "clang/Sema/HLSLOverload.h"
 #include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Sema.h"
@@ -25,7 +25,7 @@ static void computeConversions(Sema &S, const OverloadCandidateSet &Candidates,
                                const FunctionDecl *Function,
                                ArrayRef<Expr *> Args,
                                ConversionSequenceList Conversions) {
-  if (hlsl::LegacyScope *Legacy = hlsl::LegacyScope::get();
+  if (hlsl::LegacyCalls *Legacy = hlsl::LegacyCalls::get(S);
       Legacy && Args.size() >= Legacy->Pending[&Candidates].size())
     Legacy->Pending[&Candidates].assign(Args.begin(), Args.end());
   hlsl::computeArgumentConversions(S, Function, Args, Conversions);
@@ -147,8 +147,8 @@ HLSL_DEFINE_HOOK(BestViableFunction, OverloadingResult,
         });
   if (S.getLangOpts().HLSL && Result == OR_Success)
     keepFinalShapeChange(*Best);
-  return LegacyScope::get() ? resolveAsDXC(S, Loc, Candidates, Result, Best)
-                            : Result;
+  return LegacyCalls::get(S) ? resolveAsDXC(S, Loc, Candidates, Result, Best)
+                             : Result;
 }
 
 HLSL_DEFINE_HOOK(BuildCallToMemberFunction, ExprResult, Sema &S, Scope *Within,

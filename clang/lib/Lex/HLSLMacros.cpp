@@ -10,6 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
 #include "clang/Lex/HLSLPreprocessor.h"
 #include "clang/Lex/MacroArgs.h"
@@ -48,8 +49,18 @@ static constexpr unsigned MaxExpansions = 2'000'000;
 static constexpr unsigned MaxArgumentTokens = 8'000'000;
 static constexpr unsigned MaxMebibytes = 64;
 
-/// The tokens that have gone into and come out of the arguments of macros.
-static thread_local size_t ArgumentTokens;
+namespace {
+struct MacroArguments {
+  /// The tokens that have gone into and come out of them.
+  size_t Tokens = 0;
+  /// What one expands to once a limit is passed.
+  std::vector<Token> OnlyTheEnd;
+};
+} // namespace
+
+static MacroArguments &getArguments(Preprocessor &PP) {
+  return hlsl::getCompilation(PP).get<MacroArguments>();
+}
 
 /// Returns whether the preprocessor is to go on expanding.
 static bool checkSize(Preprocessor &PP, SourceLocation Loc) {
@@ -62,7 +73,7 @@ static bool checkSize(Preprocessor &PP, SourceLocation Loc) {
   };
   if (SM.local_sloc_entry_size() > MaxExpansions)
     return Fail(hlsl::err_expansion_limit, MaxExpansions);
-  if (ArgumentTokens > MaxArgumentTokens)
+  if (getArguments(PP).Tokens > MaxArgumentTokens)
     return Fail(hlsl::err_argument_limit, MaxArgumentTokens);
   if (SM.getNextLocalOffset() > MaxMebibytes << 20)
     return Fail(hlsl::err_text_limit, MaxMebibytes);
@@ -73,15 +84,15 @@ const std::vector<Token> &hlsl::expandArgumentWithinLimits(
     Preprocessor &PP, const Token *Written,
     llvm::function_ref<const std::vector<Token> &()> Expand) {
   unsigned Length = MacroArgs::getArgLength(Written);
-  ArgumentTokens += Length;
+  MacroArguments &Arguments = getArguments(PP);
+  Arguments.Tokens += Length;
   if (checkSize(PP, Written->getLocation())) {
     const std::vector<Token> &Expanded = Expand();
-    ArgumentTokens += Expanded.size();
+    Arguments.Tokens += Expanded.size();
     if (checkSize(PP, Written->getLocation()))
       return Expanded;
   }
-  static thread_local std::vector<Token> OnlyTheEnd;
-  return OnlyTheEnd = {Written[Length]};
+  return Arguments.OnlyTheEnd = {Written[Length]};
 }
 
 namespace {
@@ -113,6 +124,6 @@ private:
 } // namespace
 
 void hlsl::limitExpansion(Preprocessor &PP) {
-  ArgumentTokens = 0;
+  getCompilation(PP).reset<MacroArguments>();
   PP.addPPCallbacks(std::make_unique<ExpansionLimiter>(PP));
 }

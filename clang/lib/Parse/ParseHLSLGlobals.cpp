@@ -12,8 +12,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/Basic/DiagnosticParse.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/Parser.h"
 #include "clang/Parse/RAIIObjectsForParser.h"
@@ -86,7 +86,7 @@ enum EffectSyntax : uint8_t { Annotation, StateBlock, Technique, Object };
 
 static void diagnoseEffect(Parser &P, EffectSyntax What) {
   report(P.Actions, P.Tok.getLocation(),
-         getOptions().Strict ? err_effect_syntax : warn_effect_syntax)
+         getOptions(P).Strict ? err_effect_syntax : warn_effect_syntax)
       << What;
 }
 

@@ -11,8 +11,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/AST/Attr.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Lex/LexHLSLRootSignature.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Parse/HLSLSyntax.h"
@@ -118,10 +118,10 @@ static Token quote(Preprocessor &PP, ArrayRef<Token> Tokens,
 }
 
 void hlsl::parseRootSignatureMacro(Sema &S) {
-  if (getOptions().RootSignatureMacro.empty())
+  if (getOptions(S).RootSignatureMacro.empty())
     return;
   Preprocessor &PP = S.getPreprocessor();
-  IdentifierInfo *Name = PP.getIdentifierInfo(getOptions().RootSignatureMacro);
+  IdentifierInfo *Name = PP.getIdentifierInfo(getOptions(S).RootSignatureMacro);
   // Builds pass the flag to shaders that lack the macro too.
   const MacroInfo *Macro = PP.getMacroInfo(Name);
   if (!Macro)

@@ -11,12 +11,12 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
-#include "clang/Basic/HLSLProcess.h"
 #include "clang/Basic/Version.h"
 #include "clang/Driver/HLSLDriver.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
+#include "clang/Process/HLSLProcess.h"
 #include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/Path.h"

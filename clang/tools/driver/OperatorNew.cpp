@@ -10,7 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#include "clang/Basic/HLSLHeap.h"
+#include "clang/Process/HLSLHeap.h"
 #include "llvm/Support/Compiler.h"
 #include "llvm/Support/MemAlloc.h"
 

@@ -15,8 +15,8 @@
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLVariables.h"
 
 using namespace clang;
 using namespace clang::migrate;

@@ -18,7 +18,7 @@
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
 #include "clang/Lex/Preprocessor.h"
-#include "clang/Sema/HLSLLegacyScope.h"
+#include "clang/Sema/HLSLLegacyCalls.h"
 #include "clang/Sema/SemaConsumer.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -52,7 +52,7 @@ public:
 
   void SourceRangeSkipped(SourceRange Range, SourceLocation) override {
     const SourceManager &Sources = PP.getSourceManager();
-    Place At = findPlace(Sources, Range.getBegin());
+    SourcePosition At = findPlace(Sources, Range.getBegin());
     FileID File = Sources.getFileID(Range.getBegin());
     StringRef Text = Sources.getBufferData(File);
     Lexer Raw(Sources.getLocForStartOfFile(File), PP.getLangOpts(),
@@ -96,8 +96,8 @@ private:
 /// Keeps the errors, and the warnings that say that a meaning has changed.
 class Collector : public DiagnosticConsumer {
 public:
-  Collector(std::map<Place, std::string> &Errors,
-            std::map<Place, std::string> &Changes, bool IsFrom202x)
+  Collector(std::map<SourcePosition, std::string> &Errors,
+            std::map<SourcePosition, std::string> &Changes, bool IsFrom202x)
       : Errors(Errors), Changes(Changes), IsFrom202x(IsFrom202x) {}
 
   void HandleDiagnostic(DiagnosticsEngine::Level Level,
@@ -122,8 +122,8 @@ private:
             (Group == "hlsl-legacy-literal" || Group == "hlsl-dxc-quirk"));
   }
 
-  std::map<Place, std::string> &Errors;
-  std::map<Place, std::string> &Changes;
+  std::map<SourcePosition, std::string> &Errors;
+  std::map<SourcePosition, std::string> &Changes;
   bool IsFrom202x;
 };
 
@@ -172,17 +172,15 @@ bool JobParser::parse(const char *Version, Rules Language,
   CompilerInstance CI;
   CI.createVirtualFileSystem(Files);
   CI.createDiagnostics(&Consumer, /*ShouldOwnClient=*/false);
-  hlsl::getOptions() = {};
   hlsl::Plan Plan = hlsl::planDXCCommand(Args, CI.getDiagnostics());
   if (Plan.Jobs.size() != 1 ||
       !hlsl::createInvocation(CI.getInvocation(), Plan.Jobs[0],
                               CI.getDiagnostics()))
     return false;
-  std::optional<hlsl::LegacyScope> Legacy;
   if (Language != Rules::Target)
-    Legacy.emplace();
+    hlsl::getCompilation(CI).reset<hlsl::LegacyCalls>();
   if (Language == Rules::DXCAndLiterals)
-    hlsl::getOptions().TypedLiterals = false;
+    hlsl::getCompilation(CI).Language.TypedLiterals = false;
   CI.getDiagnosticOpts().ErrorLimit = 0;
   CI.getFrontendOpts().DisableFree = false;
   CI.getDependencyOutputOpts() = {};

@@ -36,11 +36,11 @@ struct Analysis {
   std::set<std::string> Files;
   std::vector<Finding> Findings;
   /// What the target version refuses.
-  std::map<Place, std::string> Errors;
+  std::map<SourcePosition, std::string> Errors;
   /// What it accepts with another result than DXC's.
-  std::map<Place, std::string> ChangedMeanings;
+  std::map<SourcePosition, std::string> ChangedMeanings;
   /// The words that look like calls in inactive `#if` branches.
-  std::map<Place, std::string> InactiveCalls;
+  std::map<SourcePosition, std::string> InactiveCalls;
 };
 
 Analysis analyze(const Job &J, bool To202y,

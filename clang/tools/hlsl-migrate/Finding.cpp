@@ -23,7 +23,7 @@ static Finding merge(ArrayRef<const Finding *> Votes) {
   Finding Merged = **(Decisive == Votes.end() ? Votes.begin() : Decisive);
   for (const Finding *Vote : Votes) {
     Merged.Needed |= Vote->Needed;
-    for (const Place &Sibling : Vote->Siblings)
+    for (const SourcePosition &Sibling : Vote->Siblings)
       if (!llvm::is_contained(Merged.Siblings, Sibling))
         Merged.Siblings.push_back(Sibling);
     if (!Merged.Obstacle.empty())
@@ -37,7 +37,7 @@ static Finding merge(ArrayRef<const Finding *> Votes) {
   return Merged;
 }
 
-using FindingsByPlace = std::map<std::pair<Kind, Place>, Finding>;
+using FindingsByPlace = std::map<std::pair<Kind, SourcePosition>, Finding>;
 
 static void spreadObstacles(FindingsByPlace &Merged) {
   std::vector<const Finding *> Blocked;
@@ -47,7 +47,7 @@ static void spreadObstacles(FindingsByPlace &Merged) {
   while (!Blocked.empty()) {
     const Finding *F = Blocked.back();
     Blocked.pop_back();
-    for (const Place &At : F->Siblings) {
+    for (const SourcePosition &At : F->Siblings) {
       auto Sibling = Merged.find({F->What, At});
       if (Sibling == Merged.end() || !Sibling->second.Obstacle.empty())
         continue;
@@ -86,7 +86,7 @@ private:
 } // namespace
 
 Decision migrate::decide(ArrayRef<const Finding *> Findings) {
-  std::map<std::pair<Kind, Place>, std::vector<const Finding *>> Votes;
+  std::map<std::pair<Kind, SourcePosition>, std::vector<const Finding *>> Votes;
   for (const Finding *F : Findings)
     Votes[{F->What, F->At}].push_back(F);
   FindingsByPlace Merged;

@@ -33,7 +33,7 @@ enum class Kind : uint8_t {
   Other,
 };
 
-struct Place {
+struct SourcePosition {
   /// A real path.
   std::string File;
   unsigned Offset = 0;
@@ -41,8 +41,12 @@ struct Place {
   unsigned SpellingOffset = 0;
 
   auto tie() const { return std::tie(File, Offset, SpellingOffset); }
-  bool operator<(const Place &Other) const { return tie() < Other.tie(); }
-  bool operator==(const Place &Other) const { return tie() == Other.tie(); }
+  bool operator<(const SourcePosition &Other) const {
+    return tie() < Other.tie();
+  }
+  bool operator==(const SourcePosition &Other) const {
+    return tie() == Other.tie();
+  }
 };
 
 struct Edit {
@@ -60,7 +64,7 @@ struct Edit {
 /// own finding for a place. The place is rewritten only if they all agree.
 struct Finding {
   Kind What = Kind::Other;
-  Place At;
+  SourcePosition At;
   /// Whether this translation unit asks for a change. If not, Edits is the one
   /// change that it could bear.
   bool Needed = false;
@@ -72,7 +76,7 @@ struct Finding {
   /// The function or macro that changes, every use of which must be known.
   std::string Changes;
   /// Places that must change together with this one.
-  std::vector<Place> Siblings;
+  std::vector<SourcePosition> Siblings;
 };
 
 /// The places that are rewritten now, and those that are left with an Obstacle.

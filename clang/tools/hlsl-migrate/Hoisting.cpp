@@ -12,8 +12,8 @@
 
 #include "Hoisting.h"
 #include "clang/Lex/Lexer.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLVariables.h"
 
 using namespace clang;
 using namespace clang::migrate;

@@ -11,7 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Migration.h"
-#include "clang/Basic/HLSLProcess.h"
+#include "clang/Process/HLSLProcess.h"
 #include "clang/Tooling/JSONCompilationDatabase.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"

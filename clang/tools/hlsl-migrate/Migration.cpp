@@ -78,7 +78,7 @@ bool Migration::survives(size_t Index, const Finding &Tried,
 
 /// Gives an obstacle to those of \p Rewrites that break the job.
 void Migration::blame(size_t Index, ArrayRef<Finding> Rewrites) {
-  std::set<std::pair<Kind, Place>> Suspects, Culprits;
+  std::set<std::pair<Kind, SourcePosition>> Suspects, Culprits;
   for (const Finding &F : Rewrites) {
     if (!readsAny(Units[Index], F.Edits))
       continue;
@@ -171,7 +171,8 @@ void Migration::addObstacles() {
 /// Lists the errors that the target version still gives, unless a place that
 /// was left stands on their line.
 void Migration::addRemainingErrors(Outcome &Result) {
-  auto GetLine = [&](const Place &At) -> std::pair<std::string, size_t> {
+  auto GetLine =
+      [&](const SourcePosition &At) -> std::pair<std::string, size_t> {
     llvm::Expected<Workspace::File &> File = Files.getFile(At.File);
     if (File)
       return {At.File, StringRef(File->Text).rfind('\n', At.Offset)};
@@ -192,7 +193,7 @@ void Migration::addRemainingErrors(Outcome &Result) {
 }
 
 void Migration::addChangedMeanings(Outcome &Result) const {
-  std::set<Place> Listed;
+  std::set<SourcePosition> Listed;
   for (const Analysis &Unit : Units)
     for (const auto &[At, Message] : Unit.ChangedMeanings) {
       if (!Unit.Parsed || !Listed.insert(At).second)

@@ -21,7 +21,7 @@ using namespace clang::migrate;
 
 static bool resolvesDifferently(Unit &U, const CallSite &Site,
                                 const StrictView &Strict) {
-  Place At = U.getPlace(Site.Call->getExprLoc());
+  SourcePosition At = U.getPlace(Site.Call->getExprLoc());
   auto Callees = Strict.Callees.find(At);
   if (Callees != Strict.Callees.end() &&
       Callees->second.count(getSignature(Site.Callee)))

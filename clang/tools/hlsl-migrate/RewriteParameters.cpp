@@ -14,9 +14,10 @@
 #include "clang/AST/Attr.h"
 #include "clang/Lex/Lexer.h"
 #include "clang/Sema/HLSLAttributes.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLEntryPoints.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLReferences.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "llvm/ADT/MapVector.h"
 
 using namespace clang;
@@ -143,13 +144,13 @@ static void rewriteParameter(Unit &U, AliasAnalysis &Aliases,
                              unsigned Index, ArrayRef<const CallSite *> Calls) {
   const FunctionDecl *FD = Family.front();
   SmallVector<const ParmVarDecl *, 2> Declared;
-  std::vector<Place> Places;
+  std::vector<SourcePosition> Places;
   for (const FunctionDecl *Declaration : Family) {
     if (Index >= Declaration->getNumParams())
       continue;
     const ParmVarDecl *Param = Declaration->getParamDecl(Index);
     const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
-    Place At = U.getPlace(Param->getLocation());
+    SourcePosition At = U.getPlace(Param->getLocation());
     if (Modifier && !Modifier->isInherited() &&
         !llvm::is_contained(Places, At)) {
       Declared.push_back(Param);

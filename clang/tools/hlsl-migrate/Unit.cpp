@@ -26,19 +26,20 @@ static std::string getRealPath(const SourceManager &Sources, FileID File) {
   return std::string(Path);
 }
 
-static Place makePlace(const SourceManager &Sources, SourceLocation Loc,
-                       std::string File) {
+static SourcePosition makePlace(const SourceManager &Sources,
+                                SourceLocation Loc, std::string File) {
   return {std::move(File), Sources.getFileOffset(Sources.getFileLoc(Loc)),
           Sources.getFileOffset(Sources.getSpellingLoc(Loc))};
 }
 
-Place migrate::findPlace(const SourceManager &Sources, SourceLocation Loc) {
+SourcePosition migrate::findPlace(const SourceManager &Sources,
+                                  SourceLocation Loc) {
   return makePlace(
       Sources, Loc,
       getRealPath(Sources, Sources.getFileID(Sources.getFileLoc(Loc))));
 }
 
-Place Unit::getPlace(SourceLocation Loc) {
+SourcePosition Unit::getPlace(SourceLocation Loc) {
   FileID File = Sources.getFileID(Sources.getFileLoc(Loc));
   auto [Known, IsNew] = RealPaths.try_emplace(File);
   if (IsNew)
@@ -69,7 +70,8 @@ StringRef Unit::getText(SourceRange Range) const {
 }
 
 void Unit::edit(Finding &F, CharSourceRange Range, const Twine &Text) {
-  Place Begin = Range.isValid() ? getPlace(Range.getBegin()) : Place();
+  SourcePosition Begin =
+      Range.isValid() ? getPlace(Range.getBegin()) : SourcePosition();
   if (Begin.File.empty()) {
     F.Obstacle = "it is written in a macro";
     return;

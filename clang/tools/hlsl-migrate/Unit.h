@@ -23,12 +23,12 @@
 namespace clang::migrate {
 
 /// The signatures that each call resolves to, over all template instances.
-using CalleesByPlace = std::map<Place, std::set<std::string>>;
+using CalleesByPlace = std::map<SourcePosition, std::set<std::string>>;
 
 /// How the same source fares under the rules that it migrates to.
 struct StrictView {
   CalleesByPlace Callees;
-  std::map<Place, std::string> Errors;
+  std::map<SourcePosition, std::string> Errors;
 };
 
 /// A call, a method call or a use of an overloaded operator.
@@ -59,7 +59,7 @@ struct Unit {
   explicit Unit(Sema &S)
       : S(S), AST(S.Context), Sources(S.SourceMgr), Code(S.Context) {}
 
-  Place getPlace(SourceLocation Loc);
+  SourcePosition getPlace(SourceLocation Loc);
   Finding &addFinding(Kind What, SourceLocation Loc, bool Needed);
 
   /// The text of \p Range in a file; invalid if it is part of a macro.
@@ -89,7 +89,7 @@ private:
 };
 
 /// The place of \p Loc, whose File is empty outside any file.
-Place findPlace(const SourceManager &Sources, SourceLocation Loc);
+SourcePosition findPlace(const SourceManager &Sources, SourceLocation Loc);
 
 /// Identifies the overload that a call resolves to, across two parses.
 std::string getSignature(const FunctionDecl *FD);

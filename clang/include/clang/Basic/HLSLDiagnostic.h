@@ -35,6 +35,14 @@ struct DiagInfo {
 inline constexpr bool OnByDefault = true;
 inline constexpr bool OffByDefault = false;
 
+using DiagRegistrar =
+    llvm::function_ref<unsigned(DiagnosticIDs::CustomDiagDesc)>;
+
+/// Makes all of the fork's diagnostics known to \p IDs, unless they are.
+/// \p Register adds one, and returns its number.
+void registerDiagnostics(DiagnosticIDs &IDs, DiagRegistrar Register);
+void registerDiagnostics(DiagnosticIDs &IDs);
+
 /// Returns the number by which \p Diags knows \p Info, for the functions of
 /// Clang that take one.
 unsigned getDiagID(const DiagnosticsEngine &Diags, const DiagInfo &Info);

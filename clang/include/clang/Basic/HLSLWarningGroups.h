@@ -17,6 +17,9 @@
 
 namespace clang::hlsl {
 
+/// What -WX puts among the -W flags of DiagnosticOptions.
+inline constexpr StringRef PromoteSharedWarnings = "error=shared-with-dxc";
+
 /// Whether -W flags take \p Name even if no warning is in that group.
 bool isReservedGroup(StringRef Name);
 

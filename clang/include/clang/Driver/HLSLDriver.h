@@ -54,7 +54,8 @@ Plan planClangCommand(const char *Program, ArrayRef<const char *> Args,
 
 void printDXCHelp(raw_ostream &OS);
 
-/// Fills \p Invocation and hlsl::getOptions() from the arguments of clang -cc1.
+/// Fills \p Invocation from the arguments of clang -cc1, and gives it a new
+/// Compilation.
 /// Returns false after an error.
 bool createInvocation(CompilerInvocation &Invocation, ArrayRef<std::string> Job,
                       DiagnosticsEngine &Diags);

@@ -119,7 +119,7 @@ bool hasModifier(const Decl *D, QualType T, AttrId Id);
 
 /// Whether the matrices that \p D declares, with the type \p T as written, are
 /// stored by rows.
-bool isRowMajor(const Decl *D, QualType T);
+bool isRowMajor(const ASTContext &AST, const Decl *D, QualType T);
 
 /// Prints \p A as HLSL, unless it is one of Clang's own.
 bool printAttr(const Attr &A, raw_ostream &OS, const PrintingPolicy &Policy);

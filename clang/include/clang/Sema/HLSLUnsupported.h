@@ -39,12 +39,10 @@ public:
 
   /// Runs \p Report, which gives the error for a feature at \p Loc, now or in
   /// finish.
-  static void reportUnsupported(SourceLocation Loc,
+  static void reportUnsupported(Sema &S, SourceLocation Loc,
                                 std::function<void()> Report);
 
 private:
-  static inline thread_local DeclarationScope *Current = nullptr;
-
   Sema &S;
   DeclarationScope *Outer;
   SourceLocation FeatureLoc;

@@ -15,7 +15,6 @@
 #include "BufferLayout.h"
 #include "InterfaceState.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include <map>
 
@@ -73,7 +72,7 @@ static void assignRegisters(ModuleEmitter &M, const ResourceGroup &Group) {
   for (Resource &R : getResources(M, Group)) {
     Register Given =
         getRegister(Group.Declaration, getClassLetter(R), !Group.IsStruct);
-    R.Space = Given.Space.value_or(getOptions().AutoBindingSpace.value_or(0));
+    R.Space = Given.Space.value_or(M.Opts.AutoBindingSpace.value_or(0));
     if (!Given.Number)
       continue;
     R.Space = Given.Space.value_or(0);
@@ -87,9 +86,9 @@ static void assignRegisters(ModuleEmitter &M, const ResourceGroup &Group) {
   }
 }
 
-static int getShift(char Class, unsigned Set) {
+static int getShift(const EmitOptions &Opts, char Class, unsigned Set) {
   std::optional<int> ForAll, ForSet;
-  for (const RegisterShift &Shift : getOptions().Shifts) {
+  for (const RegisterShift &Shift : Opts.Shifts) {
     if (Shift.Class == Class && !Shift.Space)
       ForAll = Shift.Shift;
     else if (Shift.Class == Class && Shift.Space == Set)
@@ -131,7 +130,7 @@ private:
 } // namespace
 
 unsigned VulkanBinder::findFree(unsigned Set, char Class, unsigned Count) {
-  unsigned Start = getOptions().AutoShiftBindings ? getShift(Class, Set) : 0;
+  unsigned Start = M.Opts.AutoShiftBindings ? getShift(M.Opts, Class, Set) : 0;
   unsigned &Lowest = FirstFree.try_emplace({Set, Start}, Start).first->second;
   while (Taken.contains({Set, Lowest}))
     ++Lowest;
@@ -162,7 +161,7 @@ void VulkanBinder::bindCounter(Resource &R) {
 /// What -fvk-bind-register and -fvk-bind-globals say.
 std::optional<VulkanBinding> VulkanBinder::getMapped(const ResourceGroup &Group,
                                                      const Register &Given) {
-  const Options &Flags = getOptions();
+  const EmitOptions &Flags = M.Opts;
   std::optional<VulkanBinding> Result;
   if (!Group.Declaration)
     Result = Flags.GlobalsBinding;
@@ -183,7 +182,7 @@ std::optional<VulkanBinding> VulkanBinder::getMapped(const ResourceGroup &Group,
 void VulkanBinder::bindExplicit(const ResourceGroup &Group) {
   Resource &First = getResources(M, Group).front();
   Register Given = getRegister(Group.Declaration, getClassLetter(First), true);
-  unsigned DefaultSet = getOptions().AutoBindingSpace.value_or(0);
+  unsigned DefaultSet = M.Opts.AutoBindingSpace.value_or(0);
   First.Space = Given.Space.value_or(DefaultSet);
   // A combined sampler has to land on its texture.
   char Class =
@@ -194,7 +193,8 @@ void VulkanBinder::bindExplicit(const ResourceGroup &Group) {
   else if (AttrRef A = findAttr(Group.Declaration, AttrId::Binding))
     bind(Group, A.getInt(1).value_or(DefaultSet), A.getInt(0).value_or(0));
   else if (Given.Number)
-    bind(Group, First.Space, *Given.Number + getShift(Class, First.Space));
+    bind(Group, First.Space,
+         *Given.Number + getShift(M.Opts, Class, First.Space));
 
   AttrRef Counter = findAttr(Group.Declaration, AttrId::CounterBinding);
   if (First.HasCounter && (First.CounterBinding = Counter.getInt()))
@@ -217,7 +217,7 @@ void VulkanBinder::bindImplicit(const ResourceGroup &Group) {
 
 /// The target places the heaps that no flag binds.
 void VulkanBinder::bindHeaps() {
-  const Options &Flags = getOptions();
+  const EmitOptions &Flags = M.Opts;
   for (const auto &Heap :
        {Flags.ResourceHeap, Flags.SamplerHeap, Flags.CounterHeap})
     if (Heap)

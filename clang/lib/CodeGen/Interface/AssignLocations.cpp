@@ -11,9 +11,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "BufferLayout.h"
-#include "Signature.h"
+#include "SignatureBuilder.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
-#include "clang/Basic/HLSLOptions.h"
 #include <set>
 
 using namespace clang;
@@ -49,20 +48,20 @@ static unsigned countLocations(const SignatureElement &E) {
 
 /// A hull shader's outputs and a domain shader's inputs are sorted, since the
 /// two list control points and patch constants in different orders.
-static bool isSorted(SignaturePoint Point) {
+static bool isSorted(const SignatureBuilder &Sig, SignaturePoint Point) {
   using P = SignaturePoint;
-  return getOptions().AlphabeticalLocations ||
+  return Sig.M.Opts.AlphabeticalLocations ||
          llvm::is_contained(
              {P::HullPointOut, P::PatchOut, P::DomainIn, P::DomainPointIn},
              Point);
 }
 
-static void assignLocations(Signature &Sig,
+static void assignLocations(SignatureBuilder &Sig,
                             MutableArrayRef<const ElementSource *> Sources) {
   DiagnosticsEngine &Diags = Sig.M.AST.getDiagnostics();
   bool IsExplicit = llvm::any_of(
       Sources, [&](auto *Source) { return Sig.get(*Source).Location; });
-  if (isSorted(Sources.front()->Point))
+  if (isSorted(Sig, Sources.front()->Point))
     llvm::sort(Sources, [&](const ElementSource *A, const ElementSource *B) {
       return std::tie(Sig.get(*A).Semantic, A->Index) <
              std::tie(Sig.get(*B).Semantic, B->Index);
@@ -92,8 +91,8 @@ static void assignLocations(Signature &Sig,
   }
 }
 
-void hlsl::assignLocations(Signature &Sig) {
-  if (getOptions().PackOptimized)
+void hlsl::assignLocations(SignatureBuilder &Sig) {
+  if (Sig.M.Opts.PackOptimized)
     report(Sig.M.AST.getDiagnostics(), {}, err_pack_optimized);
   SmallVector<const ElementSource *> Inputs, Outputs;
   for (const ElementSource &Source : Sig.Sources) {

@@ -14,7 +14,6 @@
 #include "TypeNames.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Basic/HLSLDiagnostics/Unions.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLLayout.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -227,7 +226,7 @@ uint64_t LayoutBuilder::placeField(const Layout &Member, uint64_t End) const {
   End = alignTo(End, Member.Requested);
   if (T.Shape != BufferType::Kind::Matrix || !Rule.ReuseTails || isVulkan(M))
     return place(Member, End);
-  if ((getOptions().RowMajor ? T.Rows : T.Columns) > 1)
+  if ((M.Language.RowMajor ? T.Rows : T.Columns) > 1)
     return alignTo(End, RowSize);
   Layout Vector;
   Vector.Type.Scalar = T.Scalar;
@@ -302,7 +301,7 @@ void LayoutBuilder::applyAlignas(Layout &To, const Decl *D) const {
 }
 
 Layout LayoutBuilder::layOutMember(const NamedDecl *D, QualType T) {
-  Layout Member = layOut(T, isRowMajor(D, T));
+  Layout Member = layOut(T, isRowMajor(M.AST, D, T));
   applyAlignas(Member, D);
   Member.Type.Name = isa<VarDecl>(D) && !isVulkan(M)
                          ? D->getQualifiedNameAsString()
@@ -454,15 +453,15 @@ BufferType LayoutBuilder::layOutVariables(ArrayRef<const VarDecl *> Variables) {
 BufferType hlsl::layOutType(ModuleEmitter &M, BufferUse Use,
                             const WrittenType &T) {
   return LayoutBuilder(M, Use, T.Loc)
-      .layOut(T.Type, isRowMajor(T.Owner, T.Type))
+      .layOut(T.Type, isRowMajor(M.AST, T.Owner, T.Type))
       .Type;
 }
 
 BufferType hlsl::layOutElements(ModuleEmitter &M, const WrittenType &Element) {
   LayoutBuilder Builder(M, BufferUse::Structured, Element.Loc);
   // For DXIL, DXC sees only the modifiers of matrices in structs.
-  bool RowMajor = isVulkan(M) ? isRowMajor(Element.Owner, Element.Type)
-                              : getOptions().RowMajor;
+  bool RowMajor = isVulkan(M) ? isRowMajor(M.AST, Element.Owner, Element.Type)
+                              : M.Language.RowMajor;
   return Builder.layOutArray(Builder.layOut(Element.Type, RowMajor), 0).Type;
 }
 

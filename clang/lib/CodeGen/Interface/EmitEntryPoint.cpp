@@ -17,7 +17,6 @@
 #include "InterfaceState.h"
 #include "clang/AST/Attr.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "llvm/Frontend/HLSL/RootSignatureMetadata.h"
@@ -257,7 +256,7 @@ static void checkPositionSemantic(ModuleEmitter &M, const FunctionDecl *FD,
                                   llvm::Triple::EnvironmentType Stage) {
   AttrRef A = findAttr(FD, AttrId::Semantic);
   StringRef Semantic = A.getString();
-  if (Stage == llvm::Triple::Vertex && (isVulkan(M) || !getOptions().Legacy) &&
+  if (Stage == llvm::Triple::Vertex && (isVulkan(M) || !M.Language.Legacy) &&
       (Semantic.equals_insensitive("POSITION") ||
        Semantic.equals_insensitive("POSITION0")))
     report(M.AST.getDiagnostics(), A.getLocation(), warn_position_semantic)
@@ -270,7 +269,7 @@ void hlsl::emitEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
   DiagnosticErrorTrap Trap(M.AST.getDiagnostics());
   checkPositionSemantic(M, FD, Stage);
   EntryPoint Entry = describeEntryPoint(M, FD, Stage);
-  Signature Sig(M);
+  SignatureBuilder Sig(M);
   EntryParameters Plan = analyzeParameters(Sig, Entry, FD, false), PatchPlan;
   if (PatchFunction)
     PatchPlan = analyzeParameters(Sig, Entry, PatchFunction, true);

@@ -13,10 +13,9 @@
 #include "EmitInterface.h"
 #include "InterfaceState.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Sema/HLSLAttributes.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLEntryPoints.h"
 #include "llvm/IR/Module.h"
 
 using namespace clang;
@@ -96,7 +95,7 @@ void hlsl::emitInterface(ModuleEmitter &M, StringRef EntryName) {
   M.Interface.IsLibrary =
       M.Module.getTargetTriple().getEnvironment() == Triple::Library;
   M.Interface.DefersBindings =
-      M.Interface.IsLibrary && !getOptions().AutoBindingSpace;
+      M.Interface.IsLibrary && !M.Opts.AutoBindingSpace;
   emitUniforms(M);
 
   FunctionList All;

@@ -14,10 +14,9 @@
 #include "EmitInterface.h"
 #include "InterfaceState.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "llvm/IR/Module.h"
 
 using namespace clang;
@@ -76,7 +75,7 @@ private:
   bool hasParts(QualType T) const {
     return isStructOrArrayOfStructs(T) ||
            (T->isConstantArrayType() && isVulkan(M) &&
-            getOptions().FlattenResourceArrays);
+            M.Opts.FlattenResourceArrays);
   }
   void createGlobal(const VarDecl *VD, const UniformPlace &Place);
 

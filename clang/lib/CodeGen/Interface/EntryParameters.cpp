@@ -30,7 +30,8 @@ namespace {
 
 class ParameterAnalyzer {
 public:
-  ParameterAnalyzer(Signature &Sig, EntryPoint &Entry, bool IsPatchFunction)
+  ParameterAnalyzer(SignatureBuilder &Sig, EntryPoint &Entry,
+                    bool IsPatchFunction)
       : Sig(Sig), M(Sig.M), Entry(Entry), IsPatchFunction(IsPatchFunction) {}
 
   EntryParameter analyze(const ParmVarDecl *Param);
@@ -49,7 +50,7 @@ private:
     return report(M.AST.getDiagnostics(), D->getLocation(), Info);
   }
 
-  Signature &Sig;
+  SignatureBuilder &Sig;
   ModuleEmitter &M;
   EntryPoint &Entry;
   bool IsPatchFunction;
@@ -186,7 +187,8 @@ EntryParameter ParameterAnalyzer::analyze(const ParmVarDecl *Param) {
   return Result;
 }
 
-EntryParameters hlsl::analyzeParameters(Signature &Sig, EntryPoint &Entry,
+EntryParameters hlsl::analyzeParameters(SignatureBuilder &Sig,
+                                        EntryPoint &Entry,
                                         const FunctionDecl *FD,
                                         bool IsPatchFunction) {
   ParameterAnalyzer Analyzer(Sig, Entry, IsPatchFunction);

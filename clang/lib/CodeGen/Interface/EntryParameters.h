@@ -13,7 +13,7 @@
 #ifndef LLVM_CLANG_LIB_CODEGEN_INTERFACE_ENTRYPARAMETERS_H
 #define LLVM_CLANG_LIB_CODEGEN_INTERFACE_ENTRYPARAMETERS_H
 
-#include "Signature.h"
+#include "SignatureBuilder.h"
 
 namespace clang::hlsl {
 
@@ -33,7 +33,7 @@ struct EntryParameters {
 
 /// Adds the parameters and the result of \p FD to \p Sig, and what their types
 /// say of the stage to \p Entry.
-EntryParameters analyzeParameters(Signature &Sig,
+EntryParameters analyzeParameters(SignatureBuilder &Sig,
                                   llvm::shader::EntryPoint &Entry,
                                   const FunctionDecl *FD, bool IsPatchFunction);
 

@@ -17,8 +17,8 @@
 
 #include "InterfaceState.h"
 #include "clang/AST/DynamicRecursiveASTVisitor.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibraryTable.h"
+#include "clang/Sema/HLSLVariables.h"
 
 using namespace clang;
 using namespace clang::hlsl;

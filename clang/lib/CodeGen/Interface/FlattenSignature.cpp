@@ -13,13 +13,12 @@
 //===----------------------------------------------------------------------===//
 
 #include "BufferLayout.h"
-#include "Signature.h"
+#include "SignatureBuilder.h"
 #include "TypeNames.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLVariables.h"
 #include <map>
 
 using namespace clang;
@@ -73,7 +72,7 @@ struct Node {
   std::vector<Node> Elements;
   /// Counts the rows under the node, if it has the semantic.
   std::optional<unsigned> NextIndex;
-  /// A position in Signature::Sources.
+  /// A position in SignatureBuilder::Sources.
   std::optional<unsigned> Source;
   unsigned NextRow = 0;
   /// The element is an earlier object's, so its rows are settled.
@@ -98,7 +97,7 @@ struct Context {
 
 class Flattener {
 public:
-  Flattener(Signature &Sig, const SignatureObject &Object)
+  Flattener(SignatureBuilder &Sig, const SignatureObject &Object)
       : Sig(Sig), M(Sig.M), Object(Object) {}
 
   SlotList run();
@@ -128,7 +127,7 @@ private:
     return report(M.AST.getDiagnostics(), C.Declaration->getLocation(), Info);
   }
 
-  Signature &Sig;
+  SignatureBuilder &Sig;
   ModuleEmitter &M;
   const SignatureObject &Object;
   SlotList Slots;
@@ -144,7 +143,7 @@ static StringRef dropIndex(StringRef Semantic) {
 void Flattener::visitDecl(const NamedDecl *D, QualType T, Node &At, Context C) {
   C.Declaration = D;
   C.Precise |= isPrecise(D);
-  C.RowMajor = isRowMajor(D, T);
+  C.RowMajor = isRowMajor(M.AST, D, T);
   if (Interpolation Mode = getInterpolation(D);
       Mode != Interpolation::Undefined)
     C.Mode = Mode;
@@ -384,7 +383,7 @@ StringRef Flattener::getSemanticName(const Context &C) {
       {SignaturePoint::PixelOut, "COLOR", "SV_Target"},
       {SignaturePoint::PixelOut, "DEPTH", "SV_Depth"}};
   StringRef Name = dropIndex(C.Semantic);
-  if (!getOptions().Legacy || isVulkan(M))
+  if (!M.Language.Legacy || isVulkan(M))
     return Name;
   for (const Alias &A : Aliases) {
     if (A.Point != Object.Point || !Name.equals_insensitive(A.Old))
@@ -451,11 +450,12 @@ SlotList Flattener::run() {
   return std::move(Slots);
 }
 
-SlotList hlsl::flatten(Signature &Sig, const SignatureObject &Object) {
+SlotList hlsl::flatten(SignatureBuilder &Sig, const SignatureObject &Object) {
   return Flattener(Sig, Object).run();
 }
 
-Slot hlsl::addClipDistance(Signature &Sig, unsigned Index, SourceLocation Loc) {
+Slot hlsl::addClipDistance(SignatureBuilder &Sig, unsigned Index,
+                           SourceLocation Loc) {
   unsigned Position = Sig.M.Interface.Signature.size();
   SignatureElement &E = Sig.M.Interface.Signature.emplace_back();
   E.Kind = llvm::shader::SignatureKind::Output;
@@ -485,7 +485,7 @@ static unsigned getExclusionGroup(const SignatureElement &E) {
   }
 }
 
-void hlsl::checkSemantics(Signature &Sig) {
+void hlsl::checkSemantics(SignatureBuilder &Sig) {
   DiagnosticsEngine &Diags = Sig.M.AST.getDiagnostics();
   using Key = std::tuple<unsigned, unsigned, std::string, unsigned>;
   std::map<Key, const ElementSource *> Seen;

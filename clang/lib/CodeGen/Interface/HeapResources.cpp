@@ -17,7 +17,7 @@
 #include "EmitInterface.h"
 #include "InterfaceState.h"
 #include "clang/Sema/HLSLAttributes.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLVariables.h"
 
 using namespace clang;
 using namespace clang::hlsl;

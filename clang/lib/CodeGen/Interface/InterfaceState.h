@@ -14,7 +14,7 @@
 #define LLVM_CLANG_LIB_CODEGEN_INTERFACE_INTERFACESTATE_H
 
 #include "BufferLayout.h"
-#include "Signature.h"
+#include "SignatureBuilder.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/IR/ValueHandle.h"

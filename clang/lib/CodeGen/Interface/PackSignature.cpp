@@ -14,9 +14,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "BufferLayout.h"
-#include "Signature.h"
+#include "SignatureBuilder.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
-#include "clang/Basic/HLSLOptions.h"
 #include <map>
 
 using namespace clang;
@@ -50,7 +49,7 @@ struct Request {
   }
 };
 
-struct Place {
+struct RegisterPosition {
   unsigned Row;
   unsigned Column;
 };
@@ -92,13 +91,13 @@ private:
 /// The registers of one signature, or of one stream of it.
 class RegisterFile {
 public:
-  std::optional<Place> pack(const Request &R);
-  std::optional<Place> append(const Request &R);
+  std::optional<RegisterPosition> pack(const Request &R);
+  std::optional<RegisterPosition> append(const Request &R);
   bool packDistancesTightly(ArrayRef<Request> Requests,
-                            SmallVectorImpl<Place> &Places);
+                            SmallVectorImpl<RegisterPosition> &Places);
 
 private:
-  std::optional<Place> packDistance(const Request &R);
+  std::optional<RegisterPosition> packDistance(const Request &R);
   bool reserveForDistances(Request R, unsigned Count);
 
   std::array<Register, NumRegisters> Registers;
@@ -110,9 +109,9 @@ private:
 
 } // namespace
 
-static std::optional<Place> takeFirstFit(MutableArrayRef<Register> Registers,
-                                         const Request &R,
-                                         unsigned FirstColumn = 0) {
+static std::optional<RegisterPosition>
+takeFirstFit(MutableArrayRef<Register> Registers, const Request &R,
+             unsigned FirstColumn = 0) {
   for (unsigned Row = 0; Row + R.Rows <= Registers.size(); ++Row)
     for (unsigned Column = FirstColumn; Column + R.Columns <= 4; ++Column) {
       if (!llvm::all_of(llvm::seq(R.Rows), [&](unsigned I) {
@@ -121,7 +120,7 @@ static std::optional<Place> takeFirstFit(MutableArrayRef<Register> Registers,
         continue;
       for (unsigned I : llvm::seq(R.Rows))
         Registers[Row + I].add(R, I, Column);
-      return Place{Row, Column};
+      return RegisterPosition{Row, Column};
     }
   return std::nullopt;
 }
@@ -135,7 +134,7 @@ bool RegisterFile::reserveForDistances(Request R, unsigned Count) {
         Adjacent && !DistanceRows.empty() ? DistanceRows[0] + 1 : 0;
     R.Rows = Count - DistanceRows.size();
     R.Columns = 4;
-    std::optional<Place> At =
+    std::optional<RegisterPosition> At =
         takeFirstFit(MutableArrayRef<Register>(Registers).drop_front(First), R);
     if (!At)
       return false;
@@ -145,14 +144,14 @@ bool RegisterFile::reserveForDistances(Request R, unsigned Count) {
   return !Adjacent || DistanceRows[1] == DistanceRows[0] + 1;
 }
 
-std::optional<Place> RegisterFile::packDistance(const Request &R) {
-  std::optional<Place> At = takeFirstFit(Distances, R);
+std::optional<RegisterPosition> RegisterFile::packDistance(const Request &R) {
+  std::optional<RegisterPosition> At = takeFirstFit(Distances, R);
   if (!At || !reserveForDistances(R, At->Row + R.Rows))
     return std::nullopt;
-  return Place{DistanceRows[At->Row], At->Column};
+  return RegisterPosition{DistanceRows[At->Row], At->Column};
 }
 
-std::optional<Place> RegisterFile::pack(const Request &R) {
+std::optional<RegisterPosition> RegisterFile::pack(const Request &R) {
   if (R.Use == Role::ClipCull)
     return packDistance(R);
   // Arrays of tessellation factors leave the most room at the right edge.
@@ -161,20 +160,20 @@ std::optional<Place> RegisterFile::pack(const Request &R) {
 }
 
 /// The input assembler gives each element registers of its own.
-std::optional<Place> RegisterFile::append(const Request &R) {
+std::optional<RegisterPosition> RegisterFile::append(const Request &R) {
   NextRow += R.Rows;
   if (NextRow > NumRegisters)
     return std::nullopt;
-  return Place{NextRow - R.Rows, 0};
+  return RegisterPosition{NextRow - R.Rows, 0};
 }
 
 /// Places clip and cull distances side by side, among other values.
-bool RegisterFile::packDistancesTightly(ArrayRef<Request> Requests,
-                                        SmallVectorImpl<Place> &Places) {
+bool RegisterFile::packDistancesTightly(
+    ArrayRef<Request> Requests, SmallVectorImpl<RegisterPosition> &Places) {
   auto TryWindow = [&](MutableArrayRef<Register> Window, unsigned FirstRow) {
     Places.clear();
     for (const Request &R : Requests)
-      if (std::optional<Place> At = takeFirstFit(Window, R))
+      if (std::optional<RegisterPosition> At = takeFirstFit(Window, R))
         Places.push_back({FirstRow + At->Row, At->Column});
     return Places.size() == Requests.size();
   };
@@ -190,14 +189,14 @@ bool RegisterFile::packDistancesTightly(ArrayRef<Request> Requests,
 
   if (!TryWindow(Distances, 0))
     return false;
-  SmallVector<Place> Relative(Places.begin(), Places.end());
+  SmallVector<RegisterPosition> Relative(Places.begin(), Places.end());
   for (unsigned Row : llvm::seq(NumDistanceRegisters)) {
     Request Block = {};
     for (auto [R, At] : zip_equal(Requests, Relative))
       if (At.Row == Row)
         Block = {1, At.Column + R.Columns, R.Use, R.Mode, R.ScalarSize};
-    std::optional<Place> Start =
-        Block.Rows ? takeFirstFit(Registers, Block) : Place{0, 0};
+    std::optional<RegisterPosition> Start =
+        Block.Rows ? takeFirstFit(Registers, Block) : RegisterPosition{0, 0};
     if (!Start)
       return false;
     for (auto [At, Final] : zip_equal(Relative, Places))
@@ -211,7 +210,7 @@ namespace {
 
 class Packer {
 public:
-  explicit Packer(Signature &Sig) : Sig(Sig) {}
+  explicit Packer(SignatureBuilder &Sig) : Sig(Sig) {}
 
   /// Packs the elements of one signature or stream.
   void run(SmallVectorImpl<const ElementSource *> &Sources);
@@ -223,15 +222,17 @@ private:
   }
   void sortForDensity(SmallVectorImpl<const ElementSource *> &Sources);
   bool packDistancesTightly(ArrayRef<const ElementSource *> Sources);
-  bool setPlace(const ElementSource &Source, std::optional<Place> At);
+  bool setPlace(const ElementSource &Source,
+                std::optional<RegisterPosition> At);
 
-  Signature &Sig;
+  SignatureBuilder &Sig;
   RegisterFile File;
 };
 
 } // namespace
 
-bool Packer::setPlace(const ElementSource &Source, std::optional<Place> At) {
+bool Packer::setPlace(const ElementSource &Source,
+                      std::optional<RegisterPosition> At) {
   if (!At) {
     report(Sig.M.AST.getDiagnostics(), Source.Loc,
            Source.Use == Role::ClipCull ? err_too_many_distances
@@ -263,7 +264,7 @@ bool Packer::packDistancesTightly(ArrayRef<const ElementSource *> Sources) {
   SmallVector<Request> Requests;
   for (const ElementSource *Source : Sources)
     Requests.push_back(getRequest(*Source));
-  SmallVector<Place> Places;
+  SmallVector<RegisterPosition> Places;
   if (!File.packDistancesTightly(Requests, Places))
     return setPlace(*Sources.back(), std::nullopt);
   for (auto [Source, At] : zip_equal(Sources, Places))
@@ -273,7 +274,7 @@ bool Packer::packDistancesTightly(ArrayRef<const ElementSource *> Sources) {
 
 void Packer::run(SmallVectorImpl<const ElementSource *> &Sources) {
   bool IsAssembled = Sources.front()->Point == SignaturePoint::VertexIn;
-  bool IsDense = getOptions().PackOptimized && !IsAssembled;
+  bool IsDense = Sig.M.Opts.PackOptimized && !IsAssembled;
   if (IsDense)
     sortForDensity(Sources);
   for (ArrayRef<const ElementSource *> Rest = Sources; !Rest.empty();) {
@@ -287,15 +288,16 @@ void Packer::run(SmallVectorImpl<const ElementSource *> &Sources) {
     }
     const ElementSource &Source = *Rest.consume_front();
     Request R = getRequest(Source);
-    if (!setPlace(Source, R.Use == Role::Target
-                              ? Place{Sig.get(Source).Indices.front(), 0}
-                          : IsAssembled ? File.append(R)
-                                        : File.pack(R)))
+    if (!setPlace(Source,
+                  R.Use == Role::Target
+                      ? RegisterPosition{Sig.get(Source).Indices.front(), 0}
+                  : IsAssembled ? File.append(R)
+                                : File.pack(R)))
       return;
   }
 }
 
-void hlsl::packSignature(Signature &Sig) {
+void hlsl::packSignature(SignatureBuilder &Sig) {
   std::map<std::pair<llvm::shader::SignatureKind, unsigned>,
            SmallVector<const ElementSource *>>
       Signatures;

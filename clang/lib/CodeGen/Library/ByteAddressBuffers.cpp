@@ -13,7 +13,6 @@
 
 #include "../Interface/EmitInterface.h"
 #include "Lowerings.h"
-#include "clang/Basic/HLSLOptions.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -138,7 +137,7 @@ static BufferType getLayout(CallContext &C, QualType T) {
   BufferType Layout = getRawLayout(C.F.M, T, C.getLocation());
   // For Vulkan, DXC ignores the orientation that the source gives.
   if (C.isVulkan())
-    orientMatrices(Layout, getOptions().RowMajorRawMatrices);
+    orientMatrices(Layout, C.F.M.Opts.RowMajorRawMatrices);
   return Layout;
 }
 

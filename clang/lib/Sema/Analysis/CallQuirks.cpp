@@ -16,10 +16,10 @@
 
 #include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Analysis.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLAnalysis.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLEntryPoints.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/Sema.h"
 #include "llvm/ADT/MapVector.h"
@@ -29,20 +29,20 @@ using namespace clang::hlsl;
 
 namespace {
 /// A variable, or one field of it. The class of a method stands for `this`.
-struct Place {
+struct VariablePart {
   const NamedDecl *Root = nullptr;
   const FieldDecl *Field = nullptr;
   /// Whether a subscript picks a part of it.
   bool IsElement = false;
 
-  bool overlaps(const Place &Other) const {
+  bool overlaps(const VariablePart &Other) const {
     return Root == Other.Root &&
            (!Field || !Other.Field || Field == Other.Field);
   }
 };
 
 struct Access {
-  Place Where;
+  VariablePart Where;
   bool IsWrite;
 };
 
@@ -64,17 +64,17 @@ public:
 
 private:
   void visit(const Stmt *St);
-  Place visitPlace(const Expr *E);
-  Place visitArgument(const Expr *Argument);
+  VariablePart visitPlace(const Expr *E);
+  VariablePart visitArgument(const Expr *Argument);
   void visitCall(const CallExpr *Call, const FunctionDecl &Callee);
   void checkOrder(const CallExpr *Call, ArrayRef<size_t> Bounds);
-  void checkSharedArgument(const Expr *Argument, Place Where,
+  void checkSharedArgument(const Expr *Argument, VariablePart Where,
                            const Effects &Callee);
-  void logLibraryCall(const FunctionDecl &Callee, Place Object,
-                      ArrayRef<Place> Arguments);
-  void logUserCall(const Effects &Callee, Place Object,
-                   ArrayRef<Place> Arguments);
-  void log(Place Where, bool IsWrite);
+  void logLibraryCall(const FunctionDecl &Callee, VariablePart Object,
+                      ArrayRef<VariablePart> Arguments);
+  void logUserCall(const Effects &Callee, VariablePart Object,
+                   ArrayRef<VariablePart> Arguments);
+  void log(VariablePart Where, bool IsWrite);
 
   Sema &S;
   Summaries &Known;
@@ -98,7 +98,7 @@ static const Effects &getEffects(Sema &S, Summaries &Known,
   return Result;
 }
 
-void FunctionWalker::log(Place Where, bool IsWrite) {
+void FunctionWalker::log(VariablePart Where, bool IsWrite) {
   if (!Where.Root)
     return;
   Log.push_back({Where, IsWrite});
@@ -108,7 +108,7 @@ void FunctionWalker::log(Place Where, bool IsWrite) {
 
 /// Visits what it takes to find the object \p E, without using that. The result
 /// has no root if the object is a temporary or cannot change.
-Place FunctionWalker::visitPlace(const Expr *E) {
+VariablePart FunctionWalker::visitPlace(const Expr *E) {
   E = E->IgnoreParenImpCasts();
   if (const auto *Name = dyn_cast<DeclRefExpr>(E)) {
     const auto *VD = dyn_cast<VarDecl>(Name->getDecl());
@@ -121,7 +121,7 @@ Place FunctionWalker::visitPlace(const Expr *E) {
   if (const auto *Swizzle = dyn_cast<ExtVectorElementExpr>(E))
     return visitPlace(Swizzle->getBase());
   if (const auto *Member = dyn_cast<MemberExpr>(E)) {
-    Place Where = visitPlace(Member->getBase());
+    VariablePart Where = visitPlace(Member->getBase());
     if (const auto *Static = dyn_cast<VarDecl>(Member->getMemberDecl()))
       return {Static};
     if (!Where.Field)
@@ -145,16 +145,16 @@ Place FunctionWalker::visitPlace(const Expr *E) {
     visit(E);
     return {};
   }
-  Place Where = visitPlace(Base);
+  VariablePart Where = visitPlace(Base);
   visit(Index);
   Where.IsElement |= !isa<IntegerLiteral>(Index->IgnoreParenImpCasts());
   return Where;
 }
 
 /// Returns the place through which the callee may reach the caller's object.
-Place FunctionWalker::visitArgument(const Expr *Argument) {
+VariablePart FunctionWalker::visitArgument(const Expr *Argument) {
   if (const auto *Out = dyn_cast<HLSLOutArgExpr>(Argument)) {
-    Place Where = visitPlace(Out->getArgLValue());
+    VariablePart Where = visitPlace(Out->getArgLValue());
     if (Out->isInOut())
       log(Where, /*IsWrite=*/false);
     return Where;
@@ -194,7 +194,8 @@ void FunctionWalker::checkOrder(const CallExpr *Call, ArrayRef<size_t> Bounds) {
 
 /// An element that a thread picks by an index is taken to be that thread's own,
 /// so a copy of it does as well unless the callee can see the difference.
-void FunctionWalker::checkSharedArgument(const Expr *Argument, Place Where,
+void FunctionWalker::checkSharedArgument(const Expr *Argument,
+                                         VariablePart Where,
                                          const Effects &Callee) {
   const auto *Out = dyn_cast<HLSLOutArgExpr>(Argument);
   if (!Out || !Out->isInOut() || !Where.Root ||
@@ -208,8 +209,9 @@ void FunctionWalker::checkSharedArgument(const Expr *Argument, Place Where,
         << Where.Root << Argument->getSourceRange();
 }
 
-void FunctionWalker::logLibraryCall(const FunctionDecl &Callee, Place Object,
-                                    ArrayRef<Place> Arguments) {
+void FunctionWalker::logLibraryCall(const FunctionDecl &Callee,
+                                    VariablePart Object,
+                                    ArrayRef<VariablePart> Arguments) {
   StringRef Name = Callee.getIdentifier() ? Callee.getName() : "";
   bool IsAtomic = Name.starts_with("Interlocked");
   Synchronizes |= IsAtomic || Name.contains("Barrier");
@@ -222,14 +224,14 @@ void FunctionWalker::logLibraryCall(const FunctionDecl &Callee, Place Object,
   }
 }
 
-void FunctionWalker::logUserCall(const Effects &Callee, Place Object,
-                                 ArrayRef<Place> Arguments) {
+void FunctionWalker::logUserCall(const Effects &Callee, VariablePart Object,
+                                 ArrayRef<VariablePart> Arguments) {
   Synchronizes |= Callee.Synchronizes;
   for (const Access &A : Callee.Accesses) {
-    Place Where = A.Where;
+    VariablePart Where = A.Where;
     if (const auto *Parameter = dyn_cast<ParmVarDecl>(Where.Root)) {
       unsigned Index = Parameter->getFunctionScopeIndex();
-      Where = Index < Arguments.size() ? Arguments[Index] : Place();
+      Where = Index < Arguments.size() ? Arguments[Index] : VariablePart();
     } else if (!isa<VarDecl>(Where.Root)) {
       Where = Object;
     }
@@ -242,13 +244,13 @@ void FunctionWalker::logUserCall(const Effects &Callee, Place Object,
 void FunctionWalker::visitCall(const CallExpr *Call,
                                const FunctionDecl &Callee) {
   ArrayRef<const Expr *> Written(Call->getArgs(), Call->getNumArgs());
-  Place Object;
+  VariablePart Object;
   if (isa<CXXOperatorCallExpr>(Call) && isa<CXXMethodDecl>(Callee))
     Object = visitPlace(Written.consume_front());
   else if (const auto *Member = dyn_cast<CXXMemberCallExpr>(Call))
     Object = visitPlace(Member->getImplicitObjectArgument());
 
-  SmallVector<Place, 8> Arguments;
+  SmallVector<VariablePart, 8> Arguments;
   SmallVector<size_t, 8> Bounds = {Log.size()};
   for (const Expr *Argument : Written) {
     Arguments.push_back(visitArgument(Argument));
@@ -259,7 +261,7 @@ void FunctionWalker::visitCall(const CallExpr *Call,
   if (isLibraryFunction(&Callee))
     return logLibraryCall(Callee, Object, Arguments);
   if (Callee.isTrivial()) {
-    for (Place Where : Arguments)
+    for (VariablePart Where : Arguments)
       log(Where, /*IsWrite=*/false);
     return log(Object, Callee.getOverloadedOperator() == OO_Equal);
   }
@@ -325,7 +327,7 @@ static void walkRoots(Sema &S, Summaries &Known, const DeclContext &Scope) {
 }
 
 void hlsl::diagnoseCallQuirks(Sema &S) {
-  if (getOptions().DXCQuirks || S.getDiagnostics().getIgnoreAllWarnings() ||
+  if (getOptions(S).DXCQuirks || S.getDiagnostics().getIgnoreAllWarnings() ||
       S.hasUncompilableErrorOccurred())
     return;
   Summaries Known;

@@ -22,7 +22,7 @@
 #include "clang/AST/StmtCXX.h"
 #include "clang/Basic/HLSLDiagnostics/Analysis.h"
 #include "clang/Sema/HLSLAnalysis.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLEntryPoints.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/Sema.h"
 #include "llvm/Support/SaveAndRestore.h"

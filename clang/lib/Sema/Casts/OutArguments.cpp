@@ -16,8 +16,8 @@
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 

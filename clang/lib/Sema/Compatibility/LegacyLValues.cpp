@@ -12,15 +12,15 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/AST/Attr.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Compatibility.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLFlattening.h"
-#include "clang/Sema/HLSLLegacyScope.h"
+#include "clang/Sema/HLSLLegacyCalls.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -70,7 +70,7 @@ static Expr *rebuildAsLValue(Sema &S, Expr *E);
 
 /// The modifiable object that \p Cast converts, or null.
 static Expr *getCastObject(Sema &S, ExplicitCastExpr *Cast) {
-  if (!getOptions().DXCCompat || Cast->isTypeDependent())
+  if (!getOptions(S).DXCCompat || Cast->isTypeDependent())
     return nullptr;
   Expr *Object = getOperand(Cast);
   if (Expr *Rebuilt = rebuildAsLValue(S, Object))
@@ -102,7 +102,7 @@ static Expr *viewCast(Sema &S, ExplicitCastExpr *Cast) {
 
 static Expr *viewUniform(Sema &S, DeclRefExpr *Name) {
   auto *VD = dyn_cast<VarDecl>(Name->getDecl());
-  if (!getOptions().Legacy || !VD || !isUniform(VD) ||
+  if (!getOptions(S).Legacy || !VD || !isUniform(VD) ||
       VD->getType().getAddressSpace() != LangAS::hlsl_constant)
     return nullptr;
   VarDecl *Copy = getWritableCopy(S, VD);
@@ -145,7 +145,7 @@ static void warnOfCast(Sema &S, const Expr *E) {
 }
 
 Expr *hlsl::getLegacyLValue(Sema &S, Expr *E) {
-  if (!getOptions().DXCCompat && !getOptions().Legacy)
+  if (!getOptions(S).DXCCompat && !getOptions(S).Legacy)
     return E;
   Expr *Rebuilt = rebuildAsLValue(S, E);
   if (!Rebuilt)
@@ -260,7 +260,7 @@ ExprResult hlsl::buildLegacyOutArgument(Sema &S, const ParmVarDecl *Parameter,
   Argument = getLegacyLValue(S, Argument);
   if (ExprResult E = buildCastOutArgument(S, Parameter, Argument); !E.isUnset())
     return E;
-  bool IsMigrating = LegacyScope::get() && !getOptions().DXCCompat;
+  bool IsMigrating = LegacyCalls::get(S) && !getOptions(S).DXCCompat;
   return buildOutArgument(S, Parameter, Argument, /*AcceptCast=*/IsMigrating);
 }
 

@@ -16,7 +16,7 @@
 #include "clang/Basic/HLSLDiagnostics/Compatibility.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "clang/Sema/Lookup.h"
 #include "clang/Sema/Scope.h"
 #include "clang/Sema/Sema.h"

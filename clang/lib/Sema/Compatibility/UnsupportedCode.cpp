@@ -12,6 +12,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/AST/Attr.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Compatibility.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLUnsupported.h"
@@ -24,19 +25,23 @@ using namespace clang::hlsl;
 /// The annotation of such a declaration, which is located at the feature.
 static constexpr StringRef SetAside = "set.aside";
 
+static DeclarationScope *&getInnermost(Sema &S) {
+  return getCompilation(S).get<DeclarationScope *>();
+}
+
 DeclarationScope::DeclarationScope(Sema &S)
-    : S(S), Outer(std::exchange(Current, this)) {}
+    : S(S), Outer(std::exchange(getInnermost(S), this)) {}
 
-DeclarationScope::~DeclarationScope() { Current = Outer; }
+DeclarationScope::~DeclarationScope() { getInnermost(S) = Outer; }
 
-void DeclarationScope::reportUnsupported(SourceLocation Loc,
+void DeclarationScope::reportUnsupported(Sema &S, SourceLocation Loc,
                                          std::function<void()> Report) {
+  DeclarationScope *Current = getInnermost(S);
   // A library keeps all its functions.
-  if (!Current ||
-      Current->S.Context.getTargetInfo().getTriple().getEnvironment() ==
-          llvm::Triple::Library)
+  if (!Current || S.Context.getTargetInfo().getTriple().getEnvironment() ==
+                      llvm::Triple::Library)
     return Report();
-  DiagnosticsEngine &Diags = Current->S.getDiagnostics();
+  DiagnosticsEngine &Diags = S.getDiagnostics();
   if (Diags.getSuppressAllDiagnostics())
     return;
   Current->FeatureLoc = Loc;
@@ -89,7 +94,7 @@ void hlsl::checkIsNotSetAside(Sema &S, const LookupResult &Found) {
   const NamedDecl *Used = *Found.begin();
   SourceLocation Loc = Found.getNameLoc(),
                  Feature = findMark(Used)->getLocation();
-  DeclarationScope::reportUnsupported(Feature, [&S, Used, Loc, Feature] {
+  DeclarationScope::reportUnsupported(S, Feature, [&S, Used, Loc, Feature] {
     report(S, Loc, err_needs_unsupported) << Used;
     report(S, Feature, note_unsupported_here);
   });

@@ -13,10 +13,10 @@
 
 #include "clang/AST/Attr.h"
 #include "clang/AST/DynamicRecursiveASTVisitor.h"
-#include "clang/Basic/HLSLOptions.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -82,6 +82,6 @@ struct Redirector : DynamicRecursiveASTVisitor {
 
 void hlsl::redirectToWritableCopies(Sema &S) {
   // The visitor skips the copies' own initializers, since they are implicit.
-  if (getOptions().Legacy)
+  if (getOptions(S).Legacy)
     Redirector().TraverseAST(S.Context);
 }

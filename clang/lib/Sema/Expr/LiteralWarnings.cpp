@@ -12,8 +12,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Literals.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Compatibility.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/Sema.h"
 
@@ -31,7 +31,7 @@ template <typename NumberT> static std::string print(const NumberT &Number) {
 /// The value of \p E now, if it is made of literals without a suffix.
 static std::optional<APValue> getTypedValue(Sema &S, const Expr *E) {
   Expr::EvalResult Result;
-  if (!getOptions().TypedLiterals || E->isValueDependent() ||
+  if (!getOptions(S).TypedLiterals || E->isValueDependent() ||
       S.inTemplateInstantiation() || !hasOnlyBareLiterals(S.Context, E) ||
       !E->EvaluateAsRValue(Result, S.Context))
     return std::nullopt;
@@ -77,7 +77,7 @@ void hlsl::diagnoseLiteralValue(Sema &S, const Expr *E, QualType Element) {
 void hlsl::diagnoseLiteralSign(Sema &S, BinaryOperatorKind Op, const Expr *LHS,
                                const Expr *RHS) {
   const ASTContext &AST = S.Context;
-  if (!getOptions().TypedLiterals ||
+  if (!getOptions(S).TypedLiterals ||
       !(BinaryOperator::isRelationalOp(Op) || Op == BO_Div || Op == BO_Rem))
     return;
   for (auto [Literal, Other] : {std::pair(LHS, RHS), {RHS, LHS}})

@@ -14,7 +14,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Literals.h"
-#include "clang/Basic/HLSLOptions.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Lex/HLSLPreprocessor.h"
 #include "clang/Lex/Lexer.h"
 #include "clang/Lex/Preprocessor.h"
@@ -95,7 +95,7 @@ static bool isUntyped(const ASTContext &AST, const Expr *E, unsigned Depth) {
 }
 
 bool hlsl::isUntypedLiteral(const ASTContext &AST, const Expr *E) {
-  return !getOptions().TypedLiterals && isUntyped(AST, E, 0);
+  return !getOptions(AST).TypedLiterals && isUntyped(AST, E, 0);
 }
 
 bool hlsl::hasOnlyBareLiterals(const ASTContext &AST, const Expr *E) {
@@ -298,7 +298,7 @@ ExprResult hlsl::buildWideLiteral(Sema &S, const Token &Literal) {
     return FloatingLiteral::Create(
         S.Context, llvm::APFloat::getInf(llvm::APFloat::IEEEsingle()),
         /*isexact=*/true, S.Context.FloatTy, Literal.getLocation());
-  if (getOptions().TypedLiterals ||
+  if (getOptions(S).TypedLiterals ||
       Literal.getLength() < StringRef("1e39").size())
     return ExprEmpty();
   SmallString<32> Buffer;

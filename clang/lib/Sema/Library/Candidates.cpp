@@ -67,7 +67,7 @@ private:
 
   Library &L;
   const LibraryRow &Row;
-  const Signature &Pattern;
+  const Prototype &Pattern;
   Object *Owner;
   ImageShape Image;
   ArrayRef<Expr *> Args;
@@ -99,7 +99,7 @@ static QualType getValueType(ASTContext &AST, const Expr *Arg) {
 
 RowMatcher::RowMatcher(Library &L, const LibraryRow &Row, Object *Owner,
                        ArrayRef<Expr *> Args)
-    : L(L), Row(Row), Pattern(getSignature(L, Row)), Owner(Owner), Args(Args) {
+    : L(L), Row(Row), Pattern(getPrototype(L, Row)), Owner(Owner), Args(Args) {
   if (Owner)
     Image = getImageShape(Owner->Info.Kind);
   listParameters();

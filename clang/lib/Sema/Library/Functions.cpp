@@ -20,10 +20,10 @@ using namespace clang;
 using namespace clang::hlsl;
 using namespace clang::hlsl::library;
 
-const Signature &library::getSignature(Library &L, const LibraryRow &Row) {
-  auto [Slot, IsNew] = L.Signatures.try_emplace(&Row);
+const Prototype &library::getPrototype(Library &L, const LibraryRow &Row) {
+  auto [Slot, IsNew] = L.Prototypes.try_emplace(&Row);
   if (IsNew) {
-    Slot->second = parseSignature(Row.Signature);
+    Slot->second = parsePrototype(Row.Signature);
     SourceManager &Sources = L.AST.getSourceManager();
     FileID File = Sources.createFileID(
         llvm::MemoryBufferRef(Row.Signature, "<built-in>"), SrcMgr::C_System);
@@ -135,7 +135,7 @@ library::declarePlaceholder(Library &L, DeclarationName Name, Object *Owner) {
   if (Set.Rows.empty())
     return nullptr;
 
-  const Signature &First = getSignature(L, *Set.Rows.front());
+  const Prototype &First = getPrototype(L, *Set.Rows.front());
   SourceLocation Loc = First.Location;
   // Typo correction counts the parameters. No argument converts to them.
   SmallVector<ConcreteParameter, 4> Parameters;
@@ -177,7 +177,7 @@ FunctionDecl *library::declareFunction(Library &L, const LibraryRow &Row,
   FunctionDecl *&FD = L.Declared[{&Row, Owner, T}];
   if (FD)
     return FD;
-  FD = createFunction(L, getName(L, Row, Result), getSignature(L, Row).Location,
+  FD = createFunction(L, getName(L, Row, Result), getPrototype(L, Row).Location,
                       Owner ? Owner->Record : nullptr, T);
   addParameters(L, FD, Parameters);
   addConstantBody(*FD, Row);

@@ -12,8 +12,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Library.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Sema/Sema.h"
-#include <mutex>
 #include <string_view>
 
 using namespace clang;
@@ -44,34 +44,8 @@ ArrayRef<LibraryRow> hlsl::getLibraryRows() {
   return Rows;
 }
 
-namespace {
-/// ASTContext has no room for the library, so a table holds it.
-struct Registry {
-  std::mutex Lock;
-  llvm::SmallDenseMap<const ASTContext *, std::unique_ptr<Library>> Libraries;
-};
-} // namespace
-
-static Registry &getRegistry() {
-  static Registry &Instance = *new Registry;
-  return Instance;
-}
-
-static void destroyLibrary(void *AST) {
-  Registry &R = getRegistry();
-  std::scoped_lock Guard(R.Lock);
-  R.Libraries.erase(static_cast<ASTContext *>(AST));
-}
-
 Library &Library::get(ASTContext &AST) {
-  Registry &R = getRegistry();
-  std::scoped_lock Guard(R.Lock);
-  std::unique_ptr<Library> &Slot = R.Libraries[&AST];
-  if (!Slot) {
-    Slot = std::make_unique<Library>(AST);
-    AST.AddDeallocation(destroyLibrary, &AST);
-  }
-  return *Slot;
+  return *getCompilation(AST).find<Library>();
 }
 
 Library *Library::getOwner(const Decl *D) {
@@ -99,7 +73,9 @@ Library::Library(ASTContext &AST)
     : AST(AST), Namespace(createNamespace(AST, "hlsl")),
       Vulkan(createNamespace(AST, "vk")) {}
 
-void hlsl::initializeLibrary(Sema &S) { Library::get(S.Context); }
+void hlsl::initializeLibrary(Sema &S) {
+  getCompilation(S).reset<Library>(S.Context);
+}
 
 TemplateTypeParmDecl *
 library::createTypeParameter(Library &L, unsigned Position, QualType Default) {

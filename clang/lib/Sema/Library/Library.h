@@ -14,7 +14,7 @@
 #ifndef LLVM_CLANG_LIB_SEMA_LIBRARY_LIBRARY_H
 #define LLVM_CLANG_LIB_SEMA_LIBRARY_LIBRARY_H
 
-#include "Signature.h"
+#include "Prototype.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclTemplate.h"
 #include "clang/Sema/HLSLLibraryTable.h"
@@ -56,7 +56,6 @@ struct Meaning {
 struct Library {
   explicit Library(ASTContext &AST);
 
-  /// Makes it on first use.
   static Library &get(ASTContext &AST);
   /// The library that declared \p D, if one did.
   static Library *getOwner(const Decl *D);
@@ -74,7 +73,7 @@ struct Library {
   std::deque<Object> ObjectStorage;
   llvm::DenseMap<const CXXRecordDecl *, Object *> Objects;
 
-  std::map<const LibraryRow *, Signature> Signatures;
+  std::map<const LibraryRow *, Prototype> Prototypes;
   llvm::DenseMap<const FunctionTemplateDecl *, Overloads> Placeholders;
   llvm::DenseMap<const FunctionDecl *, Function> Functions;
   llvm::DenseMap<std::tuple<const LibraryRow *, const Object *, QualType>,
@@ -167,7 +166,7 @@ const ObjectRow *findObjectRow(StringRef Name);
 
 // Functions.cpp
 
-const Signature &getSignature(Library &L, const LibraryRow &Row);
+const Prototype &getPrototype(Library &L, const LibraryRow &Row);
 
 /// Null if no row of \p Owner (null for intrinsics) has that name.
 FunctionTemplateDecl *declarePlaceholder(Library &L, DeclarationName Name,

@@ -97,7 +97,7 @@ void hlsl::noteUnknownName(Sema &S, const DeclarationNameInfo &Name) {
     return;
   if (const MissingFeature *Feature = findMissingFeature(Identifier->getName()))
     DeclarationScope::reportUnsupported(
-        Name.getLoc(), [&S, Name, Identifier, Feature] {
+        S, Name.getLoc(), [&S, Name, Identifier, Feature] {
           report(S, Name.getLoc(), err_library_unsupported)
               << Identifier << Feature->Title;
         });

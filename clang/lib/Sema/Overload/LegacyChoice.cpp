@@ -12,12 +12,12 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Compatibility.h"
-#include "clang/Basic/HLSLOptions.h"
 #include "clang/Lex/Lexer.h"
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLLegacyScope.h"
+#include "clang/Sema/HLSLLegacyCalls.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLOverload.h"
 #include "clang/Sema/Sema.h"
@@ -126,7 +126,7 @@ OverloadingResult hlsl::resolveAsDXC(Sema &S, SourceLocation Loc,
                                      OverloadCandidateSet &Candidates,
                                      OverloadingResult Result,
                                      OverloadCandidate *&Best) {
-  LegacyScope *Legacy = LegacyScope::get();
+  LegacyCalls *Legacy = LegacyCalls::get(S);
   assert(Legacy && "nothing has kept the arguments");
   SmallVector<Expr *, 4> Args = std::exchange(Legacy->Pending[&Candidates], {});
   OverloadCandidate *Choice = Result == OR_Ambiguous
@@ -134,7 +134,7 @@ OverloadingResult hlsl::resolveAsDXC(Sema &S, SourceLocation Loc,
                                   : nullptr;
   if (!Choice)
     return Result;
-  if (getOptions().DXCCompat)
+  if (getOptions(S).DXCCompat)
     report(S, Loc, warn_compat_call)
         << Choice->Function << Choice->Function->getType();
   Best = Choice;

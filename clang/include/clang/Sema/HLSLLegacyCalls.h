@@ -10,41 +10,27 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#ifndef LLVM_CLANG_SEMA_HLSLLEGACYSCOPE_H
-#define LLVM_CLANG_SEMA_HLSLLEGACYSCOPE_H
+#ifndef LLVM_CLANG_SEMA_HLSLLEGACYCALLS_H
+#define LLVM_CLANG_SEMA_HLSLLEGACYCALLS_H
 
-#include "llvm/ADT/DenseMap.h"
-#include "llvm/ADT/SmallVector.h"
-#include <utility>
-
-namespace clang {
-class Expr;
-class OverloadCandidateSet;
-} // namespace clang
+#include "clang/Basic/HLSLCompilation.h"
+#include "clang/Sema/Sema.h"
 
 namespace clang::hlsl {
 
-/// While one exists, Sema on its thread resolves an ambiguous call as DXC
+/// If a compilation has this state, Sema resolves an ambiguous call as DXC
 /// would. Without -fhlsl-dxc-compat it also keeps a cast of an lvalue as an
 /// `out` or `inout` argument, and no code may be generated from the result.
-class LegacyScope {
-public:
-  LegacyScope() : Outer(std::exchange(Current, this)) {}
-  LegacyScope(const LegacyScope &) = delete;
-  LegacyScope &operator=(const LegacyScope &) = delete;
-  ~LegacyScope() { Current = Outer; }
-
-  /// Null if there is none.
-  static LegacyScope *get() { return Current; }
+struct LegacyCalls {
+  /// Null if it has none.
+  static LegacyCalls *get(const Sema &S) {
+    return getCompilation(S).find<LegacyCalls>();
+  }
 
   /// The arguments of the calls that are being resolved.
   llvm::DenseMap<const OverloadCandidateSet *, SmallVector<Expr *, 4>> Pending;
-
-private:
-  static inline thread_local LegacyScope *Current = nullptr;
-  LegacyScope *Outer;
 };
 
 } // namespace clang::hlsl
 
-#endif // LLVM_CLANG_SEMA_HLSLLEGACYSCOPE_H
+#endif // LLVM_CLANG_SEMA_HLSLLEGACYCALLS_H

@@ -11,8 +11,8 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#ifndef LLVM_CLANG_LIB_CODEGEN_INTERFACE_SIGNATURE_H
-#define LLVM_CLANG_LIB_CODEGEN_INTERFACE_SIGNATURE_H
+#ifndef LLVM_CLANG_LIB_CODEGEN_INTERFACE_SIGNATUREBUILDER_H
+#define LLVM_CLANG_LIB_CODEGEN_INTERFACE_SIGNATUREBUILDER_H
 
 #include "../Emitter.h"
 #include "SystemValues.h"
@@ -57,8 +57,8 @@ struct SignatureObject {
 };
 
 /// The elements of one entry point.
-struct Signature {
-  explicit Signature(ModuleEmitter &M) : M(M) {}
+struct SignatureBuilder {
+  explicit SignatureBuilder(ModuleEmitter &M) : M(M) {}
 
   llvm::shader::SignatureElement &get(const ElementSource &Source) {
     return M.Interface.Signature[Source.Index];
@@ -72,20 +72,20 @@ struct Signature {
 
 /// Adds the elements of \p Object to \p Sig. The result is meaningless after an
 /// error.
-SlotList flatten(Signature &Sig, const SignatureObject &Object);
+SlotList flatten(SignatureBuilder &Sig, const SignatureObject &Object);
 /// Adds the output for one plane of the `clipplanes` attribute.
-Slot addClipDistance(Signature &Sig, unsigned Index, SourceLocation Loc);
+Slot addClipDistance(SignatureBuilder &Sig, unsigned Index, SourceLocation Loc);
 /// Reports semantics that are repeated or exclude each other.
-void checkSemantics(Signature &Sig);
+void checkSemantics(SignatureBuilder &Sig);
 
 // PackSignature.cpp
 
-void packSignature(Signature &Sig);
+void packSignature(SignatureBuilder &Sig);
 
 // AssignLocations.cpp
 
-void assignLocations(Signature &Sig);
+void assignLocations(SignatureBuilder &Sig);
 
 } // namespace clang::hlsl
 
-#endif // LLVM_CLANG_LIB_CODEGEN_INTERFACE_SIGNATURE_H
+#endif // LLVM_CLANG_LIB_CODEGEN_INTERFACE_SIGNATUREBUILDER_H

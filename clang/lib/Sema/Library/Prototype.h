@@ -11,8 +11,8 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#ifndef LLVM_CLANG_LIB_SEMA_LIBRARY_SIGNATURE_H
-#define LLVM_CLANG_LIB_SEMA_LIBRARY_SIGNATURE_H
+#ifndef LLVM_CLANG_LIB_SEMA_LIBRARY_PROTOTYPE_H
+#define LLVM_CLANG_LIB_SEMA_LIBRARY_PROTOTYPE_H
 
 #include "clang/Basic/LLVM.h"
 #include "clang/Basic/SourceLocation.h"
@@ -43,7 +43,7 @@ struct ParameterPattern {
   bool IsExtents = false;
 };
 
-struct Signature {
+struct Prototype {
   TypePattern Result;
   SmallVector<ParameterPattern, 4> Parameters;
   bool IsVariadic = false;
@@ -51,8 +51,8 @@ struct Signature {
   SourceLocation Location;
 };
 
-Signature parseSignature(StringRef Text);
+Prototype parsePrototype(StringRef Text);
 
 } // namespace clang::hlsl::library
 
-#endif // LLVM_CLANG_LIB_SEMA_LIBRARY_SIGNATURE_H
+#endif // LLVM_CLANG_LIB_SEMA_LIBRARY_PROTOTYPE_H

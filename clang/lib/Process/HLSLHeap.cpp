@@ -10,7 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#include "clang/Basic/HLSLHeap.h"
+#include "clang/Process/HLSLHeap.h"
 #include <cstdlib>
 
 using namespace clang::hlsl;

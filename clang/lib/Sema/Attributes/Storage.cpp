@@ -10,11 +10,11 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#include "clang/Sema/HLSLAttributes.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
-#include "clang/Basic/HLSLOptions.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/SourceManager.h"
+#include "clang/Sema/HLSLAttributes.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
@@ -158,8 +158,8 @@ static std::optional<bool> getRowMajor(const Decl *D, QualType T) {
   return D && !D->isImplicit() ? getPragmaRowMajor(D) : std::nullopt;
 }
 
-bool hlsl::isRowMajor(const Decl *D, QualType T) {
-  return getRowMajor(D, T).value_or(getOptions().RowMajor);
+bool hlsl::isRowMajor(const ASTContext &AST, const Decl *D, QualType T) {
+  return getRowMajor(D, T).value_or(getOptions(AST).RowMajor);
 }
 
 static void printAnnotation(AttrId Id, const AnnotateAttr &A, raw_ostream &OS) {

@@ -10,8 +10,8 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#ifndef LLVM_CLANG_BASIC_HLSLHEAP_H
-#define LLVM_CLANG_BASIC_HLSLHEAP_H
+#ifndef LLVM_CLANG_PROCESS_HLSLHEAP_H
+#define LLVM_CLANG_PROCESS_HLSLHEAP_H
 
 #include <bitset>
 #include <cstddef>
@@ -116,4 +116,4 @@ private:
 
 } // namespace clang::hlsl
 
-#endif // LLVM_CLANG_BASIC_HLSLHEAP_H
+#endif // LLVM_CLANG_PROCESS_HLSLHEAP_H

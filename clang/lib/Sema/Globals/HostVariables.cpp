@@ -17,9 +17,9 @@
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLClasses.h"
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLVariables.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;

@@ -31,7 +31,7 @@ bool hlsl::diagnoseUnsupported(Sema &S, SourceLocation Loc, unsigned Subjects) {
   if (!(Subjects & OnUnsupported))
     return false;
   unsigned Feature = Subjects & OnRayTracing ? 0 : Subjects & OnMesh ? 1 : 2;
-  DeclarationScope::reportUnsupported(Loc, [&S, Loc, Feature] {
+  DeclarationScope::reportUnsupported(S, Loc, [&S, Loc, Feature] {
     report(S, Loc, err_feature_not_supported) << Feature;
   });
   return true;

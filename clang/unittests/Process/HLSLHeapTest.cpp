@@ -10,7 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#include "clang/Basic/HLSLHeap.h"
+#include "clang/Process/HLSLHeap.h"
 #include "gtest/gtest.h"
 #include <memory>
 #include <random>

@@ -6,37 +6,17 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// What HLSL's modifiers and attributes say about declarations and statements.
+/// Which functions are entry points or exported, and their stages.
 ///
 //===----------------------------------------------------------------------===//
 
-#ifndef LLVM_CLANG_SEMA_HLSLDECLATTRS_H
-#define LLVM_CLANG_SEMA_HLSLDECLATTRS_H
+#ifndef LLVM_CLANG_SEMA_HLSLENTRYPOINTS_H
+#define LLVM_CLANG_SEMA_HLSLENTRYPOINTS_H
 
+#include "clang/AST/Decl.h"
 #include "llvm/TargetParser/Triple.h"
 
-namespace clang {
-class ASTContext;
-class AttributedStmt;
-class Decl;
-class FunctionDecl;
-class Stmt;
-class VarDecl;
-} // namespace clang
-
 namespace clang::hlsl {
-
-bool isPrecise(const Decl *D);
-
-/// Whether the host supplies \p VD: a global or a constant-buffer member that
-/// is neither static, groupshared nor a specialization constant.
-bool isUniform(const VarDecl *VD);
-
-/// Whether \p VD has vk::constant_id. Its initializer is only a default.
-bool isSpecConstant(const VarDecl *VD);
-
-/// Whether \p S, an AttributedStmt, is `discard;`.
-bool isDiscard(const Stmt *S);
 
 /// Whether \p FD is named by -E or has the attributes of a shader stage.
 bool isEntryPoint(const FunctionDecl *FD);
@@ -51,17 +31,6 @@ bool hasOutput(const FunctionDecl *FD, llvm::StringRef Prefix);
 
 bool isExported(const FunctionDecl *FD);
 
-struct ControlHints {
-  bool Unroll = false;
-  /// 0 if none is given.
-  unsigned UnrollCount = 0;
-  bool Loop = false;
-  bool Branch = false;
-  bool Flatten = false;
-};
-
-ControlHints getControlHints(const ASTContext &AST, const AttributedStmt &S);
-
 } // namespace clang::hlsl
 
-#endif // LLVM_CLANG_SEMA_HLSLDECLATTRS_H
+#endif // LLVM_CLANG_SEMA_HLSLENTRYPOINTS_H

@@ -10,8 +10,8 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#ifndef LLVM_CLANG_BASIC_HLSLPROCESS_H
-#define LLVM_CLANG_BASIC_HLSLPROCESS_H
+#ifndef LLVM_CLANG_PROCESS_HLSLPROCESS_H
+#define LLVM_CLANG_PROCESS_HLSLPROCESS_H
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 
@@ -27,4 +27,4 @@ inline constexpr int InternalErrorExitCode = 70;
 
 } // namespace clang::hlsl
 
-#endif // LLVM_CLANG_BASIC_HLSLPROCESS_H
+#endif // LLVM_CLANG_PROCESS_HLSLPROCESS_H

@@ -10,7 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#include "Signature.h"
+#include "Prototype.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
@@ -37,8 +37,8 @@ static ParameterPattern parseParameter(StringRef Text) {
   return Parameter;
 }
 
-Signature hlsl::library::parseSignature(StringRef Text) {
-  Signature Result;
+Prototype hlsl::library::parsePrototype(StringRef Text) {
+  Prototype Result;
   Result.Result = parseType(Text.split(' ').first);
   StringRef List = Text.split('(').second.drop_back();
   Result.IsVariadic = List.consume_back(", ...");

@@ -10,8 +10,8 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#include "clang/Sema/HLSLShortcuts.h"
 #include "clang/AST/ExprCXX.h"
+#include "clang/Sema/HLSLShortcuts.h"
 
 using namespace clang;
 

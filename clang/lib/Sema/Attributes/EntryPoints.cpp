@@ -6,47 +6,22 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Answers questions about declarations and statements from their attributes.
+/// Which functions are entry points or exported, and their stages.
 ///
 //===----------------------------------------------------------------------===//
 
-#include "clang/Sema/HLSLDeclAttrs.h"
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
-#include "clang/AST/DeclTemplate.h"
-#include "clang/Basic/HLSLOptions.h"
+#include "clang/AST/DeclCXX.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLEntryPoints.h"
 #include "clang/Sema/HLSLLibrary.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 using llvm::Triple;
-
-bool hlsl::isPrecise(const Decl *D) {
-  return static_cast<bool>(findAttr(D, AttrId::Precise));
-}
-
-bool hlsl::isSpecConstant(const VarDecl *VD) {
-  return static_cast<bool>(findAttr(VD, AttrId::ConstantId));
-}
-
-bool hlsl::isUniform(const VarDecl *VD) {
-  return VD->getDeclContext()->getRedeclContext()->isFileContext() &&
-         !isa<ParmVarDecl, VarTemplateSpecializationDecl>(VD) &&
-         VD->getStorageClass() != SC_Static && !VD->isConstexpr() &&
-         !VD->isImplicit() && !VD->getDescribedVarTemplate() &&
-         VD->getType().getAddressSpace() != LangAS::hlsl_groupshared &&
-         !VD->getType()->getBaseElementTypeUnsafe()->isCharType() &&
-         !isSpecConstant(VD);
-}
-
-bool hlsl::isDiscard(const Stmt *S) {
-  const auto *Attributed = dyn_cast<AttributedStmt>(S);
-  return Attributed && llvm::any_of(Attributed->getAttrs(), [](const Attr *A) {
-           return isAttr(A, AttrId::Discard);
-         });
-}
 
 static Triple::EnvironmentType getStageOfAttributes(const FunctionDecl *FD) {
   static constexpr Triple::EnvironmentType Named[] = {
@@ -128,25 +103,9 @@ static bool isExportedByDefault(const FunctionDecl *FD) {
 }
 
 bool hlsl::isExported(const FunctionDecl *FD) {
-  if (getOptions().ExportAll && isExportedByDefault(FD))
+  if (getOptions(FD->getASTContext()).ExportAll && isExportedByDefault(FD))
     return true;
   return llvm::any_of(FD->redecls(), [](const FunctionDecl *Redecl) {
     return Redecl->isInExportDeclContext() || findAttr(Redecl, AttrId::Export);
   });
-}
-
-ControlHints hlsl::getControlHints(const ASTContext &AST,
-                                   const AttributedStmt &S) {
-  ControlHints Hints;
-  for (const Attr *A : S.getAttrs()) {
-    if (isAttr(A, AttrId::Unroll)) {
-      Hints.Unroll = true;
-      Hints.UnrollCount =
-          AttrRef(AST, cast<AnnotateAttr>(A)).getInt().value_or(0);
-    }
-    Hints.Loop |= isAttr(A, AttrId::Loop) || isAttr(A, AttrId::FastOpt);
-    Hints.Branch |= isAttr(A, AttrId::Branch);
-    Hints.Flatten |= isAttr(A, AttrId::Flatten);
-  }
-  return Hints;
 }
