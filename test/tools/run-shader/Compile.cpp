@@ -181,19 +181,22 @@ bool runshader::isInstalled(StringRef Program) {
   return static_cast<bool>(sys::findProgramByName(Program));
 }
 
-Expected<std::string> runshader::translate(const std::string &Path) {
+Expected<std::string> runshader::translate(const std::string &Path,
+                                           const std::string &Entry) {
   ErrorOr<std::string> Translator = sys::findProgramByName("dxil-spirv");
   if (!Translator)
     return errorCodeToError(Translator.getError());
-  std::string Output = Path + ".spv";
+  std::string Output = Path + (Entry.empty() ? "" : "." + Entry) + ".spv";
   if (std::error_code Code = sys::fs::remove(Output))
     return createFileError(Output, Code);
-  Outcome Translated = execute(
-      {*Translator, Path, "--output", Output, "--validate", "--ssbo-uav",
-       "--ssbo-srv", "--uav-counter-force-ssbo",
-       "--typed-uav-read-without-format", "--no-compute-shader-derivatives",
-       "--min-precision-native-16bit"},
-      Path);
+  std::vector<std::string> Command = {*Translator, Path, "--output", Output};
+  append_values(Command, "--validate", "--ssbo-uav", "--ssbo-srv",
+                "--uav-counter-force-ssbo", "--typed-uav-read-without-format",
+                "--no-compute-shader-derivatives",
+                "--min-precision-native-16bit");
+  if (!Entry.empty())
+    append_values(Command, "--entry", Entry);
+  Outcome Translated = execute(Command, Path);
   if (Translated.Status != 0 || !sys::fs::exists(Output))
     return createStringError("dxil-spirv fails\n" + Translated.Messages);
   return readFile(Output);

@@ -35,8 +35,10 @@ llvm::Expected<std::string> compile(const Compilation &Job,
 /// Whether \p Program is on PATH.
 bool isInstalled(llvm::StringRef Program);
 
-/// Gives the SPIR-V that dxil-spirv makes of the container at \p Path.
-llvm::Expected<std::string> translate(const std::string &Path);
+/// Gives the SPIR-V that dxil-spirv makes of the container at \p Path, or of
+/// one \p Entry of a library.
+llvm::Expected<std::string> translate(const std::string &Path,
+                                      const std::string &Entry);
 
 } // namespace runshader
 

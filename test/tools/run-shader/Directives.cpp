@@ -12,12 +12,19 @@
 
 #include "Directives.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 using namespace runshader;
 
 StringRef runshader::getTargetName(Target T) {
   return T == Target::DXIL ? "dxil" : "spirv";
+}
+
+std::string runshader::normalizeSemantic(StringRef Name) {
+  return Name.upper() + (!Name.empty() && isDigit(Name.back()) ? "" : "0");
 }
 
 static SmallVector<StringRef> splitWords(StringRef Text) {
@@ -47,10 +54,17 @@ namespace {
 class Parser {
 public:
   explicit Parser(Target T) : T(T) {}
-  Error parseLine(StringRef Line, unsigned Number);
+  Error parseFile(StringRef Path);
   Directives finish();
 
 private:
+  Error parseLine(StringRef Line, unsigned Number);
+  Error parseScene(StringRef Name, ArrayRef<StringRef> Options, StringRef Body);
+  Error parseRecord(StringRef Name, ArrayRef<StringRef> Shaders,
+                    StringRef Body);
+  std::string findFile(StringRef Name) const {
+    return (Folder.empty() ? Name : Folder + "/" + Name).str();
+  }
   Error parseDirective(ArrayRef<StringRef> Head, StringRef Body);
   Error parseSetting(StringRef Name, ArrayRef<StringRef> Words);
   Error parseExcuse(StringRef What, StringRef Reason);
@@ -59,6 +73,10 @@ private:
   Target T;
   Directives Result;
   std::map<Register, ValueList> Contents;
+  std::string Folder;
+  /// The scene that `instance`, `triangles` and `boxes` lines add to.
+  Scene *OpenScene = nullptr;
+  std::vector<std::string> Libraries;
 };
 } // namespace
 
@@ -71,6 +89,80 @@ bool Parser::parseDraw(ArrayRef<StringRef> Words) {
     Result.Stages.push_back({(Kind + "_6_2").str(), Entry.str()});
   }
   return !Result.Stages.empty();
+}
+
+static Error addInstance(Scene &To, ArrayRef<StringRef> Options,
+                         ArrayRef<double> Numbers) {
+  Instance &Added = To.emplace_back();
+  for (StringRef Option : Options)
+    if (!Added.applyOption(Option))
+      return createStringError("unknown option '" + Option + "'");
+  if (!Numbers.empty() && Numbers.size() != 12)
+    return createStringError("a transform is three rows of four numbers");
+  for (auto [Index, Number] : enumerate(Numbers))
+    Added.ObjectToWorld.Rows[Index / 4][Index % 4] = Number;
+  std::optional<Transform> Inverse = Added.ObjectToWorld.invert();
+  if (!Inverse)
+    return createStringError("the transform has no inverse");
+  Added.WorldToObject = *Inverse;
+  return Error::success();
+}
+
+Error Parser::parseScene(StringRef Name, ArrayRef<StringRef> Options,
+                         StringRef Body) {
+  if (Name == "scene") {
+    std::optional<Register> At = takeRegister(Options);
+    if (!At)
+      return createStringError("'scene' needs a register");
+    OpenScene = &Result.Scenes[*At];
+    return Error::success();
+  }
+  if (!OpenScene)
+    return createStringError("'" + Name + "' needs a 'scene' line before it");
+  SmallVector<StringRef> Words;
+  SplitString(Body, Words, " ,");
+  SmallVector<double> Numbers;
+  for (StringRef Word : Words)
+    if (!to_float(Word, Numbers.emplace_back()))
+      return createStringError("'" + Word + "' is not a number");
+  if (Name == "instance")
+    return addInstance(*OpenScene, Options, Numbers);
+
+  if (OpenScene->empty())
+    OpenScene->emplace_back();
+  Geometry &Added = OpenScene->back().Geometries.emplace_back();
+  Added.IsTriangles = Name == "triangles";
+  Added.IsOpaque = is_contained(Options, "opaque");
+  if (Options.size() != Added.IsOpaque ||
+      Numbers.size() % (size_t{3} * Added.pointsPerPrimitive()))
+    return createStringError("bad '" + Name + "'");
+  for (size_t I = 0; I != Numbers.size(); I += 3)
+    Added.Points.push_back({Numbers[I], Numbers[I + 1], Numbers[I + 2]});
+  return Error::success();
+}
+
+Error Parser::parseRecord(StringRef Name, ArrayRef<StringRef> Shaders,
+                          StringRef Body) {
+  ShaderRecord Record;
+  for (StringRef Shader : Shaders) {
+    if (Shader.consume_front("anyhit="))
+      Record.AnyHit = Shader;
+    else if (Shader.consume_front("intersection="))
+      Record.Intersection = Shader;
+    else
+      Record.Shader = Shader;
+  }
+  ValueList Data;
+  if (Error Err = Data.parse(Body))
+    return Err;
+  Record.Data = Data.encode();
+  ShaderTables &Tables = Result.Tables;
+  (Name == "raygen"     ? Tables.RayGeneration
+   : Name == "miss"     ? Tables.Miss
+   : Name == "callable" ? Tables.Callable
+                        : Tables.HitGroups)
+      .push_back(std::move(Record));
+  return Error::success();
 }
 
 Error Parser::parseSetting(StringRef Name, ArrayRef<StringRef> Words) {
@@ -93,6 +185,20 @@ Error Parser::parseSetting(StringRef Name, ArrayRef<StringRef> Words) {
     Valid = Words.size() == 1 && to_float(Words[0], Result.Tolerance);
   } else if (Name == "draw") {
     Valid = parseDraw(Words);
+  } else if (Name == "stages") {
+    Valid = !Words.empty();
+    if (Valid)
+      Result.Stages.clear();
+    for (StringRef Word : Words)
+      Result.Stages.push_back(
+          {Word.split('=').first.str(), Word.split('=').second.str()});
+  } else if (Name == "view") {
+    Valid = Words.size() == 1 && to_integer(Words[0], Result.ViewID);
+  } else if (Name == "link") {
+    for (StringRef Word : Words)
+      Libraries.push_back(findFile(Word));
+  } else if (Name == "directives") {
+    return parseFile(findFile(join(Words, " ")));
   }
   return Valid ? Error::success() : createStringError("bad '" + Name + "'");
 }
@@ -115,6 +221,12 @@ Error Parser::parseDirective(ArrayRef<StringRef> Head, StringRef Body) {
     return Result.Expectations[OutRegister].parse(Body);
   if (Name == "dxil-spirv")
     return parseExcuse(join(Head, " "), Body.trim());
+  if (is_contained({"scene", "instance", "triangles", "boxes"}, Name))
+    return parseScene(Name, Head, Body);
+  if (is_contained({"raygen", "miss", "hitgroup", "callable"}, Name))
+    return parseRecord(Name, Head, Body);
+  if (Name == "expect" && Head.size() == 2 && Head[0] == "mesh")
+    return Result.MeshExpectations[normalizeSemantic(Head[1])].parse(Body);
   if (Name != "bind" && Name != "expect")
     return Head.empty() ? parseSetting(Name, splitWords(Body))
                         : Error::success();
@@ -149,7 +261,23 @@ Error Parser::parseLine(StringRef Line, unsigned Number) {
   return Head.empty() ? Error::success() : parseDirective(Head, Body);
 }
 
+Error Parser::parseFile(StringRef Path) {
+  auto Source = MemoryBuffer::getFile(Path);
+  if (!Source)
+    return createFileError(Path, Source.getError());
+  SaveAndRestore InFolder(Folder, sys::path::parent_path(Path).str());
+  unsigned Number = 0;
+  for (StringRef Line : split((*Source)->getBuffer(), '\n'))
+    if (Error Err = parseLine(Line, ++Number))
+      return createStringError("line " + Twine(Number) + ": " +
+                               toString(std::move(Err)));
+  return Error::success();
+}
+
 Directives Parser::finish() {
+  for (const std::string &File : Libraries)
+    Result.Stages.push_back(
+        {Result.Stages[0].Profile, sys::path::stem(File).str(), File});
   for (auto &[At, Values] : Contents)
     Result.Resources[At].Contents = Values.encode();
   for (auto &[At, Values] : Result.Expectations) {
@@ -162,12 +290,9 @@ Directives Parser::finish() {
   return std::move(Result);
 }
 
-Expected<Directives> runshader::parseDirectives(StringRef Source, Target T) {
+Expected<Directives> runshader::readDirectives(StringRef Path, Target T) {
   Parser Reader(T);
-  unsigned Number = 0;
-  for (StringRef Line : split(Source, '\n'))
-    if (Error Err = Reader.parseLine(Line, ++Number))
-      return createStringError("line " + Twine(Number) + ": " +
-                               toString(std::move(Err)));
+  if (Error Err = Reader.parseFile(Path))
+    return std::move(Err);
   return Reader.finish();
 }

@@ -14,7 +14,6 @@
 #include "Runners.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/Program.h"
@@ -31,6 +30,9 @@ struct Options {
   cl::opt<std::string> Compiler{
       "compiler", cl::cat(Category),
       cl::desc("A DXC-style compiler (default: clang-dxc beside this tool)")};
+  cl::opt<std::string> LinkCompiler{
+      "link-compiler", cl::cat(Category),
+      cl::desc("The compiler for the files of a 'link' line")};
   cl::opt<Target> OnlyTarget{
       "target", cl::cat(Category), cl::desc("Test one target only"),
       cl::values(clEnumValN(Target::DXIL, "dxil", "DXIL"),
@@ -50,6 +52,15 @@ static Error checkResults(Directives &Test) {
     if (Error Err = Values.compare(Test.Resources[At].Contents, Test.Tolerance))
       return createStringError("wrong " + At.str() + ": " +
                                toString(std::move(Err)));
+  for (const auto &[Name, Values] : Test.MeshExpectations) {
+    const Bytes &Actual = Test.MeshOutputs[Name];
+    if (Error Err = Values.compare(Actual, Test.Tolerance))
+      return createStringError("wrong mesh " + Name + ": " +
+                               toString(std::move(Err)));
+    if (Actual.size() != Values.sizeInBytes())
+      return createStringError("wrong mesh " + Name + ": it has " +
+                               Twine(Actual.size() / 4) + " values");
+  }
   return Error::success();
 }
 
@@ -77,6 +88,7 @@ private:
   Error compileStages();
   Error testDXIL();
   Error testTranslation();
+  Expected<std::vector<Unit>> readContainers();
   void note(const Twine &Text) const {
     errs() << "NOTE " << Job.Source << " (dxil " << Job.Level << "): " << Text
            << "\n";
@@ -87,6 +99,7 @@ private:
   const Options &Opts;
   /// Those of each stage.
   std::vector<std::string> Paths, Binaries;
+  LLVMContext Context;
   bool HasRun = false;
 };
 } // namespace
@@ -99,23 +112,53 @@ Error Variant::compileStages() {
                   EntryPoint.Entry + Job.Level + "." + getTargetName(Job.For))
                      .str();
     Paths.push_back(Job.Output);
-    if (Error Err = compile(Job, Test).moveInto(Binaries.emplace_back()))
+    Compilation Own = Job;
+    if (!EntryPoint.File.empty()) {
+      Own.Source = EntryPoint.File;
+      Own.Compiler = Opts.LinkCompiler;
+    }
+    if (Error Err = compile(Own, Test).moveInto(Binaries.emplace_back()))
       return Err;
   }
   return Error::success();
 }
 
+Expected<std::vector<Unit>> Variant::readContainers() {
+  std::vector<Unit> Units;
+  for (StringRef Binary : Binaries)
+    if (Error Err =
+            readContainer(Binary, Context).moveInto(Units.emplace_back()))
+      return std::move(Err);
+  return Units;
+}
+
 Error Variant::testTranslation() {
-  if (StringRef(Job.EntryPoint.Profile).starts_with("lib"))
+  std::vector<Unit> Units;
+  if (Error Err = readContainers().moveInto(Units))
+    return Err;
+  bool IsLibrary = StringRef(Job.EntryPoint.Profile).starts_with("lib");
+  if (IsLibrary &&
+      none_of(Units[0].Entries, std::mem_fn(&EntryPoint::isRayShader)))
     Test.CannotTranslate = "it takes no library of compute or raster shaders";
   if (!Test.CannotTranslate.empty()) {
     note("dxil-spirv cannot translate: " + Test.CannotTranslate);
     return Error::success();
   }
   std::vector<std::string> Modules;
-  for (const std::string &Path : Paths)
-    if (Error Err = translate(Path).moveInto(Modules.emplace_back()))
-      return Err;
+  std::vector<ResourceRanges> Resources;
+  for (auto [Path, Container] : zip_equal(Paths, Units)) {
+    for (const EntryPoint &Entry : Container.Entries) {
+      if (IsLibrary && !Entry.isRayShader())
+        continue;
+      Resources.push_back(Container.Ranges);
+      if (Error Err = translate(Path, IsLibrary ? Entry.Name : "")
+                          .moveInto(Modules.emplace_back()))
+        return Err;
+    }
+  }
+  if (!Test.Scenes.empty() || !Test.MeshExpectations.empty() ||
+      IsLibrary)
+    return Error::success();
   if (Opts.NoRun)
     return Error::success();
   if (!Test.CannotRunTranslated.empty()) {
@@ -123,7 +166,7 @@ Error Variant::testTranslation() {
     return Error::success();
   }
   HasRun = true;
-  Error Err = runTranslated(Modules, Binaries, Test);
+  Error Err = runTranslated(Modules, Resources, Test);
   if (!Err)
     Err = checkResults(Test);
   if (!Err)
@@ -135,7 +178,10 @@ Error Variant::testDXIL() {
   if (!Opts.NoRun && !Test.Vertices) {
     // A run changes the resources, and the translation needs them as given.
     Directives Interpreted = Test;
-    if (Error Err = runDXIL(Binaries[0], Interpreted))
+    std::vector<Unit> Units;
+    if (Error Err = readContainers().moveInto(Units))
+      return Err;
+    if (Error Err = interpret(std::move(Units), Interpreted))
       return Err;
     if (Error Err = checkResults(Interpreted))
       return Err;
@@ -157,7 +203,7 @@ Error Variant::test() {
     return Err;
   if (!Test.ErrorLines.empty())
     return Error::success();
-  if (!Opts.NoRun && Test.Expectations.empty())
+  if (!Opts.NoRun && Test.Expectations.empty() && Test.MeshExpectations.empty())
     return createStringError("no 'out' or 'expect' line to check");
   if (Job.For == Target::DXIL)
     return testDXIL();
@@ -177,15 +223,10 @@ static bool testFile(const std::string &Path, const Options &Opts) {
     errs() << "FAIL " << Path << " (" << Which
            << "): " << toString(std::move(Err)) << "\n";
   };
-  auto Source = MemoryBuffer::getFile(Path);
-  if (!Source) {
-    Report("reading", errorCodeToError(Source.getError()));
-    return false;
-  }
   for (Target For : {Target::DXIL, Target::SPIRV}) {
     if (Opts.OnlyTarget.getNumOccurrences() && Opts.OnlyTarget != For)
       continue;
-    Expected<Directives> Test = parseDirectives((*Source)->getBuffer(), For);
+    Expected<Directives> Test = readDirectives(Path, For);
     if (!Test) {
       Report("directives", Test.takeError());
       break;
@@ -220,6 +261,10 @@ int main(int Argc, char **Argv) {
   ExitOnError CheckCompiler("run-shader: cannot find the compiler: ");
   Opts.Compiler =
       CheckCompiler(errorOrToExpected(findCompiler(Opts.Compiler, Argv[0])));
+  if (Opts.LinkCompiler.empty())
+    Opts.LinkCompiler = Opts.Compiler.getValue();
+  Opts.LinkCompiler = CheckCompiler(
+      errorOrToExpected(findCompiler(Opts.LinkCompiler, Argv[0])));
   SmallString<128> Scratch;
   if (Opts.Folder.empty()) {
     Check(errorCodeToError(

@@ -13,19 +13,21 @@
 #ifndef LLVM_TEST_TOOLS_RUN_SHADER_RUNNERS_H
 #define LLVM_TEST_TOOLS_RUN_SHADER_RUNNERS_H
 
+#include "DXIL/Program.h"
 #include "Directives.h"
 
 namespace runshader {
 
-/// Interprets the compute shader in a DXIL container.
-llvm::Error runDXIL(llvm::StringRef Container, Directives &Test);
+/// Interprets a ray pipeline, a mesh pipeline or a compute shader.
+llvm::Error interpret(std::vector<Unit> Units, Directives &Test);
 
 /// Dispatches or draws with one SPIR-V module per stage on a Vulkan driver.
 llvm::Error runSPIRV(llvm::ArrayRef<std::string> Modules, Directives &Test);
 
-/// The same for the \p Modules that dxil-spirv made of \p Containers.
+/// The same for the \p Modules that dxil-spirv made of containers with these
+/// \p Resources.
 llvm::Error runTranslated(llvm::ArrayRef<std::string> Modules,
-                          llvm::ArrayRef<std::string> Containers,
+                          llvm::ArrayRef<ResourceRanges> Resources,
                           Directives &Test);
 
 } // namespace runshader

@@ -23,7 +23,7 @@ using namespace runshader;
 constexpr uint64_t BlockLimit = 2'000'000;
 
 static bool executeThreadOp(Op Code, const Step &S) {
-  const std::array<unsigned, 3> &Size = S.M.Code.GroupSize, &At = S.L.Position;
+  const std::array<unsigned, 3> &Size = S.M.Entry.GroupSize, &At = S.L.Position;
   switch (Code) {
   case Op::ThreadId: {
     uint64_t Axis = S.bits(0) % 3;
@@ -38,6 +38,9 @@ static bool executeThreadOp(Op Code, const Step &S) {
     return true;
   case Op::FlattenedThreadIdInGroup:
     S.set(At[0] + (Size[0] * (At[1] + (Size[1] * At[2]))));
+    return true;
+  case Op::ViewID:
+    S.set(S.M.Test.ViewID);
     return true;
   case Op::IsHelperLane:
     S.set(0);
@@ -54,6 +57,8 @@ static bool executeThreadOp(Op Code, const Step &S) {
 
 static bool waitsForGroup(const Step &S) {
   std::optional<Op> Code = getOp(S.I);
+  if (Code == Op::DispatchMesh)
+    return true;
   if (Code == Op::Barrier)
     return S.bits(0) & 1;
   return (Code == Op::BarrierByMemoryType ||
@@ -70,9 +75,40 @@ static const BasicBlock *findSuccessor(const Step &S) {
         return Case.getCaseSuccessor();
     return Switch->getDefaultDest();
   }
-  if (!isa<ReturnInst>(S.I))
-    S.M.fail("reached a block that does not go on");
+  S.M.fail("reached a block that does not go on");
   return nullptr;
+}
+
+static void enterFunction(const Step &S, const CallInst &Call) {
+  const Function &Declared = *Call.getCalledFunction();
+  const Function *Callee = S.M.Code.findDefinition(Declared);
+  if (!Callee)
+    return S.M.fail("no library defines the function");
+  if (is_contained(make_first_range(S.L.Calls), &Call))
+    return S.M.fail("a function calls itself");
+  auto Fits = [](const Type *A, const Type *B) {
+    return A->isStructTy() && B->isStructTy() ? countSlots(A) == countSlots(B)
+                                              : A == B;
+  };
+  if (!equal(Call.getFunctionType()->subtypes(),
+             Callee->getFunctionType()->subtypes(), Fits))
+    return S.M.fail("the call and the function disagree on its type");
+  for (auto [Given, Parameter] : zip_equal(Call.args(), Callee->args()))
+    std::copy_n(S.slots(Given), countSlots(Given->getType()),
+                S.slots(&Parameter));
+  S.L.Calls.emplace_back(&Call, S.L.Rank);
+  S.L.Next = &Callee->getEntryBlock().front();
+  S.L.Rank = S.M.Code.BlockRank.at(&Callee->getEntryBlock());
+}
+
+static void leaveFunction(const Step &S) {
+  if (S.L.Calls.empty())
+    return;
+  auto [Call, Rank] = S.L.Calls.pop_back_val();
+  if (S.I.getNumOperands())
+    Step(S.M, S.L, *Call).copy(S.operand(0));
+  S.L.Next = Call->getNextNode();
+  S.L.Rank = Rank;
 }
 
 static void leaveBlock(const Step &S) {
@@ -97,23 +133,27 @@ static void leaveBlock(const Step &S) {
   }
 }
 
+static bool executeOp(Op Code, const Step &S, ActiveLanes Wave) {
+  return executeResourceOp(Code, S) || executeMathOp(Code, S) ||
+         executeThreadOp(Code, S) || executeWaveOp(Code, S, Wave) ||
+         executeSampleOp(Code, S, Wave) || executeRayQueryOp(Code, S) ||
+         executeRayPipelineOp(Code, S) || executeMeshOp(Code, S);
+}
+
 static void execute(ActiveLanes Wave) {
   const Instruction &I = Wave.front().I;
   std::optional<Op> Code = getOp(I);
   for (const Step &S : Wave) {
     S.L.Next = I.getNextNode();
-    if (I.isTerminator()) {
+    if (isa<ReturnInst>(I))
+      leaveFunction(S);
+    else if (I.isTerminator())
       leaveBlock(S);
-      continue;
-    }
-    bool Known = !Code
-                     ? isa<LifetimeIntrinsic>(I) || executeInstruction(S)
-                     : executeResourceOp(*Code, S) || executeMathOp(*Code, S) ||
-                           executeThreadOp(*Code, S) ||
-                           executeWaveOp(*Code, S, Wave) ||
-                           executeSampleOp(*Code, S, Wave);
-    if (!Known)
-      S.M.fail("not an instruction of a compute shader");
+    else if (!Code && isa<CallInst>(I) && !isa<IntrinsicInst>(I))
+      enterFunction(S, cast<CallInst>(I));
+    else if (Code ? !executeOp(*Code, S, Wave)
+                  : !isa<LifetimeIntrinsic>(I) && !executeInstruction(S))
+      S.M.fail("not an instruction of this stage");
   }
   if (Machine &M = Wave.front().M; !M.Fault.empty())
     raw_string_ostream(M.Fault) << ", at\n" << I;
@@ -132,13 +172,17 @@ static const Instruction *runWave(Machine &M, MutableArrayRef<Lane> Wave) {
       break;
     if (Blocks == BlockLimit)
       M.fail("the shader does not end");
-    const Lane *First =
-        *min_element(Live, [](Lane *A, Lane *B) { return A->Rank < B->Rank; });
+    // Lanes in a call go first, so that they return together.
+    auto Precedes = [](const Lane *A, const Lane *B) {
+      return std::pair(B->Calls.size(), A->Rank) <
+             std::pair(A->Calls.size(), B->Rank);
+    };
+    const Lane *First = *min_element(Live, Precedes);
     Active = Live;
-    erase_if(Active, [&](Lane *L) { return L->Rank != First->Rank; });
+    erase_if(Active, [&](Lane *L) { return Precedes(First, L); });
 
-    for (const Instruction *I = First->Next; I && M.Fault.empty();
-         I = I->getNextNode()) {
+    for (const Instruction *I = First->Next;
+         I && I == First->Next && M.Fault.empty(); I = I->getNextNode()) {
       Steps.clear();
       for (Lane *L : Active)
         Steps.emplace_back(M, *L, *I);
@@ -154,10 +198,10 @@ static const Instruction *runWave(Machine &M, MutableArrayRef<Lane> Wave) {
 }
 
 /// Derivatives in a group of several rows make each quad a 2x2 tile.
-static bool hasTiledQuads(const Program &Code) {
-  if (Code.GroupSize[0] % 2 || Code.GroupSize[1] % 2)
+static bool hasTiledQuads(const EntryPoint &Entry) {
+  if (Entry.GroupSize[0] % 2 || Entry.GroupSize[1] % 2)
     return false;
-  return any_of(instructions(*Code.Entry), [](const Instruction &I) {
+  return any_of(instructions(*Entry.Body), [](const Instruction &I) {
     return is_contained<std::initializer_list<std::optional<Op>>>(
         {Op::DerivCoarseX, Op::DerivCoarseY, Op::DerivFineX, Op::DerivFineY,
          Op::Sample, Op::SampleBias, Op::SampleCmp, Op::SampleCmpBias,
@@ -166,33 +210,45 @@ static bool hasTiledQuads(const Program &Code) {
   });
 }
 
-static std::vector<Lane> createLanes(const Program &Code) {
-  auto [Width, Height, Depth] = Code.GroupSize;
-  unsigned Tile = hasTiledQuads(Code) ? 2 : 1;
-  std::vector<Lane> Lanes(size_t{Width} * Height * Depth);
+Lane::Lane(const Program &Code, const EntryPoint &Entry)
+    : Slots(Code.InitialSlots), Memory(Code.InitialPrivate),
+      Next(&Entry.Body->getEntryBlock().front()) {
+  for (const Argument &Parameter : Entry.Body->args())
+    Slots[Code.Slots.at(&Parameter)] =
+        Make_64(Parameter.getArgNo() ? AttributesObject : PayloadObject, 0);
+}
+
+static std::vector<Lane> createLanes(const Program &Code,
+                                     const EntryPoint &Entry) {
+  auto [Width, Height, Depth] = Entry.GroupSize;
+  unsigned Tile = hasTiledQuads(Entry) ? 2 : 1;
+  std::vector<Lane> Lanes(size_t{Width} * Height * Depth, Lane(Code, Entry));
   for (auto [Index, L] : enumerate(Lanes)) {
     unsigned Corner = Index % (size_t{Tile} * Tile);
     unsigned TileIndex = Index / (size_t{Tile} * Tile);
     unsigned Row = (TileIndex / (Width / Tile) * Tile) + (Corner / Tile);
     L.Position = {(TileIndex % (Width / Tile) * Tile) + (Corner % Tile),
                   Row % Height, Row / Height};
-    L.IndexInWave = Index % Code.WaveSize;
-    L.Slots = Code.InitialSlots;
-    L.Memory = Code.InitialPrivate;
-    L.Next = &Code.Entry->getEntryBlock().front();
+    L.IndexInWave = Index % Entry.WaveSize;
   }
   return Lanes;
 }
 
-static void runGroup(Machine &M, std::vector<Lane> Lanes) {
+void runshader::runGroup(Machine &M, MutableArrayRef<uint8_t> Payload,
+                         MutableArrayRef<uint8_t> Attributes) {
+  std::vector<Lane> Lanes = createLanes(M.Code, M.Entry);
+  for (Lane &L : Lanes) {
+    L.Payload = Payload;
+    L.Attributes = Attributes;
+  }
   M.Shared = M.Code.InitialShared;
   const Instruction *Barrier = nullptr;
   do {
     Barrier = nullptr;
-    for (size_t First = 0; First < Lanes.size(); First += M.Code.WaveSize) {
-      const Instruction *Reached = runWave(
-          M,
-          MutableArrayRef(Lanes).drop_front(First).take_front(M.Code.WaveSize));
+    for (size_t First = 0; First < Lanes.size(); First += M.Entry.WaveSize) {
+      const Instruction *Reached =
+          runWave(M, MutableArrayRef(Lanes).drop_front(First).take_front(
+                         M.Entry.WaveSize));
       if (Reached && Barrier && Reached != Barrier)
         M.fail("waves of one group wait at different barriers");
       if (Reached)
@@ -201,16 +257,28 @@ static void runGroup(Machine &M, std::vector<Lane> Lanes) {
   } while (Barrier && M.Fault.empty());
 }
 
-Error runshader::runDXIL(StringRef Container, Directives &Test) {
-  std::unique_ptr<Program> Code;
-  if (Error Err = Program::load(Container).moveInto(Code))
-    return Err;
-  Machine M = {*Code, Test.Resources};
-  std::vector<Lane> Lanes = createLanes(*Code);
+Error runshader::forEachGroup(const Program &Code, const EntryPoint &Entry,
+                              Directives &Test, std::array<unsigned, 3> Count,
+                              function_ref<void(Machine &)> Run) {
+  Machine M = {Code, Entry, Test};
   auto &[X, Y, Z] = M.Group;
-  for (Z = 0; Z != Test.Groups[2]; ++Z)
-    for (Y = 0; Y != Test.Groups[1]; ++Y)
-      for (X = 0; X != Test.Groups[0]; ++X)
-        runGroup(M, Lanes);
+  for (Z = 0; Z != Count[2]; ++Z)
+    for (Y = 0; Y != Count[1]; ++Y)
+      for (X = 0; X != Count[0] && M.Fault.empty(); ++X)
+        Run(M);
   return M.Fault.empty() ? Error::success() : createStringError(M.Fault);
+}
+
+Error runshader::interpret(std::vector<Unit> Units, Directives &Test) {
+  Program Code(std::move(Units));
+  if (!Test.Tables.RayGeneration.empty())
+    return dispatchRays(Code, Test);
+  if (Code.findEntry(ShaderKind::Amplification) ||
+      Code.findEntry(ShaderKind::Mesh))
+    return dispatchMesh(Code, Test);
+  if (const EntryPoint *Entry = Code.findEntry(ShaderKind::Compute))
+    return forEachGroup(Code, *Entry, Test, Test.Groups,
+                        [](Machine &M) { runGroup(M); });
+  return createStringError("there is no compute, amplification or mesh shader "
+                           "to run, and no 'raygen' line");
 }

@@ -13,7 +13,6 @@
 #include "DXIL/Machine.h"
 #include "llvm/ADT/APSInt.h"
 #include "llvm/IR/Constants.h"
-#include "llvm/IR/GetElementPtrTypeIterator.h"
 #include <cmath>
 
 using namespace llvm;
@@ -168,45 +167,59 @@ static bool executeCast(const Step &S) {
 }
 
 static uint64_t computeAddress(const Step &S) {
-  const DataLayout &Layout = S.I.getDataLayout();
-  uint32_t Offset = S.bits(0);
-  unsigned N = 1;
-  for (auto It = gep_type_begin(S.I); It != gep_type_end(S.I); ++It, ++N) {
-    if (StructType *Struct = It.getStructTypeOrNull())
-      Offset += Layout.getStructLayout(Struct)->getElementOffset(S.bits(N));
-    else
-      Offset +=
-          S.sint(N) * It.getSequentialElementStride(Layout).getFixedValue();
-  }
-  return Make_64(Hi_32(S.bits(0)), Offset);
+  int64_t Offset = getOffset(cast<GEPOperator>(S.I), [&](const Value *Index) {
+    return SignExtend64(*S.slots(Index),
+                        Index->getType()->getIntegerBitWidth());
+  });
+  return Make_64(Hi_32(S.bits(0)), S.bits(0) + Offset);
 }
 
-/// The memory behind a pointer, or null if that leaves its variable.
-static uint8_t *locate(const Step &S, uint64_t Pointer, unsigned Size) {
-  if (Hi_32(Pointer) >= S.M.Code.Objects.size())
-    return nullptr;
-  const MemoryObject &Object = S.M.Code.Objects[Hi_32(Pointer)];
-  if (uint64_t{Lo_32(Pointer)} + Size > Object.Size)
-    return nullptr;
-  return &(Object.Shared ? S.M.Shared
-                         : S.L.Memory)[Object.Offset + Lo_32(Pointer)];
+MutableArrayRef<uint8_t> Step::memory(uint64_t Pointer) const {
+  MutableArrayRef<uint8_t> Whole;
+  if (Hi_32(Pointer) == PayloadObject) {
+    Whole = L.Payload;
+  } else if (Hi_32(Pointer) == AttributesObject) {
+    Whole = L.Attributes;
+  } else if (Hi_32(Pointer) < M.Code.Objects.size()) {
+    const MemoryObject &Object = M.Code.Objects[Hi_32(Pointer)];
+    Whole = MutableArrayRef(Object.Shared ? M.Shared : L.Memory)
+                .slice(Object.Offset, Object.Size);
+  }
+  return Whole.drop_front(std::min<size_t>(Lo_32(Pointer), Whole.size()));
 }
 
 /// A load out of bounds may be speculative, so only its value is undefined.
 static void executeLoad(const Step &S) {
-  unsigned Size = divideCeil(S.I.getType()->getScalarSizeInBits(), 8);
-  const uint8_t *From = locate(S, S.bits(0), Size);
-  S.set(From ? loadBits(From, Size) : Garbage);
+  const std::vector<MemoryObject> &Objects = S.M.Code.Objects;
+  uint64_t *Slot = S.slots(&S.I), Object = Hi_32(S.bits(0));
+  if (Object < Objects.size() && Objects[Object].Resources) {
+    *Slot = S.bits(0);
+    return;
+  }
+  ArrayRef<uint8_t> From = S.memory(S.bits(0));
+  forEachSlot(S.I.getType(), [&](size_t At, unsigned Size) {
+    *Slot++ = At + Size <= From.size() ? loadBits(&From[At], Size)
+                                       : Garbage >> (64 - (8 * Size));
+  });
+  if (S.I.getType()->isIntegerTy(1))
+    S.set(*S.slots(&S.I));
 }
 
-static void executeWrite(const Step &S) {
-  bool IsStore = isa<StoreInst>(S.I);
-  unsigned Width = S.width(IsStore ? 0 : 1), Size = divideCeil(Width, 8);
-  uint8_t *To = locate(S, S.bits(IsStore ? 1 : 0), Size);
-  if (!To)
+static void executeStore(const Step &S) {
+  const Type *T = S.operand(0)->getType();
+  MutableArrayRef<uint8_t> To = S.memory(S.bits(1));
+  if (getSize(T) > To.size())
     return S.M.fail("write out of bounds");
-  if (IsStore)
-    return storeBits(To, Size, S.bits(0));
+  const uint64_t *Slot = S.slots(S.operand(0));
+  forEachSlot(
+      T, [&](size_t At, unsigned Size) { storeBits(&To[At], Size, *Slot++); });
+}
+
+static void executeAtomic(const Step &S) {
+  unsigned Width = S.width(1), Size = Width / 8;
+  if (S.memory(S.bits(0)).size() < Size)
+    return S.M.fail("write out of bounds");
+  uint8_t *To = S.memory(S.bits(0)).data();
   uint64_t Old = loadBits(To, Size);
   S.set(Old);
   if (const auto *Update = dyn_cast<AtomicRMWInst>(&S.I))
@@ -217,8 +230,45 @@ static void executeWrite(const Step &S) {
     storeBits(To, Size, S.bits(2));
 }
 
+/// Moves values into, out of and between structs, arrays and vectors.
+static bool executeMove(const Step &S) {
+  const Instruction &I = S.I;
+  uint64_t *Result = S.slots(&I);
+  const uint64_t *Whole = S.slots(S.operand(0));
+  const Type *T = S.operand(0)->getType();
+  if (const auto *Extract = dyn_cast<ExtractValueInst>(&I)) {
+    std::copy_n(Whole + findSlot(T, Extract->getIndices()),
+                countSlots(I.getType()), Result);
+  } else if (const auto *Insert = dyn_cast<InsertValueInst>(&I)) {
+    S.copy(S.operand(0));
+    std::copy_n(S.slots(S.operand(1)), countSlots(S.operand(1)->getType()),
+                Result + findSlot(T, Insert->getIndices()));
+  } else if (isa<ExtractElementInst>(I)) {
+    S.set(S.bits(1) < countSlots(T) ? Whole[S.bits(1)] : Garbage);
+  } else if (isa<InsertElementInst>(I)) {
+    S.copy(S.operand(0));
+    if (S.bits(2) < countSlots(T))
+      Result[S.bits(2)] = S.bits(1);
+  } else if (const auto *Shuffle = dyn_cast<ShuffleVectorInst>(&I)) {
+    int Length = countSlots(T);
+    for (int From : Shuffle->getShuffleMask())
+      *Result++ =
+          From < 0 ? Garbage : S.slots(S.operand(From / Length))[From % Length];
+  } else if (isa<SelectInst>(I) && !T->isVectorTy()) {
+    S.copy(S.operand(S.bits(0) ? 1 : 2));
+  } else {
+    return false;
+  }
+  return true;
+}
+
 bool runshader::executeInstruction(const Step &S) {
   const Instruction &I = S.I;
+  if (isa<AllocaInst>(I) || executeMove(S))
+    return true;
+  // A library has vectors, but computes on scalars like any other DXIL.
+  if (I.getType()->isVectorTy() && !isa<LoadInst>(I))
+    return false;
   if (I.isCast())
     return executeCast(S);
   if (I.isBinaryOp() && I.getType()->isIntegerTy())
@@ -232,20 +282,15 @@ bool runshader::executeInstruction(const Step &S) {
   else if (const auto *Compare = dyn_cast<FCmpInst>(&I))
     S.set(FCmpInst::compare(APFloat(S.real(0)), APFloat(S.real(1)),
                             Compare->getPredicate()));
-  else if (isa<SelectInst>(I))
-    S.copy(S.operand(S.bits(0) ? 1 : 2));
-  else if (const auto *Extract = dyn_cast<ExtractValueInst>(&I))
-    S.set(S.slots(S.operand(0))[Extract->getIndices()[0]]);
-  else if (const auto *Insert = dyn_cast<InsertValueInst>(&I)) {
-    S.copy(S.operand(0));
-    S.set(S.bits(1), Insert->getIndices()[0]);
-  } else if (isa<GetElementPtrInst>(I))
+  else if (isa<GetElementPtrInst>(I))
     S.set(computeAddress(S));
   else if (isa<LoadInst>(I))
     executeLoad(S);
-  else if (isa<StoreInst, AtomicRMWInst, AtomicCmpXchgInst>(I))
-    executeWrite(S);
+  else if (isa<StoreInst>(I))
+    executeStore(S);
+  else if (isa<AtomicRMWInst, AtomicCmpXchgInst>(I))
+    executeAtomic(S);
   else
-    return isa<AllocaInst>(I);
+    return false;
   return true;
 }

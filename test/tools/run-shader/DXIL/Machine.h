@@ -14,12 +14,13 @@
 #define LLVM_TEST_TOOLS_RUN_SHADER_DXIL_MACHINE_H
 
 #include "DXIL/Program.h"
+#include "Directives.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Instructions.h"
 
 namespace runshader {
 
-/// The DXIL operations that a compute shader can use, by their opcodes.
+/// The DXIL operations that can be run, by their opcodes.
 // clang-format off
 enum class Op : unsigned {
   FAbs = 6, Saturate, IsNaN, IsInf, IsFinite, IsNormal, Cos, Sin, Tan, Acos,
@@ -43,9 +44,28 @@ enum class Op : unsigned {
   BitcastI64toF64, BitcastF64toI64, LegacyF32ToF16, LegacyF16ToF32,
   LegacyDoubleToFloat, LegacyDoubleToSInt32, LegacyDoubleToUInt32,
   WaveAllBitCount, WavePrefixBitCount,
-  RawBufferLoad = 139, RawBufferStore,
+  ViewID = 138, RawBufferLoad, RawBufferStore,
+  InstanceID = 141, InstanceIndex, HitKind, RayFlags, DispatchRaysIndex,
+  DispatchRaysDimensions, WorldRayOrigin, WorldRayDirection, ObjectRayOrigin,
+  ObjectRayDirection, ObjectToWorld, WorldToObject, RayTMin, RayTCurrent,
+  IgnoreHit, AcceptHitAndEndSearch, TraceRay, ReportHit, CallShader,
+  CreateHandleForLib, PrimitiveIndex,
   Dot2AddHalf = 162, Dot4AddI8Packed, Dot4AddU8Packed, WaveMatch,
   WaveMultiPrefixOp, WaveMultiPrefixBitCount,
+  SetMeshOutputCounts = 168, EmitIndices, GetMeshPayload, StoreVertexOutput,
+  StorePrimitiveOutput, DispatchMesh,
+  AllocateRayQuery = 178, TraceRayInline, Proceed, Abort, CommitTriangleHit,
+  CommitProceduralHit, CommittedStatus, CandidateType, CandidateObjectToWorld,
+  CandidateWorldToObject, CommittedObjectToWorld, CommittedWorldToObject,
+  CandidateNonOpaque, CandidateFrontFace, CommittedFrontFace,
+  CandidateBarycentrics, CommittedBarycentrics, QueryRayFlags,
+  QueryWorldRayOrigin, QueryWorldRayDirection, QueryRayTMin, CandidateRayT,
+  CommittedRayT, CandidateInstanceIndex, CandidateInstanceID,
+  CandidateGeometryIndex, CandidatePrimitiveIndex, CandidateObjectRayOrigin,
+  CandidateObjectRayDirection, CommittedInstanceIndex, CommittedInstanceID,
+  CommittedGeometryIndex, CommittedPrimitiveIndex, CommittedObjectRayOrigin,
+  CommittedObjectRayDirection, GeometryIndex, CandidateHitGroupOffset,
+  CommittedHitGroupOffset,
   AnnotateHandle = 216, CreateHandleFromBinding, CreateHandleFromHeap,
   Unpack4x8, Pack4x8, IsHelperLane, QuadVote, TextureGatherRaw, SampleCmpLevel,
   TextureStoreSample,
@@ -57,8 +77,19 @@ enum class Op : unsigned {
 /// The opcode, if \p I calls a DXIL operation.
 std::optional<Op> getOp(const llvm::Instruction &I);
 
+struct TracedRay;
+struct MeshGroup;
+
+struct RayQuery {
+  /// The flags of its type.
+  unsigned Flags = 0;
+  Traversal Search = {};
+};
+
 /// One thread.
 struct Lane {
+  Lane(const Program &Code, const EntryPoint &Entry);
+
   std::vector<uint64_t> Slots;
   Bytes Memory;
   std::array<unsigned, 3> Position = {0, 0, 0};
@@ -66,14 +97,27 @@ struct Lane {
   /// Null once the thread has returned.
   const llvm::Instruction *Next = nullptr;
   unsigned Rank = 0;
+  /// The calls that have not returned, each with the rank to go on at.
+  llvm::SmallVector<std::pair<const llvm::CallInst *, unsigned>, 0> Calls;
+
+  llvm::MutableArrayRef<uint8_t> Payload, Attributes;
+  std::vector<RayQuery> Queries;
 };
 
 /// What all threads of a group share.
 struct Machine {
   const Program &Code;
-  ResourceSet &Resources;
+  const EntryPoint &Entry;
+  Directives &Test;
+  /// The group, or the index of a ray generation shader.
   std::array<unsigned, 3> Group = {0, 0, 0};
   Bytes Shared = {};
+  ResourceSet &Resources = Test.Resources;
+  MeshGroup *Mesh = nullptr;
+  /// The ray that a hit, miss or intersection shader is called for.
+  TracedRay *Tracing = nullptr;
+  /// How many ray shaders wait for this one.
+  unsigned Depth = 0;
   /// Why the shader cannot go on; empty while it can.
   std::string Fault = {};
 
@@ -120,6 +164,8 @@ public:
   void setReal(double Value, unsigned Field = 0) const;
   /// Makes the result a copy of all of \p V.
   void copy(const llvm::Value *V) const;
+  /// The memory from \p Pointer to the end of its variable.
+  llvm::MutableArrayRef<uint8_t> memory(uint64_t Pointer) const;
 
   Machine &M;
   Lane &L;
@@ -149,6 +195,21 @@ bool executeMathOp(Op Code, const Step &S);
 bool executeResourceOp(Op Code, const Step &S);
 bool executeSampleOp(Op Code, const Step &S, ActiveLanes Wave);
 bool executeWaveOp(Op Code, const Step &S, ActiveLanes Wave);
+bool executeRayQueryOp(Op Code, const Step &S);
+bool executeRayPipelineOp(Op Code, const Step &S);
+bool executeMeshOp(Op Code, const Step &S);
+
+/// Runs one group to its end. A ray shader is a group of one thread.
+void runGroup(Machine &M, llvm::MutableArrayRef<uint8_t> Payload = {},
+              llvm::MutableArrayRef<uint8_t> Attributes = {});
+
+/// Runs \p Run for each group of a grid, up to the first fault.
+llvm::Error forEachGroup(const Program &Code, const EntryPoint &Entry,
+                         Directives &Test, std::array<unsigned, 3> Count,
+                         llvm::function_ref<void(Machine &)> Run);
+
+llvm::Error dispatchRays(const Program &Code, Directives &Test);
+llvm::Error dispatchMesh(const Program &Code, Directives &Test);
 
 } // namespace runshader
 

@@ -6,13 +6,14 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// A DXIL compute shader, read from its container and laid out for running.
+/// The DXIL modules of one run, laid out for running.
 ///
 //===----------------------------------------------------------------------===//
 
 #ifndef LLVM_TEST_TOOLS_RUN_SHADER_DXIL_PROGRAM_H
 #define LLVM_TEST_TOOLS_RUN_SHADER_DXIL_PROGRAM_H
 
+#include "DXIL/Layout.h"
 #include "Resources.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/IR/LLVMContext.h"
@@ -25,16 +26,7 @@ namespace runshader {
 /// What undefined values and fresh memory hold, so that using them shows.
 constexpr uint64_t Garbage = 0xCDCDCDCDCDCDCDCD;
 
-/// A value takes one slot for each scalar in it; a handle takes these.
-enum HandleSlot {
-  HandleClass,
-  HandleSpace,
-  HandleNumber,
-  HandleKind,
-  HandleStride,
-  HandleSlotCount
-};
-unsigned countSlots(const llvm::Type *T);
+constexpr unsigned GroupSharedSpace = 3;
 
 /// One record of `dx.resources`.
 struct ResourceRange {
@@ -43,35 +35,93 @@ struct ResourceRange {
   unsigned Count = 0;
   llvm::dxil::ResourceKind Kind = llvm::dxil::ResourceKind::Invalid;
   unsigned Stride = 0;
+  /// What a library loads to name the resource.
+  const llvm::GlobalVariable *Symbol = nullptr;
 };
 
 /// By resource class and range ID.
 using ResourceRanges = std::map<std::pair<unsigned, unsigned>, ResourceRange>;
 
-/// The resources of a shader of any stage.
-llvm::Expected<ResourceRanges> readResourceRanges(llvm::StringRef Container);
+/// The stages that can be run, by their numbers in DXIL.
+enum class ShaderKind : unsigned {
+  Compute = 5,
+  RayGeneration = 7,
+  Intersection,
+  AnyHit,
+  ClosestHit,
+  Miss,
+  Callable,
+  Mesh,
+  Amplification,
+  Other
+};
+
+/// One element of a mesh shader's signatures.
+struct MeshOutput {
+  std::string Semantic;
+  unsigned Rows = 1;
+  unsigned Columns = 1;
+};
+
+struct MeshShape {
+  unsigned MaxVertices = 0;
+  unsigned MaxPrimitives = 0;
+  unsigned IndicesPerPrimitive = 3;
+  std::vector<MeshOutput> VertexOutputs, PrimitiveOutputs;
+};
+
+struct EntryPoint {
+  /// As the source spells it.
+  std::string Name;
+  ShaderKind Kind = ShaderKind::Other;
+  const llvm::Function *Body = nullptr;
+  std::array<unsigned, 3> GroupSize = {1, 1, 1};
+  unsigned WaveSize = 8;
+  MeshShape Mesh;
+
+  bool isRayShader() const {
+    return Kind >= ShaderKind::RayGeneration && Kind <= ShaderKind::Callable;
+  }
+};
+
+/// A module, and what its metadata says.
+struct Unit {
+  std::unique_ptr<llvm::Module> Module;
+  std::vector<EntryPoint> Entries;
+  ResourceRanges Ranges;
+  /// Without them, `half` and `i16` stand for the minimum-precision types.
+  bool HasNative16BitTypes = false;
+};
+
+/// Reads a shader of any stage, or a library.
+llvm::Expected<Unit> readContainer(llvm::StringRef Container,
+                                   llvm::LLVMContext &Context);
 
 /// A variable. A pointer is its index times 2^32, plus a byte offset.
 struct MemoryObject {
   bool Shared = false;
   size_t Offset = 0;
   size_t Size = 0;
+  /// If not null, the variable only names these resources.
+  const ResourceRanges::value_type *Resources = nullptr;
 };
 
+/// The first two objects are memory that another shader lends.
+constexpr uint64_t PayloadObject = 0, AttributesObject = 1;
+
 struct Program {
-  static llvm::Expected<std::unique_ptr<Program>>
-  load(llvm::StringRef Container);
+  explicit Program(std::vector<Unit> Modules);
 
-  llvm::LLVMContext Context;
-  std::unique_ptr<llvm::Module> Module;
-  llvm::Function *Entry = nullptr;
-  std::array<unsigned, 3> GroupSize = {0, 0, 0};
-  unsigned WaveSize = 8;
-  /// Without them, `half` and `i16` stand for the minimum-precision types.
-  bool HasNative16BitTypes = false;
-  ResourceRanges Ranges;
+  const Unit &getUnit(const llvm::Instruction &I) const;
+  /// The first entry of this kind, and of this name unless that is empty.
+  const EntryPoint *findEntry(ShaderKind Kind, llvm::StringRef Name = "") const;
+  /// The body of \p Callee, which another unit may export.
+  const llvm::Function *findDefinition(const llvm::Function &Callee) const;
 
-  /// The first slot of each instruction and constant.
+  std::vector<Unit> Units;
+
+  /// The first slot of each instruction, argument and constant. No function
+  /// calls itself, so one set of slots and of variables serves all calls.
   llvm::DenseMap<const llvm::Value *, unsigned> Slots;
   std::vector<uint64_t> InitialSlots;
   std::vector<MemoryObject> Objects;

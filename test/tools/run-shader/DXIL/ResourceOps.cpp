@@ -31,8 +31,9 @@ static void setHandle(const Step &S, uint64_t Class, uint64_t Number,
 }
 
 static void createHandle(const Step &S) {
-  auto Found = S.M.Code.Ranges.find({S.bits(0), S.bits(1)});
-  if (Found == S.M.Code.Ranges.end())
+  const ResourceRanges &Ranges = S.M.Code.getUnit(S.I).Ranges;
+  auto Found = Ranges.find({S.bits(0), S.bits(1)});
+  if (Found == Ranges.end())
     return S.M.fail("no resource has this range ID");
   if (Found->second.Count == 1 && !isa<Constant>(S.operand(2)))
     S.M.fail("only a resource array can have a variable index");
@@ -42,11 +43,22 @@ static void createHandle(const Step &S) {
 static void createHandleFromBinding(const Step &S) {
   enum { First, Last, Space, Class };
   const uint64_t *Binding = S.slots(S.operand(0));
-  for (const auto &[Key, Range] : S.M.Code.Ranges)
+  for (const auto &[Key, Range] : S.M.Code.getUnit(S.I).Ranges)
     if (Key.first == Binding[Class] && Range.Space == Binding[Space] &&
         Range.First == Binding[First])
       return setHandle(S, Binding[Class], S.bits(1), Range);
   S.M.fail("no resource has this binding");
+}
+
+/// A load from the symbol of a resource has given the address that it read.
+static void createHandleForLib(const Step &S) {
+  const std::vector<MemoryObject> &Objects = S.M.Code.Objects;
+  uint64_t Address = S.bits(0);
+  if (Hi_32(Address) >= Objects.size() || !Objects[Hi_32(Address)].Resources)
+    return S.M.fail("the value was not loaded from a resource");
+  const auto &[Key, Range] = *Objects[Hi_32(Address)].Resources;
+  size_t Size = std::max<size_t>(getSize(S.operand(0)->getType()), 1);
+  setHandle(S, Key.first, Range.First + (Lo_32(Address) / Size), Range);
 }
 
 static void annotateHandle(const Step &S) {
@@ -86,7 +98,7 @@ static uint64_t getOffset(const Step &S, unsigned First) {
 /// The bytes that a scalar takes in a buffer. Minimum precision takes 32 bits.
 static unsigned getStoredSize(const Step &S, const Type *T) {
   unsigned Size = T->getScalarSizeInBits() / 8;
-  return S.M.Code.HasNative16BitTypes ? Size : std::max(Size, 4U);
+  return S.M.Code.getUnit(S.I).HasNative16BitTypes ? Size : std::max(Size, 4U);
 }
 
 /// Loads the fields in \p Mask of the result, one after another.
@@ -243,6 +255,7 @@ bool runshader::executeResourceOp(Op Code, const Step &S) {
   case Op::CreateHandle:            createHandle(S); break;
   case Op::CreateHandleFromBinding: createHandleFromBinding(S); break;
   case Op::CreateHandleFromHeap:    setHandle(S, 0, S.bits(0), Heap); break;
+  case Op::CreateHandleForLib:      createHandleForLib(S); break;
   case Op::AnnotateHandle:          annotateHandle(S); break;
   case Op::CBufferLoad:             loadFields(S, S.bits(1), 1); break;
   case Op::CBufferLoadLegacy:

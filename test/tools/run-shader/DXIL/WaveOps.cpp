@@ -152,7 +152,7 @@ bool runshader::executeWaveOp(Op Code, const Step &S, ActiveLanes Wave) {
   switch (Code) {
   case Op::WaveIsFirstLane:    S.set(&S == &Wave.front()); break;
   case Op::WaveGetLaneIndex:   S.set(Index); break;
-  case Op::WaveGetLaneCount:   S.set(S.M.Code.WaveSize); break;
+  case Op::WaveGetLaneCount:   S.set(S.M.Entry.WaveSize); break;
   case Op::WaveAnyTrue:        S.set(any_of(Wave, IsTrue)); break;
   case Op::WaveAllTrue:        S.set(all_of(Wave, IsTrue)); break;
   case Op::WaveActiveAllEqual: S.set(all_of(Wave, IsEqual)); break;

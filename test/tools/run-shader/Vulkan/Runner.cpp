@@ -248,15 +248,11 @@ Error runshader::runSPIRV(ArrayRef<std::string> Modules, Directives &Test) {
 }
 
 Error runshader::runTranslated(ArrayRef<std::string> Modules,
-                               ArrayRef<std::string> Containers,
+                               ArrayRef<ResourceRanges> Resources,
                                Directives &Test) {
   Run Pipeline(Test);
-  for (auto [Module, Container] : zip_equal(Modules, Containers)) {
-    Expected<ResourceRanges> Ranges = readResourceRanges(Container);
-    if (!Ranges)
-      return Ranges.takeError();
-    if (Error Err = Pipeline.addStage(Module, &*Ranges))
+  for (auto [Module, Ranges] : zip_equal(Modules, Resources))
+    if (Error Err = Pipeline.addStage(Module, &Ranges))
       return Err;
-  }
   return Pipeline.finish();
 }
