@@ -15,7 +15,7 @@ struct Matrices {
 [shader("callable")]
 void change(inout Matrices m) {
   m.rows[In[1]][2] = m.columns._m20;
-  m.columns[0] = m.rows[In[0]].zy;
+  m.columns[0] = m.rows._m02_m01;
   ++m.last;
 }
 

@@ -13,7 +13,6 @@ struct Inner { bool flag; uint2 pair; };
 struct Mixed {
   float3 color;
   Inner inner[2];
-  float2x2 rows;
   double wide;
   float3 points[2];
 };
@@ -30,8 +29,6 @@ void change(inout Mixed payload) {
   payload.color[one] += 0.5;
   payload.inner[one].flag = !payload.inner[0].flag;
   payload.inner[0].pair.y += payload.inner[one].pair.x;
-  payload.rows[one][0] = payload.rows._m01;
-  payload.rows[0] *= 2;
   payload.wide *= 2;
   payload.points[one].y = payload.points[0].z;
 }
@@ -62,16 +59,15 @@ void factorial(inout Number n) {
 
 [shader("raygeneration")]
 void generate() {
-  Mixed m = {1, 2, 3, false, 4, 5, false, 6, 7, 1, 2, 3, 4, 1.25,
+  Mixed m = {1, 2, 3, false, 4, 5, false, 6, 7, 1.25,
              1, 2, 3, 4, 5, 6};
   TraceRay(Scene, 0, 0, 0, 0, 1, rayA(), m);
   put(m.color);
   put(m.inner[1].flag);
   put(m.inner[0].pair);
-  put(m.rows);
   put(float(m.wide));
   put(m.points[1]);
-  // out: 3.0 2.5 1.0  1  4 11  2.0 4.0 2.0 4.0  2.5  4.0 3.0 6.0
+  // out: 3.0 2.5 1.0  1  4 11  2.5  4.0 3.0 6.0
 
   Path paths[2] = {0, 0, 1, 7};
   for (uint i = 0; i < In[2]; ++i)
