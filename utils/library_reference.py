@@ -14,8 +14,14 @@ PAGE = ROOT / "docs/library.md"
 MARKER = "<!-- utils/library_reference.py writes the rest of this page. -->\n"
 
 SCALARS = {"Int16": "int16_t", "UInt16": "uint16_t", "Int64": "int64_t", "UInt64": "uint64_t"}
-STAGES = {"Any": "", "Quads": "pixel, compute", "Derivatives": "pixel, compute from 6.6"}
-NEEDS = {"Nothing": "", "Native16": "16-bit types", "DirectX": "DirectX", "Vulkan": "Vulkan"}
+STAGES = {"Any": "", "Groups": "compute", "Quads": "pixel, compute"}
+NEEDS = {
+    "Nothing": "",
+    "Native16": "16-bit types",
+    "Derivatives": "6.6 outside pixel shaders",
+    "DirectX": "DirectX",
+    "Vulkan": "Vulkan",
+}
 PARAMETERS = {
     "None": "",
     "Texel": "<E = float4>",

@@ -3,7 +3,7 @@
 // RUN: not %clang_dxc %s 2>> %t
 // CHECK: error: no profile; give one such as '-T cs_6_2'
 // RUN: not %clang_dxc %s -T xs_6_0 2>> %t
-// CHECK: error: invalid value 'xs_6_0' for '-T'; expected cs, vs,
+// CHECK: error: invalid value 'xs_6_0' for '-T'; expected vs, gs,
 // RUN: not %clang_dxc %s -T cs_6_9 2>> %t
 // CHECK: error: shader model 6.9 is not supported; use 6.0 to 6.8
 // RUN: not %clang_dxc %s -T cs_6_10 2>> %t

@@ -18,6 +18,7 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -30,18 +31,14 @@ static std::string withExtension(StringRef Path, StringRef Extension) {
   return Result.str().str();
 }
 
-static StringRef getStageName(StringRef Prefix) {
-  return llvm::StringSwitch<StringRef>(Prefix)
-      .Case("cs", "compute")
-      .Case("vs", "vertex")
-      .Case("ps", "pixel")
-      .Case("gs", "geometry")
-      .Case("hs", "hull")
-      .Case("ds", "domain")
-      .Case("ms", "mesh")
-      .Case("as", "amplification")
-      .Case("lib", "library")
-      .Default("");
+/// Such as "vs, ps or lib".
+static std::string listProfiles() {
+  SmallVector<StringRef> Profiles;
+  for (const llvm::shader::StageInfo &Stage : llvm::shader::getStages())
+    if (!Stage.Profile.empty())
+      Profiles.push_back(Stage.Profile);
+  StringRef Last = Profiles.pop_back_val();
+  return llvm::join(Profiles, ", ") + " or " + Last.str();
 }
 
 namespace {
@@ -129,13 +126,14 @@ void Translator::addTarget() {
   StringRef Text = Profile ? Profile->getValue() : "lib_6_8";
   auto [Prefix, Version] = Text.split('_');
   auto [MajorText, MinorText] = Version.split('_');
-  StringRef Stage = getStageName(Prefix);
+  const llvm::shader::StageInfo *Stage =
+      llvm::shader::findStageByProfile(Prefix);
   unsigned Major, Minor;
-  if (Stage.empty() || MajorText.getAsInteger(10, Major) ||
+  if (!Stage || MajorText.getAsInteger(10, Major) ||
       MinorText.getAsInteger(10, Minor) || Major < 4 || Major > 6)
     return reportBadValue(Diags, *Profile, Text,
-                          "cs, vs, ps, gs, hs, ds or lib, then a shader model "
-                          "from _6_0 to _6_8");
+                          listProfiles() +
+                              ", then a shader model from _6_0 to _6_8");
   if (Major < 6) {
     if (!Flags.hasArg(OPT_no_warnings))
       report(Diags, {}, warn_old_profile) << Text << Prefix;
@@ -151,7 +149,7 @@ void Translator::addTarget() {
                  Flags.getLastArg(OPT_fspv_target_env, OPT_fspv_debug)) {
     report(Diags, {}, err_flag_needs_vulkan) << Flag->getSpelling().rtrim('=');
   }
-  add({"-triple", Triple + "-" + Stage.str(), "-hlsl-entry",
+  add({"-triple", Triple + "-" + Stage->getName().str(), "-hlsl-entry",
        Flags.getLastArgValue(OPT_E, "main")});
 }
 

@@ -19,6 +19,7 @@
 #include "clang/Driver/HLSLDriver.h"
 #include "clang/Frontend/CompilerInvocation.h"
 #include "llvm/ADT/SmallVectorExtras.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -61,19 +62,12 @@ static void checkTarget(const Triple &Target, DiagnosticsEngine &Diags) {
     report(Diags, {}, err_target) << Target.str();
     return;
   }
-  switch (Target.getEnvironment()) {
-  case Triple::Compute:
-  case Triple::Vertex:
-  case Triple::Pixel:
-  case Triple::Geometry:
-  case Triple::Hull:
-  case Triple::Domain:
-  case Triple::Library:
-    return;
-  default:
-    if (Target.hasEnvironment())
-      report(Diags, {}, err_stage_unsupported) << Target.getEnvironmentName();
-  }
+  const llvm::shader::StageInfo *Stage =
+      llvm::shader::findStage(Target.getEnvironment());
+  if (Target.hasEnvironment() &&
+      (!Stage || Stage->Profile.empty() ||
+       Stage->has(llvm::shader::StageTrait::Unsupported)))
+    report(Diags, {}, err_stage_unsupported) << Target.getEnvironmentName();
 }
 
 /// Returns the triple that \p Args name, and puts one in its place that Clang's
@@ -117,8 +111,11 @@ static void checkFlags(const Triple &Target, VersionTuple Model,
   if (Model < VersionTuple(6, 2))
     for (const Arg *Flag : Flags.filtered(OPT_enable_16bit_types, OPT_denorm))
       report(Diags, {}, err_needs_shader_model) << Flag->getSpelling() << "6.2";
-  if (Target.getEnvironment() == Triple::Library && Model < VersionTuple(6, 3))
-    report(Diags, {}, err_needs_shader_model) << "lib" << "6.3";
+  if (const llvm::shader::StageInfo *Stage =
+          llvm::shader::findStage(Target.getEnvironment());
+      Stage && Model < VersionTuple(6, Stage->Model))
+    report(Diags, {}, err_needs_shader_model)
+        << Stage->Profile << VersionTuple(6, Stage->Model).getAsString();
 }
 
 static void warnOfIdleFlags(const Triple &Target, const ArgList &Flags,

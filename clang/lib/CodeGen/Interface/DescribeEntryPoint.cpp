@@ -15,6 +15,7 @@
 #include "InterfaceState.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -28,7 +29,7 @@ public:
   AttributeReader(ModuleEmitter &M, const FunctionDecl *FD, EntryPoint &Entry)
       : M(M), Diags(M.AST.getDiagnostics()), FD(FD), Entry(Entry) {}
 
-  void readCompute();
+  void readThreadGroup();
   void readPixel();
   void readGeometry();
   void readHull();
@@ -96,7 +97,7 @@ void AttributeReader::readWaveSize() {
     Entry.WaveSize = {Min, 0, 0};
 }
 
-void AttributeReader::readCompute() {
+void AttributeReader::readThreadGroup() {
   AttrRef A = require(AttrId::NumThreads);
   uint64_t Threads = 1;
   for (auto [I, Max] : llvm::enumerate(std::array{1024U, 1024U, 64U}))
@@ -156,8 +157,8 @@ EntryPoint hlsl::describeEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
       bool(findAttr(FD, AttrId::WaveOpsIncludeHelperLanes));
   AttributeReader Reader(M, FD, Entry);
   Reader.requireModel(AttrId::WaveOpsIncludeHelperLanes, 7);
-  if (Stage == Triple::Compute)
-    Reader.readCompute();
+  if (hasTrait(Stage, StageTrait::Groups))
+    Reader.readThreadGroup();
   else if (Stage == Triple::Pixel)
     Reader.readPixel();
   else if (Stage == Triple::Geometry)

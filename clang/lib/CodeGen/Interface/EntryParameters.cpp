@@ -18,6 +18,7 @@
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -59,21 +60,15 @@ private:
 } // namespace
 
 std::pair<Point, Point> ParameterAnalyzer::getPoints() const {
-  switch (Entry.Stage) {
-  case Triple::Vertex:
-    return {Point::VertexIn, Point::VertexOut};
-  case Triple::Hull:
-    return IsPatchFunction ? std::pair(Point::PatchFunctionIn, Point::PatchOut)
-                           : std::pair(Point::HullIn, Point::HullPointOut);
-  case Triple::Domain:
-    return {Point::DomainIn, Point::DomainOut};
-  case Triple::Geometry:
-    return {Point::GeometryIn, Point::NoOut};
-  case Triple::Pixel:
-    return {Point::PixelIn, Point::PixelOut};
-  default:
-    return {Point::ComputeIn, Point::NoOut};
-  }
+  if (IsPatchFunction)
+    return {Point::PatchFunctionIn, Point::PatchOut};
+  static constexpr std::pair<Point, Point> Points[] = {
+#define SHADER_STAGE(Id, Profile, Model, Traits, ImpliedBy, Input, Output,     \
+                     ...)                                                      \
+  {Point::Input, Point::Output},
+#include "llvm/Transforms/Shader/Stages.def"
+  };
+  return Points[llvm::shader::getStageRow(Entry.Stage)];
 }
 
 SlotList ParameterAnalyzer::addOutput(const NamedDecl *D, QualType T) {

@@ -15,40 +15,29 @@
 //===----------------------------------------------------------------------===//
 
 #include "Lowerings.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 using namespace clang::hlsl::library;
-using llvm::Triple;
+namespace StageSet = llvm::shader::StageSet;
 
 namespace {
-enum class Stages : uint8_t {
-  Any,
-  Compute,
-  Pixel,
-  Hull,
-  Geometry,
-  Quads,
-  Derivatives
-};
-enum class Need : uint8_t { Nothing, Native16, DirectX, Vulkan };
+enum class Need : uint8_t { Nothing, Native16, Derivatives, DirectX, Vulkan };
 
 struct Rule {
   unsigned Model;
-  Stages Where;
+  /// Bits of StageSet.
+  unsigned Where;
   Need Needs;
-};
-
-struct StageSet {
-  unsigned Bits;
-  StringRef Description;
 };
 } // namespace
 
 static const Rule &getRule(Availability Available) {
+  using namespace StageSet;
   static constexpr Rule Rules[] = {
 #define HLSL_AVAILABILITY(Name, Model, Where, Needs)                           \
-  {Model, Stages::Where, Need::Needs},
+  {Model, Where, Need::Needs},
 #include "clang/Sema/HLSLLibrary/Constraints.def"
   };
   return Rules[llvm::to_underlying(Available)];
@@ -79,46 +68,23 @@ bool library::checkAvailability(CallContext &C, const LibraryRow &Row) {
   return false;
 }
 
-static unsigned getBit(Triple::EnvironmentType Stage) {
-  return 1U << (Stage - Triple::Pixel);
-}
-
-static StageSet getStageSet(const CallContext &C, Stages Where) {
-  unsigned Pixel = getBit(Triple::Pixel);
-  unsigned Compute = getBit(Triple::Compute);
-  switch (Where) {
-  case Stages::Any:
-    return {~0U, ""};
-  case Stages::Compute:
-    return {Compute, "compute shaders"};
-  case Stages::Pixel:
-    return {Pixel, "pixel shaders"};
-  case Stages::Hull:
-    return {getBit(Triple::Hull), "hull shaders"};
-  case Stages::Geometry:
-    return {getBit(Triple::Geometry), "geometry shaders"};
-  case Stages::Derivatives:
-    if (!C.hasModel(6))
-      return {Pixel, "pixel shaders, and from shader model 6.6 in compute "
-                     "shaders"};
-    [[fallthrough]];
-  case Stages::Quads:
-    return {Pixel | Compute, "pixel and compute shaders"};
-  }
-  llvm_unreachable("unknown stages");
-}
-
 Value *library::requireStage(CallContext &C, Availability Available,
                              Value *Result) {
-  StageSet Allowed = getStageSet(C, getRule(Available).Where);
+  const Rule &R = getRule(Available);
+  bool IsTooEarly = R.Needs == Need::Derivatives && !C.hasModel(6);
+  unsigned Allowed = IsTooEarly ? R.Where & StageSet::Pixel : R.Where;
   if (llvm::all_of(C.F.M.Interface.Entries, [&](const auto &Entry) {
-        return Allowed.Bits & getBit(Entry.Stage);
+        return Allowed & llvm::shader::getStageBit(Entry.Stage);
       }))
     return Result;
 
-  Value *Bits = C.B.getInt32(Allowed.Bits);
+  Value *Bits = C.B.getInt32(Allowed);
   std::string Text = "'" + C.Call.Callee->getNameAsString() +
-                     "' is available only in " + Allowed.Description.str();
+                     "' is available only in " +
+                     llvm::shader::describeStages(Allowed);
+  if (IsTooEarly)
+    Text += ", and from shader model 6.6 in " +
+            llvm::shader::describeStages(R.Where & ~Allowed);
   Value *Message = llvm::shader::createTextArg(C.B, Text);
   if (Result && !C.arg("status"))
     return C.op(Op::RequireStage, {Result, Bits, Message});

@@ -12,6 +12,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Lowerings.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -82,14 +83,15 @@ Value *library::emitGeneralBarrier(CallContext &C) {
   // ALL_MEMORY means the memory that the stage has.
   if (Types == AllMemory &&
       llvm::none_of(C.F.M.Interface.Entries, [](const auto &Entry) {
-        return Entry.Stage == llvm::Triple::Compute;
+        return llvm::shader::hasTrait(Entry.Stage,
+                                      llvm::shader::StageTrait::Groups);
       }))
     Types = UAVMemory;
   unsigned Flags = getBarrierFlags(Types, Semantics->getZExtValue());
   if (!Flags)
     return nullptr;
   if (Flags != BarrierFlags::DeviceMemory)
-    requireStage(C, Availability::Compute, nullptr);
+    requireStage(C, Availability::Groups, nullptr);
   return Resource ? C.op(Op::ResourceBarrier, {Resource, C.B.getInt32(Flags)})
                   : emitBarrier(C, Flags);
 }

@@ -23,6 +23,7 @@
 #include "clang/Sema/Sema.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -88,18 +89,32 @@ static Expr *checkArgument(Sema &S, const AttrInfo &Info, char Kind, Expr *E) {
   return Result;
 }
 
+static bool checkStageName(Sema &S, const AttrInfo &Info, AttrRef A) {
+  using namespace llvm::shader;
+  if (const StageInfo *Stage = findStageByName(A.getString()))
+    return !Stage->has(StageTrait::Unsupported) ||
+           !diagnoseUnsupported(
+               S, A.getLocation(),
+               Stage->has(StageTrait::RayTracing) ? OnRayTracing : OnMesh);
+  if (A.getString() == "node")
+    return !diagnoseUnsupported(S, A.getLocation(), OnWorkGraph);
+  SmallVector<StringRef> Names;
+  for (const StageInfo &Stage : getStages())
+    if (!Stage.has(StageTrait::NoEntryPoint | StageTrait::Unsupported))
+      Names.push_back(Stage.getName());
+  report(S, A.getExpr()->getExprLoc(), err_attr_choice)
+      << Info.Spelling << A.getString() << llvm::join(Names, " ");
+  return false;
+}
+
 static bool checkChoice(Sema &S, const AttrInfo &Info, AttrRef A) {
+  if (Info.Id == AttrId::Shader)
+    return checkStageName(S, Info, A);
   if (Info.Choices.empty() || A.getChoice())
     return true;
-  unsigned Feature =
-      llvm::StringSwitch<unsigned>(A.getString())
-          .Cases({"raygeneration", "intersection", "anyhit", "closesthit",
-                  "miss", "callable"},
-                 OnRayTracing)
-          .Cases({"mesh", "amplification", "triangle", "ViewportMaskNV"},
-                 OnMesh)
-          .Case("node", OnWorkGraph)
-          .Default(OnNothing);
+  unsigned Feature = llvm::StringSwitch<unsigned>(A.getString())
+                         .Cases({"triangle", "ViewportMaskNV"}, OnMesh)
+                         .Default(OnNothing);
   if (!diagnoseUnsupported(S, A.getLocation(), Feature))
     report(S, A.getExpr()->getExprLoc(), err_attr_choice)
         << Info.Spelling << A.getString() << Info.Choices;

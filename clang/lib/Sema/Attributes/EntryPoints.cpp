@@ -18,27 +18,23 @@
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLEntryPoints.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 using llvm::Triple;
 
 static Triple::EnvironmentType getStageOfAttributes(const FunctionDecl *FD) {
-  static constexpr Triple::EnvironmentType Named[] = {
-      Triple::Compute,  Triple::Vertex, Triple::Pixel,
-      Triple::Geometry, Triple::Hull,   Triple::Domain};
-  if (unsigned Choice = findAttr(FD, AttrId::Shader).getChoice())
-    return Named[Choice - 1];
-
-  static constexpr std::pair<AttrId, Triple::EnvironmentType> Implied[] = {
-      {AttrId::NumThreads, Triple::Compute},
-      {AttrId::MaxVertexCount, Triple::Geometry},
-      {AttrId::PatchConstantFunc, Triple::Hull},
-      {AttrId::Domain, Triple::Domain},
-      {AttrId::EarlyDepthStencil, Triple::Pixel}};
-  for (auto [Id, Stage] : Implied)
-    if (findAttr(FD, Id))
-      return Stage;
+  using namespace llvm::shader;
+  if (!FD->hasAttrs())
+    return Triple::UnknownEnvironment;
+  if (const StageInfo *Named =
+          findStageByName(findAttr(FD, AttrId::Shader).getString()))
+    return Named->Id;
+  for (const StageInfo &Stage : getStages())
+    if (!Stage.ImpliedBy.empty() &&
+        findAttr(FD, findAttrInfo(Stage.ImpliedBy)->Id))
+      return Stage.Id;
   return Triple::UnknownEnvironment;
 }
 

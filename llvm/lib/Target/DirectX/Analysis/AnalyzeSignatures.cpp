@@ -21,6 +21,7 @@
 #include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
+#include "llvm/Transforms/Shader/Stages.h"
 #include <bitset>
 
 using namespace llvm;
@@ -230,7 +231,7 @@ void Tracer::fillTables() {
 
 void directx::analyzeSignatures(Program &P) {
   for (Entry &E : P.Entries) {
-    if (E.is(Triple::Compute))
+    if (!hasTrait(E.Info.Stage, StageTrait::Graphics))
       continue;
     Tracer Trace(E);
     for (Function *F : {E.Main, E.PatchConstants}) {

@@ -19,6 +19,7 @@
 #include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace llvm;
 using namespace llvm::directx;
@@ -36,8 +37,9 @@ static void checkGroupShared(Entry &E, const Function &F) {
       if (!Global || Global->getAddressSpace() != GroupSharedAddressSpace ||
           !Seen.insert(Global).second)
         continue;
-      if (!E.is(Triple::Compute))
-        return reportError(I, "only a compute shader has group-shared memory");
+      if (!hasTrait(E.Info.Stage, StageTrait::Groups))
+        return reportError(I, "only " + describeStages(StageSet::Groups) +
+                                  " have group-shared memory");
       Bytes += F.getDataLayout().getTypeAllocSize(Global->getValueType());
     }
   }

@@ -19,6 +19,7 @@
 #include "llvm/IR/Constants.h"
 #include "llvm/MC/DXContainerRootSignature.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace llvm;
 using namespace llvm::directx;
@@ -47,20 +48,13 @@ struct Range {
 } // namespace
 
 static ShaderVisibility getVisibility(const Entry &E) {
-  switch (E.Info.Stage) {
-  case Triple::Vertex:
-    return ShaderVisibility::Vertex;
-  case Triple::Hull:
-    return ShaderVisibility::Hull;
-  case Triple::Domain:
-    return ShaderVisibility::Domain;
-  case Triple::Geometry:
-    return ShaderVisibility::Geometry;
-  case Triple::Pixel:
-    return ShaderVisibility::Pixel;
-  default:
-    return ShaderVisibility::All;
-  }
+  static constexpr ShaderVisibility Visibilities[] = {
+#define SHADER_STAGE(Id, Profile, Model, Traits, ImpliedBy, Input, Output,     \
+                     Visibility, ...)                                          \
+  ShaderVisibility::Visibility,
+#include "llvm/Transforms/Shader/Stages.def"
+  };
+  return Visibilities[getStageRow(E.Info.Stage)];
 }
 
 static void addParameter(const mcdxbc::RootParametersContainer &All,

@@ -15,6 +15,7 @@
 #include "Passes.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
+#include "llvm/Transforms/Shader/Stages.h"
 #include "llvm/Transforms/Utils/PromoteMemToReg.h"
 
 using namespace llvm;
@@ -36,7 +37,8 @@ static Value *lowerBarrier(Lowering &L) {
     Mode &= ~BarrierMode::GroupFence;
   // A stage without groups has no group-shared memory to order.
   const Entry *E = L.P.findEntry(*L.Call.getFunction());
-  if (E && !E->is(Triple::Compute) && (Mode & BarrierMode::DeviceFence))
+  if (E && !hasTrait(E->Info.Stage, StageTrait::Groups) &&
+      (Mode & BarrierMode::DeviceFence))
     Mode &= ~BarrierMode::SharedFence;
   return L.call(DXOp::Barrier, nullptr, L.getInt32(Mode), L.getVoidTy());
 }

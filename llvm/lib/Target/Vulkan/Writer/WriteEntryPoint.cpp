@@ -15,6 +15,7 @@
 #include "Writer.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -180,26 +181,26 @@ void EntryWriter::addFlagModes() {
   addMode(Preserves ? Mode::DenormPreserve : Mode::DenormFlushToZero, {32});
 }
 
+static spv::ExecutionModel getExecutionModel(Triple::EnvironmentType Stage) {
+  static constexpr spv::ExecutionModel Models[] = {
+#define SHADER_STAGE(Id, Profile, Model, Traits, ImpliedBy, Input, Output,     \
+                     Visibility, SPIRV)                                        \
+  spv::ExecutionModel::SPIRV,
+#include "llvm/Transforms/Shader/Stages.def"
+  };
+  return Models[getStageRow(Stage)];
+}
+
 spv::ExecutionModel EntryWriter::addStageModes() {
-  switch (Entry.Stage) {
-  case Triple::Vertex:
-    return spv::ExecutionModel::Vertex;
-  case Triple::Hull:
-    addTessellationModes();
-    return spv::ExecutionModel::TessellationControl;
-  case Triple::Domain:
-    addTessellationModes();
-    return spv::ExecutionModel::TessellationEvaluation;
-  case Triple::Geometry:
-    addGeometryModes();
-    return spv::ExecutionModel::Geometry;
-  case Triple::Pixel:
-    addPixelModes();
-    return spv::ExecutionModel::Fragment;
-  default:
+  if (hasTrait(Entry.Stage, StageTrait::Groups))
     addComputeModes();
-    return spv::ExecutionModel::GLCompute;
-  }
+  if (Entry.Stage == Triple::Hull || Entry.Stage == Triple::Domain)
+    addTessellationModes();
+  else if (Entry.Stage == Triple::Geometry)
+    addGeometryModes();
+  else if (Entry.Stage == Triple::Pixel)
+    addPixelModes();
+  return getExecutionModel(Entry.Stage);
 }
 
 /// Whether declaring \p R can be no error.

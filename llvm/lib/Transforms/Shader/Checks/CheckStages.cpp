@@ -18,20 +18,21 @@
 #include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/Editing.h"
 #include "llvm/Transforms/Shader/Interface.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace llvm;
 using namespace llvm::shader;
 
 /// The bit of the stage that \p F runs in, or 0 if that is unknown.
-static unsigned getStageBit(const Function &F, const Interface &Shader) {
+static unsigned findStageBit(const Function &F, const Interface &Shader) {
   for (const EntryPoint &Entry : Shader.Entries)
     if (F.getName() == Entry.Name || F.getName() == Entry.PatchConstantFunction)
-      return 1U << (Entry.Stage - Triple::Pixel);
+      return getStageBit(Entry.Stage);
   return 0;
 }
 
 void shader::checkStages(Function &F, const PassContext &Ctx) {
-  unsigned Stage = getStageBit(F, Ctx.Shader);
+  unsigned Stage = findStageBit(F, Ctx.Shader);
   StringSet<> Reported;
   for (Op Opcode : {Op::RequireStage, Op::RequireStageHere}) {
     for (CallInst *Mark : findOps(F, Opcode)) {
