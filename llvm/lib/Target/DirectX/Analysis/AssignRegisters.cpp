@@ -13,46 +13,10 @@
 
 #include "AssignRegisters.h"
 #include "llvm/ADT/STLExtras.h"
-#include <map>
+#include "llvm/Frontend/HLSL/HLSLBinding.h"
 
 using namespace llvm;
 using namespace llvm::shader;
-
-namespace {
-
-/// The registers of one class in one space.
-class RegisterFile {
-public:
-  /// Takes \p Count registers from \p First on, or all the rest if it is 0.
-  /// Fails if one of them is taken.
-  bool take(uint64_t First, unsigned Count) {
-    uint64_t End = Count ? First + Count : Limit;
-    auto Gap = Gaps.upper_bound(First);
-    if (Gap == Gaps.end() || Gap->second > First || Gap->first < End)
-      return false;
-    uint64_t GapStart = std::exchange(Gap->second, End);
-    if (Gap->first == End)
-      Gaps.erase(Gap);
-    if (GapStart != First)
-      Gaps[First] = GapStart;
-    return true;
-  }
-
-  /// Takes the lowest registers that fit.
-  std::optional<unsigned> takeAny(unsigned Count) {
-    for (auto [End, Start] : Gaps)
-      if (take(Start, Count))
-        return Start;
-    return std::nullopt;
-  }
-
-private:
-  static constexpr uint64_t Limit = uint64_t(1) << 32;
-  /// From the end of each free range to its start.
-  std::map<uint64_t, uint64_t> Gaps = {{Limit, 0}};
-};
-
-} // namespace
 
 std::vector<unsigned> directx::getBindingOrder(const Interface &I) {
   std::vector<unsigned> Order;
@@ -65,20 +29,37 @@ std::vector<unsigned> directx::getBindingOrder(const Interface &I) {
 
 std::optional<unsigned> directx::assignRegisters(Interface &I,
                                                  ArrayRef<bool> Used) {
-  std::map<std::pair<dxil::ResourceClass, unsigned>, RegisterFile> Files;
-  for (auto [Index, R] : enumerate(I.Resources))
-    if (Used[Index] && R.Binding &&
-        !Files[{R.Class, R.Space}].take(*R.Binding, R.Count))
+  hlsl::BindingInfoBuilder Builder;
+  for (auto [Index, R] : enumerate(I.Resources)) {
+    if (!Used[Index] || !R.Binding)
+      continue;
+    uint64_t Last = R.Count ? uint64_t(*R.Binding) + R.Count - 1 : UINT32_MAX;
+    if (Last > UINT32_MAX)
       return Index;
+    Builder.trackBinding(R.Class, R.Space, *R.Binding, Last, &R);
+  }
 
-  if (I.DefersBindings)
-    return std::nullopt;
+  std::optional<unsigned> Overlapping;
+  hlsl::BindingInfo Free = Builder.calculateBindingInfo(
+      [&](const hlsl::BindingInfoBuilder &All, const hlsl::Binding &Found) {
+        // The later declaration is the one at fault.
+        const void *Later =
+            std::max(Found.Cookie, All.findOverlapping(Found).Cookie);
+        unsigned Index =
+            static_cast<const Resource *>(Later) - I.Resources.data();
+        Overlapping = std::min(Index, Overlapping.value_or(Index));
+      });
+  if (Overlapping || I.DefersBindings)
+    return Overlapping;
 
   for (unsigned Index : getBindingOrder(I)) {
     Resource &R = I.Resources[Index];
     if (!Used[Index] || R.Binding || R.FromHeap)
       continue;
-    R.Binding = Files[{R.Class, R.Space}].takeAny(R.Count);
+    constexpr int32_t Unbounded = -1;
+    if (R.Count <= INT32_MAX)
+      R.Binding = Free.findAvailableBinding(
+          R.Class, R.Space, R.Count ? int32_t(R.Count) : Unbounded);
     if (!R.Binding)
       return Index;
   }
