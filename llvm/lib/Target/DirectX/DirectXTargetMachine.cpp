@@ -75,6 +75,7 @@ void DirectXTargetMachine::addTargetPasses(shader::Pipeline &P,
   };
 
   Add("dxil-lower-exports", lowerExports);
+  Add("dxil-lower-rays", lowerRays);
   Add("dxil-lower-signatures", lowerSignatures);
   Add("dxil-lower-buffers", lowerBuffers);
   Add("dxil-lower-images", lowerImages);
@@ -98,6 +99,7 @@ void DirectXTargetMachine::addTargetPasses(shader::Pipeline &P,
   Add("dxil-shader-flags", computeShaderFlags);
 
   Add("dxil-describe-resources", describeResources);
+  Add("dxil-name-ray-ops", nameRayOps);
   Add("dxil-lower-handles", lowerHandles);
   Add("dxil-emit-metadata", emitMetadata);
   Add("dxil-emit-parts", emitParts);

@@ -32,6 +32,7 @@ void scalarize(Function &F);
 bool selectElements(Function &F, const shader::TargetFlags &Flags);
 
 void lowerExports(Program &P);
+void lowerRays(Program &P);
 void lowerSignatures(Program &P);
 void lowerBuffers(Program &P);
 void lowerImages(Program &P);
@@ -52,6 +53,7 @@ void checkEntries(Program &P);
 void computeShaderFlags(Program &P);
 
 void describeResources(Program &P);
+void nameRayOps(Program &P);
 void lowerHandles(Program &P);
 void emitMetadata(Program &P);
 void emitParts(Program &P);

@@ -157,6 +157,8 @@ ElementType directx::getElementType(ScalarKind Scalar) {
 }
 
 ElementType directx::getElementType(const Resource &R) {
+  if (R.Kind == ResourceKind::RTAccelerationStructure)
+    return ElementType::I32;
   // No format has 64-bit channels, so they travel as pairs of words.
   if (R.Kind == ResourceKind::TBuffer || getByteSize(R.Element) == 8)
     return ElementType::U32;

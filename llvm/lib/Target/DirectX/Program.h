@@ -64,6 +64,9 @@ struct Entry {
   /// In its binary form; empty if there is none.
   std::string RootSignature = {};
   unsigned GroupSharedBytes = 0;
+  /// The sizes of the parameters of a ray tracing shader.
+  unsigned PayloadBytes = 0;
+  unsigned AttributeBytes = 0;
 
   Signature &getSignature(shader::SignatureKind Kind);
   bool is(Triple::EnvironmentType Stage) const { return Info.Stage == Stage; }
@@ -117,6 +120,9 @@ struct Program {
   /// From a place in Interface::Resources to one in Bindings.
   DenseMap<unsigned, unsigned> BindingIndices;
   DenseMap<const Function *, Requirements> FunctionNeeds;
+  /// The structs in payloads whose members have access qualifiers.
+  std::vector<std::pair<StructType *, const shader::BufferType *>>
+      QualifiedPayloads;
   /// Bits of ShaderFlag.
   uint64_t Flags = 0;
 

@@ -83,6 +83,10 @@ static constexpr vulkan::BuiltInInfo BuiltIns[] = {
      Cap::GroupNonUniform},
     {BuiltIn::SubgroupLocalInvocationId, "SubgroupLocalInvocationId", SV::None,
      SK::U32, 1, Cap::GroupNonUniform},
+// No semantic names these, so their types are those of their operations.
+#define RAY_VALUE(Id, Effect, Opcode, Class, Overloads, Model, Stages, Name)   \
+  {BuiltIn::Name, #Name, SV::None, SK::U32},
+#include "llvm/Transforms/Shader/RayOps.def"
 };
 
 const vulkan::BuiltInInfo &vulkan::getBuiltInInfo(BuiltIn Kind) {

@@ -24,6 +24,7 @@ namespace llvm::vulkan {
 
 void finishEntryPoints(Module &M, const shader::Interface &I);
 void lowerStageVariables(Module &M, const shader::Interface &I);
+void numberRayQueries(Function &F);
 void splitLargeTables(Module &M);
 void lowerRawBuffers(Function &F);
 void lowerMatrixAccess(Function &F, const shader::Interface &I);

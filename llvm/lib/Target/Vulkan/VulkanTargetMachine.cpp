@@ -103,6 +103,7 @@ void VulkanTargetMachine::addTargetPasses(Pipeline &P,
 
   P.add("vulkan-finish-entry-points", OnModule(finishEntryPoints));
   P.add("vulkan-lower-stage-variables", OnModule(lowerStageVariables));
+  P.add("vulkan-number-ray-queries", numberRayQueries);
   P.add("vulkan-split-large-tables", splitLargeTables);
   P.add("vulkan-lower-raw-buffers", lowerRawBuffers);
   P.add("vulkan-lower-matrix-access", OnFunction(lowerMatrixAccess));

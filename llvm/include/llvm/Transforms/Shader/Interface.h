@@ -77,6 +77,9 @@ struct BufferType {
   std::vector<BufferType> BitFields;
   /// The width of a bit-field.
   unsigned Bits = 0;
+  /// In a ray payload with access qualifiers: four bits for each of the caller
+  /// and the closest-hit, miss and any-hit stages. 1 reads and 2 writes.
+  std::optional<unsigned> PayloadAccess;
   /// The name of a struct.
   std::string TypeName;
   /// The name and the offset of this member within its struct.
@@ -132,7 +135,11 @@ struct Resource {
   /// As spelled in vk::image_format.
   std::string ImageFormat;
   bool PushConstant = false;
+  /// It lies in the shader binding table.
+  bool ShaderRecord = false;
   bool CombinedImageSampler = false;
+
+  bool hasDescriptor() const { return !PushConstant && !ShaderRecord; }
 };
 
 /// \p R with what the declaration behind \p Declared says besides: coherence,
@@ -267,12 +274,48 @@ enum class TessOutput : uint8_t {
   TriangleCCW
 };
 
+/// A struct that one ray tracing shader hands to another.
+struct RayRecord {
+  enum class Kind : uint8_t { Payload, CallableData, HitAttributes };
+
+  Kind Role = Kind::Payload;
+  /// It is a parameter of an entry point, not an argument of an intrinsic.
+  bool Incoming = false;
+  std::string Name;
+  /// Without offsets and sizes, which no host sees.
+  BufferType Type;
+};
+
+/// A part of a Direct3D state object that a library declares.
+struct Subobject {
+  /// As Direct3D numbers them.
+  enum : uint8_t {
+    StateObjectConfig = 0,
+    GlobalRootSignature = 1,
+    LocalRootSignature = 2,
+    Association = 8,
+    ShaderConfig = 9,
+    PipelineConfig = 10,
+    HitGroup = 11,
+    PipelineConfig1 = 12,
+  };
+
+  unsigned Kind = StateObjectConfig;
+  std::string Name;
+  /// Its fields in order; a hit group starts with its type. A root signature is
+  /// one string of bytes, and an association has a string for each export.
+  std::vector<unsigned> Numbers;
+  std::vector<std::string> Strings;
+};
+
 struct EntryPoint {
   /// Names a `void ()` function.
   std::string Name;
   Triple::EnvironmentType Stage = Triple::Compute;
   /// Indices into Interface::Signature.
   std::vector<unsigned> Elements;
+  /// The parameters of a ray tracing shader, in Interface::RayRecords.
+  std::vector<unsigned> Records;
   std::array<unsigned, 3> NumThreads = {1, 1, 1};
   /// Minimum, maximum and preferred; 0 where it is not given.
   std::array<unsigned, 3> WaveSize = {0, 0, 0};
@@ -320,6 +363,8 @@ struct TargetFlags {
   bool KeepReflection = false;
   /// Two UAVs may view the same memory.
   bool ResourcesMayAlias = false;
+  /// Whether payload access qualifiers count; by default from model 6.7 on.
+  std::optional<bool> PayloadQualifiers;
   /// The 8 in validator 1.8, whose rules and formats the container follows.
   unsigned ValidatorMinor = 8;
   /// The container names validator 0.0, and is not signed.
@@ -358,6 +403,8 @@ struct Interface {
   /// In declaration order, used or not.
   std::vector<Resource> Resources;
   std::vector<SignatureElement> Signature;
+  std::vector<RayRecord> RayRecords;
+  std::vector<Subobject> Subobjects;
 };
 
 /// Stores \p I in \p M, replacing what was there.

@@ -18,7 +18,7 @@
 
 namespace llvm::shader {
 
-enum class Op : uint8_t {
+enum class Op : uint16_t {
 #define SHADER_OP(Id, Name, Effect) Id,
 #include "llvm/Transforms/Shader/ShaderOps.def"
 };
@@ -100,6 +100,17 @@ bool isMathOp(Op Opcode);
 /// Whether \p Opcode involves other lanes.
 inline bool isConvergent(Op Opcode) {
   return getEffect(Opcode) >= Effect::Convergent;
+}
+
+/// Whether \p Opcode never returns.
+inline bool endsInvocation(std::optional<Op> Opcode) {
+  return Opcode == Op::IgnoreHit || Opcode == Op::AcceptHitAndEndSearch;
+}
+
+/// Whether the last operand of \p Opcode names one of Interface::RayRecords.
+inline bool passesRecord(Op Opcode) {
+  return Opcode == Op::TraceRay || Opcode == Op::CallShader ||
+         Opcode == Op::ReportHit;
 }
 
 /// The operation that \p F declares, if it declares one.

@@ -166,6 +166,7 @@ static Fault checkInstruction(Program &P, const Entry *E, Instruction &I) {
     break;
   case Instruction::BitCast:
   case Instruction::Alloca:
+  case Instruction::Unreachable:
     return std::nullopt;
   default:
     if (isa<BinaryOperator, CmpInst, CastInst, SelectInst, PHINode, LoadInst,

@@ -50,6 +50,7 @@ static constexpr Feature Features[] = {
     {ShaderFlag::ViewID, 16, 1},
     {ShaderFlag::Barycentrics, 17, 1},
     {ShaderFlag::ShadingRate, 19, 4},
+    {ShaderFlag::RayTracingTier11, 20, 5},
     {ShaderFlag::SamplerFeedback, 21, 5},
     {ShaderFlag::Atomic64OnTyped, 22, 6},
     {ShaderFlag::Atomic64OnGroupShared, 23, 6},
@@ -141,6 +142,9 @@ static uint64_t getOperationFlags(Program &P, const CallInst &Call, DXOp Code) {
   case DXOp::WriteSamplerFeedbackGrad:
     return ShaderFlag::SamplerFeedback |
            when(needsDerivatives(Code), ShaderFlag::Derivatives);
+  case DXOp::AllocateRayQuery:
+  case DXOp::GeometryIndex:
+    return ShaderFlag::RayTracingTier11;
   case DXOp::Msad:
     return ShaderFlag::Msad;
   case DXOp::Fma:
@@ -261,11 +265,21 @@ static uint64_t getUnknownFlags(const Program &P) {
          when(!P.hasValidator(9), ShaderFlag::SamplerFeedback);
 }
 
+static bool needsTier11(const Subobject &S) {
+  constexpr unsigned AllowsAdditions = 4;
+  return S.Kind == Subobject::PipelineConfig1 ||
+         (S.Kind == Subobject::StateObjectConfig &&
+          S.Numbers.front() & AllowsAdditions);
+}
+
 static Requirements analyze(Program &P, const Function &F) {
   Requirements Needs;
   Needs.StageMask = P.hasValidator(8)   ? Stages::Any
                     : P.hasValidator(5) ? Stages::Node - 1
                                         : Stages::Mesh - 1;
+  if (P.hasValidator(5) && !P.hasValidator(8) &&
+      any_of(P.Info.Subobjects, needsTier11))
+    Needs.Flags |= ShaderFlag::RayTracingTier11;
   // Before 1.8, what any function binds counts for all.
   if (!P.hasValidator(8))
     for (const Binding &B : P.Bindings)

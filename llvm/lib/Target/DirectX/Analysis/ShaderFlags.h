@@ -42,6 +42,7 @@ enum : uint64_t {
   Barycentrics = 1ULL << 22,
   NativeLowPrecision = 1ULL << 23,
   ShadingRate = 1ULL << 24,
+  RayTracingTier11 = 1ULL << 25,
   SamplerFeedback = 1ULL << 26,
   Atomic64OnTyped = 1ULL << 27,
   Atomic64OnGroupShared = 1ULL << 28,

@@ -65,6 +65,8 @@ void ModuleWriter::writeAttributeGroup(unsigned ID, AttributeSet Attributes) {
   Record Fields = {ID, AttributeList::FunctionIndex};
   if (Attributes.hasAttribute(Attribute::NoDuplicate))
     Fields.append({IsKeyword, bitc::ATTR_KIND_NO_DUPLICATE});
+  if (Attributes.hasAttribute(Attribute::NoReturn))
+    Fields.append({IsKeyword, bitc::ATTR_KIND_NO_RETURN});
   if (Attributes.hasAttribute(Attribute::NoUnwind))
     Fields.append({IsKeyword, bitc::ATTR_KIND_NO_UNWIND});
   if (MemoryEffects Memory = Attributes.getMemoryEffects();

@@ -174,6 +174,8 @@ unsigned FunctionWriter::encodeTerminator(const Instruction &I) {
     }
     return bitc::FUNC_CODE_INST_SWITCH;
   }
+  if (isa<UnreachableInst>(I))
+    return bitc::FUNC_CODE_INST_UNREACHABLE;
   if (const Value *Result = cast<ReturnInst>(I).getReturnValue())
     addTyped(Result);
   return bitc::FUNC_CODE_INST_RET;

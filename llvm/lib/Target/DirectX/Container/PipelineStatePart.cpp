@@ -92,6 +92,7 @@ static ResourceType getResourceType(const Resource &R) {
   case ResourceKind::CBuffer:
     return ResourceType::CBV;
   case ResourceKind::RawBuffer:
+  case ResourceKind::RTAccelerationStructure:
     return isUAV(R) ? ResourceType::UAVRaw : ResourceType::SRVRaw;
   case ResourceKind::StructuredBuffer:
     if (R.HasCounter)

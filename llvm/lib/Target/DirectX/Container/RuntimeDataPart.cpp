@@ -34,8 +34,11 @@ private:
   void addResource(const Binding &B);
   void addFunction(const Function &F, const std::vector<uint32_t> &Uses);
 
+  void addSubobject(const shader::Subobject &S);
+
   Program &P;
-  Bytes Strings, Lists, Resources, Functions;
+  Bytes Strings, Lists, Resources, Functions, Blobs, Subobjects;
+  StringMap<uint32_t> BlobOffsets;
   StringMap<uint32_t> StringOffsets;
   std::map<std::vector<uint32_t>, uint32_t> ListOffsets;
 };
@@ -49,8 +52,6 @@ uint32_t RuntimeDataWriter::addString(StringRef Text) {
 }
 
 uint32_t RuntimeDataWriter::addList(const std::vector<uint32_t> &Indices) {
-  if (Indices.empty())
-    return NoReference;
   auto [It, IsNew] = ListOffsets.try_emplace(Indices, Lists.size() / 4);
   if (IsNew) {
     Lists.addWord(Indices.size());
@@ -83,10 +84,11 @@ void RuntimeDataWriter::addFunction(const Function &F,
   uint64_t Features = getFeatureBits(Needs.Flags);
   uint32_t Kind = getShaderKind(E ? E->Info.Stage : Triple::Library);
   Functions.addWords({addString(F.getName()), addString(getPlainName(F)),
-                      addList(Uses),
-                      /*Callees=*/NoReference, Kind, /*PayloadSize=*/0,
-                      /*AttributeSize=*/0, Lo_32(Features), Hi_32(Features),
-                      Needs.StageMask, getProgramVersion(Kind, Needs.Model)});
+                      Uses.empty() ? NoReference : addList(Uses),
+                      /*Callees=*/NoReference, Kind, E ? E->PayloadBytes : 0,
+                      E ? E->AttributeBytes : 0, Lo_32(Features),
+                      Hi_32(Features), Needs.StageMask,
+                      getProgramVersion(Kind, Needs.Model)});
   if (!P.hasValidator(8))
     return;
   unsigned LeastLanes = E ? E->Info.WaveSize[0] : 0;
@@ -94,6 +96,33 @@ void RuntimeDataWriter::addFunction(const Function &F,
   Functions.addByte(E ? std::max(LeastLanes, E->Info.WaveSize[1]) : 0);
   Functions.padToWord();
   Functions.addWord(/*StageDetails=*/NoReference);
+}
+
+void RuntimeDataWriter::addSubobject(const shader::Subobject &S) {
+  using shader::Subobject;
+  constexpr unsigned RecordWords = 6;
+  std::vector<uint32_t> Words = {S.Kind, addString(S.Name)};
+  append_range(Words, S.Numbers);
+  if (S.Kind == Subobject::GlobalRootSignature ||
+      S.Kind == Subobject::LocalRootSignature) {
+    const std::string &Blob = S.Strings.front();
+    auto [It, IsNew] = BlobOffsets.try_emplace(Blob, Blobs.size());
+    if (IsNew)
+      Blobs += Blob;
+    Words.insert(Words.end(), {It->second, uint32_t(Blob.size())});
+  } else {
+    for (const std::string &Text : S.Strings)
+      Words.push_back(addString(Text));
+  }
+  // The exports that follow the name of the associated subobject form a list.
+  constexpr unsigned FirstExport = 3;
+  if (S.Kind == Subobject::Association) {
+    uint32_t Exports = addList({Words.begin() + FirstExport, Words.end()});
+    Words.resize(FirstExport);
+    Words.push_back(Exports);
+  }
+  Words.resize(RecordWords);
+  Subobjects.addWords(Words);
 }
 
 static Bytes makeTable(const Bytes &Records, size_t Count) {
@@ -116,14 +145,26 @@ Bytes RuntimeDataWriter::write() {
   for (const Function &F : P.M)
     if (!F.isDeclaration())
       addFunction(F, Uses[&F]);
+  for (const shader::Subobject &S : P.Info.Subobjects)
+    addSubobject(S);
   Strings.padToWord();
+  Blobs.padToWord();
 
-  enum : uint8_t { StringsID = 1, ListsID, ResourcesID, FunctionsID };
+  enum : uint8_t {
+    StringsID = 1,
+    ListsID,
+    ResourcesID,
+    FunctionsID,
+    BlobsID,
+    SubobjectsID
+  };
   SmallVector<std::pair<unsigned, Bytes>, 4> Sections = {
       {StringsID, Strings},
       {ResourcesID, makeTable(Resources, P.Bindings.size())},
       {FunctionsID, makeTable(Functions, P.FunctionNeeds.size())},
-      {ListsID, Lists}};
+      {ListsID, Lists},
+      {BlobsID, Blobs},
+      {SubobjectsID, makeTable(Subobjects, P.Info.Subobjects.size())}};
   erase_if(Sections,
            [](const auto &Section) { return Section.second.empty(); });
 

@@ -37,6 +37,8 @@ enum EntryTag : uint8_t {
   DomainTag = 2,
   HullTag = 3,
   NumThreadsTag = 4,
+  PayloadSizeTag = 6,
+  AttributeSizeTag = 7,
   StageTag = 8,
   WaveSizeTag = 11,
   RootSignatureTag = 12,
@@ -58,6 +60,7 @@ private:
   MetadataList startProperties(uint64_t Flags) const;
   MDTuple *describe(const Entry &E, MDTuple *Resources) const;
   void emitDependencies(const Entry &E) const;
+  void emitPayloadAccess() const;
   void emitVersions() const;
 
   Program &P;
@@ -200,6 +203,10 @@ MDTuple *Emitter::describe(const Entry &E, MDTuple *Resources) const {
   if (InLibrary)
     Tags.append({word(StageTag), word(getShaderKind(E.Info.Stage))});
   addStageProperties(E, Tags);
+  if (!E.Info.Records.empty())
+    Tags.append({word(PayloadSizeTag), word(E.PayloadBytes)});
+  if (E.Info.Records.size() > 1)
+    Tags.append({word(AttributeSizeTag), word(E.AttributeBytes)});
   if (InLibrary && !E.RootSignature.empty())
     Tags.append(
         {word(RootSignatureTag),
@@ -230,6 +237,20 @@ void Emitter::emitDependencies(const Entry &E) const {
     addNamed("dx.viewIdState", tuple(value(State)));
 }
 
+void Emitter::emitPayloadAccess() const {
+  constexpr unsigned StructTag = 0, AccessTag = 0;
+  if (P.QualifiedPayloads.empty() || !P.hasValidator(6))
+    return;
+  MetadataList Structs = {word(StructTag)};
+  for (auto [Ty, Layout] : P.QualifiedPayloads) {
+    MetadataList Fields;
+    for (const BufferType &Member : Layout->Members)
+      Fields.push_back(words({AccessTag, Member.PayloadAccess.value_or(0)}));
+    Structs.append({value(UndefValue::get(Ty)), tuple(Fields)});
+  }
+  addNamed("dx.dxrPayloadAnnotations", tuple(Structs));
+}
+
 void Emitter::emitVersions() const {
   static constexpr StringLiteral Profiles[] = {"ps", "vs", "gs", "hs",
                                                "ds", "cs", "lib"};
@@ -256,6 +277,7 @@ void Emitter::run() {
   MDTuple *Resources = describeResources();
   if (Resources)
     addNamed("dx.resources", Resources);
+  emitPayloadAccess();
   if (P.Info.IsLibrary)
     addNamed("dx.entryPoints", tuple({nullptr, string(""), nullptr, Resources,
                                       listOrNull(startProperties(P.Flags))}));

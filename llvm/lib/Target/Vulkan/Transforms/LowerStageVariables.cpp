@@ -18,6 +18,7 @@
 
 #include "../BuiltIns.h"
 #include "../Environment.h"
+#include "../Rays.h"
 #include "../Resources.h"
 #include "../StageVariables.h"
 #include "../StructArrays.h"
@@ -327,8 +328,22 @@ Slot StageLowering::getSlot(unsigned Element) {
   return Result;
 }
 
+/// A shader that calls another may go on in another wave, and a hit that it
+/// reports shortens the ray.
+static bool canChange(BuiltIn Kind, Triple::EnvironmentType Stage) {
+  if (Kind == BuiltIn::RayTmaxKHR)
+    return Stage == Triple::Intersection;
+  return (Kind == BuiltIn::SubgroupLocalInvocationId ||
+          Kind == BuiltIn::SubgroupSize) &&
+         Stage >= Triple::RayGeneration && Stage <= Triple::Callable &&
+         Stage != Triple::AnyHit;
+}
+
 Value *StageLowering::loadBuiltIn(IRBuilderBase &B, BuiltIn Kind, Type *Ty) {
-  return B.CreateLoad(Ty, getBuiltIn(Kind, /*IsOutput=*/false, Ty));
+  GlobalVariable *Variable = getBuiltIn(Kind, /*IsOutput=*/false, Ty);
+  if (isFloatMatrix(Ty))
+    Variable->addAttribute(StageAttribute::Matrix);
+  return B.CreateLoad(Ty, Variable, canChange(Kind, Entry.Stage));
 }
 
 /// Points to the row that \p Call names: with one pointer, or with one for each
@@ -495,6 +510,9 @@ Value *StageLowering::lower(IRBuilderBase &B, CallInst &Call, Op Opcode) {
   case Op::IsHelperLane:
     return lowerHelperTest(B);
   default:
+    if (std::optional<RayOpInfo> Info = getRayOpInfo(Opcode);
+        Info && Info->Variable)
+      return loadBuiltIn(B, *Info->Variable, Call.getType());
     return nullptr;
   }
 }

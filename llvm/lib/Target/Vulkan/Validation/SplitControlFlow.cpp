@@ -213,7 +213,8 @@ bool Splitter::readTerminator(const spv_parsed_instruction_t &I) {
 bool Splitter::readInBlock(const spv_parsed_instruction_t &I) {
   Op Opcode = getOpcode(I);
   if (is_contained({Op::OpBranch, Op::OpBranchConditional, Op::OpSwitch,
-                    Op::OpReturn, Op::OpKill, Op::OpUnreachable},
+                    Op::OpReturn, Op::OpKill, Op::OpIgnoreIntersectionKHR,
+                    Op::OpTerminateRayKHR, Op::OpUnreachable},
                    Opcode))
     return readTerminator(I);
   if (getFunction().Blocks.back().Merge != Outline::NoBlock)

@@ -47,6 +47,8 @@ static constexpr Extension Providers[] = {
      Capability::FragmentShadingRateKHR},
     {"SPV_KHR_post_depth_coverage", Version::Never,
      Capability::SampleMaskPostDepthCoverage},
+    {"SPV_KHR_ray_query", Version::Never, Capability::RayQueryKHR},
+    {"SPV_KHR_ray_tracing", Version::Never, Capability::RayTracingKHR},
     {recent::QuadControlExtension, Version::Never, recent::QuadControl},
     {"SPV_EXT_fragment_fully_covered", Version::Never,
      Capability::FragmentFullyCoveredEXT},
@@ -73,6 +75,9 @@ void ModuleBuilder::require(Capability Needed) {
   if (Needed == Capability::GroupNonUniform && !isAtLeast(Version::V13))
     reportError("wave operations need Vulkan 1.1; use "
                 "-fspv-target-env=vulkan1.1");
+  if (Needed == Capability::RayTracingKHR && !isAtLeast(Version::V14))
+    reportError("ray tracing shaders need SPIR-V 1.4; use "
+                "-fspv-target-env=vulkan1.2 or vulkan1.1spirv1.4");
   for (const Extension &Provider : Providers)
     if (Provider.First <= Needed && Needed <= Provider.Last)
       requireExtension(Provider.Name, Provider.CoreSince);

@@ -20,6 +20,8 @@
 
 namespace llvm::vulkan {
 
+struct RayOpInfo;
+
 /// What the entry points of a module share.
 struct ModuleState {
   ModuleState(Module &M, const shader::Interface &I);
@@ -30,6 +32,8 @@ struct ModuleState {
   const Signedness Signs;
   DenseMap<const Value *, Id> Variables;
   DenseSet<Id> VolatileVariables;
+  /// By their index in Interface::RayRecords.
+  DenseMap<unsigned, Id> Records;
   /// By specialization ID and default value, with whether the constant is
   /// signed.
   DenseMap<std::pair<unsigned, Constant *>, std::pair<Id, bool>> SpecConstants;
@@ -125,6 +129,14 @@ private:
   void writeWaveArithmetic(CallInst &Call, spv::GroupOperation Kind);
   void writeWaveOp(CallInst &Call, shader::Op Opcode);
 
+  // WriteRays.cpp
+  void writeQueryVariables();
+  Id getQuery(Value *Number);
+  Id getRecordType(const shader::BufferType &Layout);
+  Id getRecord(unsigned Index);
+  void writeRecordAccess(CallInst &Call, bool IsStore);
+  void writeRayOp(CallInst &Call, shader::Op Opcode, const RayOpInfo &Info);
+
   // WriteOps.cpp
   void reportUnsupported(shader::Op Opcode);
   void writeProduct(CallInst &Call);
@@ -159,7 +171,10 @@ private:
   SetVector<Id> Interface;
   /// The descriptors that this block has loaded, by variable and index.
   DenseMap<std::pair<const void *, const Value *>, Id> Descriptors;
+  /// A variable for each ray query, or one array of them.
+  SmallVector<Id, 2> Queries;
   std::pair<Id, unsigned> CurrentLine;
+  bool HasHitAttributes = false;
   bool UsesDerivatives = false;
   bool UsesQuads = false;
   bool UsesInterlock = false;

@@ -61,7 +61,7 @@ static std::string getBlockName(const Resource &R) {
   if (R.PushConstant)
     return "type.PushConstant." + getElementName(*R.Contents);
   if (Template == R.TypeName)
-    return "type." + R.Name;
+    return (R.ShaderRecord ? "type.ShaderRecordBufferKHR." : "type.") + R.Name;
   return ("type." + Template + "." + getElementName(*R.Contents)).str();
 }
 
@@ -72,7 +72,8 @@ static std::string getUserType(const Resource &R) {
   if (R.Kind == ResourceKind::TBuffer)
     return "tbuffer";
   std::string Name = getTemplateName(R).lower();
-  if (R.Kind == ResourceKind::RawBuffer)
+  if (R.Kind == ResourceKind::RawBuffer ||
+      R.Kind == ResourceKind::RTAccelerationStructure)
     return Name;
 
   BufferType Texel;
@@ -110,6 +111,8 @@ ResourceVariable ResourceVariables::describeBuffer(const Resource &R,
                                        : StorageClass::Uniform;
   if (R.PushConstant)
     Result.Class = StorageClass::PushConstant;
+  if (R.ShaderRecord)
+    Result.Class = StorageClass::ShaderRecordBufferKHR;
   Result.NonUniformIndexing =
       IsUniform ? Capability::UniformBufferArrayNonUniformIndexing
                 : Capability::StorageBufferArrayNonUniformIndexing;
@@ -129,8 +132,9 @@ ResourceVariable ResourceVariables::describeBuffer(const Resource &R,
         Types.getBlock(*R.Contents, getBlockName(R), BlockKind, IsReadOnly);
     if (has16BitScalar(*R.Contents))
       Out.require(R.PushConstant ? Capability::StoragePushConstant16
-                  : IsUniform    ? Capability::StorageUniform16
-                                 : Capability::StorageBuffer16BitAccess);
+                  : IsUniform && !R.ShaderRecord
+                      ? Capability::StorageUniform16
+                      : Capability::StorageBuffer16BitAccess);
   }
   return Result;
 }
@@ -139,6 +143,17 @@ ResourceVariable ResourceVariables::describeImage(const Resource &R) {
   ResourceVariable Result;
   if (R.Class == ResourceClass::Sampler) {
     Result.Type = Out.getType(spv::Op::OpTypeSampler);
+    return Result;
+  }
+  if (R.Kind == ResourceKind::RTAccelerationStructure) {
+    // Either extension has the type.
+    if (none_of(Interface.Entries, [](const EntryPoint &Entry) {
+          return Entry.Stage >= Triple::RayGeneration &&
+                 Entry.Stage <= Triple::Callable;
+        }))
+      Out.require(Capability::RayQueryKHR);
+    Result.Type = Out.getType(spv::Op::OpTypeAccelerationStructureKHR);
+    Result.NonUniformIndexing = Capability::ShaderNonUniform;
     return Result;
   }
   Result.Image = getImageType(Out, Ctx, R);
@@ -189,7 +204,7 @@ void ResourceVariables::addDecorations(const Resource &R, View Kind,
                                        Id Variable) {
   Out.setName(Variable, (Kind == View::Counter ? "counter.var." : "") +
                             getVariableName(R));
-  if (R.PushConstant)
+  if (!R.hasDescriptor())
     return;
   std::optional<unsigned> Binding =
       Kind == View::Counter ? R.CounterBinding : R.Binding;

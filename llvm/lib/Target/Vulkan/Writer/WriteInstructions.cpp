@@ -249,9 +249,11 @@ void EntryWriter::writeTerminator(Instruction &I) {
     }
     return Code.add(Op::OpSwitch, Words);
   }
+  const Instruction *Last = I.getPrevNode();
   if (isa<ReturnInst>(I))
     Code.add(Op::OpReturn);
-  else if (getInstruction(I.getPrevNode()) != Op::OpKill)
+  else if (!Last || (getInstruction(Last) != Op::OpKill &&
+                     !shader::endsInvocation(shader::getOp(Last))))
     Code.add(Op::OpUnreachable);
 }
 
@@ -356,10 +358,12 @@ void EntryWriter::writeBody() {
     Out.Functions.add(Op::OpLabel, {getId(&Block)});
     CurrentLine = {};
     Descriptors.clear();
-    if (Block.isEntryBlock())
+    if (Block.isEntryBlock()) {
       for (Instruction &I : Block)
         if (auto *Alloca = dyn_cast<AllocaInst>(&I))
           writeAlloca(*Alloca);
+      writeQueryVariables();
+    }
     for (Instruction &I : Block) {
       Out.setLocation(F, &I);
       if (Out.Flags.DebugInfo)

@@ -11,6 +11,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "../Rays.h"
 #include "EntryWriter.h"
 #include "Writer.h"
 #include <spirv/unified1/NonSemanticDebugPrintf.h>
@@ -183,6 +184,8 @@ void EntryWriter::writeOp(CallInst &Call, Op Opcode) {
     return writeMath(Call, Opcode);
   if (Op::DerivX <= Opcode && Opcode <= Op::DerivFineY)
     return writeDerivative(Call, Opcode);
+  if (std::optional<RayOpInfo> Info = getRayOpInfo(Opcode))
+    return writeRayOp(Call, Opcode, *Info);
   switch (Opcode) {
   case Op::Handle:
     // It is written where it is used.
@@ -191,6 +194,9 @@ void EntryWriter::writeOp(CallInst &Call, Op Opcode) {
   case Op::BufferStore:
   case Op::BufferAtomic:
     return writeBufferAccess(Call, Opcode);
+  case Op::RecordLoad:
+  case Op::RecordStore:
+    return writeRecordAccess(Call, Opcode == Op::RecordStore);
   case Op::UpdateCounter:
     return writeCounterUpdate(Call);
   case Op::ImageLoad:

@@ -53,12 +53,8 @@ static void clampAddress(GetElementPtrInst &GEP) {
   }
 }
 
-static void clampBufferPath(CallInst &Call, unsigned FirstIndex,
-                            const Interface &Shader) {
-  const Resource *R = getResource(Shader, Call.getArgOperand(0));
-  if (!R || !R->Contents)
-    return;
-  const BufferType *Layout = &*R->Contents;
+static void clampPath(CallInst &Call, unsigned FirstIndex,
+                      const BufferType *Layout) {
   bool InRow = false;
   for (Use &Index : drop_begin(Call.args(), FirstIndex)) {
     if (Layout->Shape == BufferType::Kind::Struct) {
@@ -72,6 +68,13 @@ static void clampBufferPath(CallInst &Call, unsigned FirstIndex,
       clampIndex(Index, IsRow ? Layout->Rows : Layout->Columns);
     }
   }
+}
+
+static void clampBufferPath(CallInst &Call, unsigned FirstIndex,
+                            const Interface &Shader) {
+  const Resource *R = getResource(Shader, Call.getArgOperand(0));
+  if (R && R->Contents)
+    clampPath(Call, FirstIndex, &*R->Contents);
 }
 
 static void checkHandle(CallInst &Handle, const Interface &Shader) {
@@ -103,6 +106,10 @@ static void checkOp(CallInst &Call, Op Opcode, const Interface &Shader) {
     return clampBufferPath(Call, 2, Shader);
   case Op::BufferAtomic:
     return clampBufferPath(Call, 4, Shader);
+  case Op::RecordLoad:
+  case Op::RecordStore:
+    return clampPath(Call, Opcode == Op::RecordLoad ? 1 : 2,
+                     &Shader.RayRecords[getConstantArg(Call, 0)].Type);
   case Op::InputLoad:
   case Op::OutputStore:
     return checkSignatureAccess(Call, Shader);

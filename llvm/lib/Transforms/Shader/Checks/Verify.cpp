@@ -83,7 +83,8 @@ static Fault checkInstruction(Instruction &I, const PassContext &Ctx) {
     return checkAccess(Address, Ctx);
   if (auto *Call = dyn_cast<CallInst>(&I))
     return checkCall(*Call, Ctx);
-  if (isa<FreezeInst, UnreachableInst>(I))
+  bool FollowsEnd = I.getPrevNode() && endsInvocation(getOp(I.getPrevNode()));
+  if (isa<FreezeInst>(I) || isa<UnreachableInst>(I) != FollowsEnd)
     return "instruction that targets do not take";
   if (I.getType()->isPointerTy() && !isa<AllocaInst, GetElementPtrInst>(I))
     return "pointer as a value";

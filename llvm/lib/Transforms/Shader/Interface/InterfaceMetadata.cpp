@@ -59,6 +59,7 @@ ENUM(Primitive, "Undefined Point Line Triangle LineAdj TriangleAdj")
 ENUM(TessDomain, "Undefined Isoline Tri Quad")
 ENUM(TessPartitioning, "Undefined Integer Pow2 FractionalOdd FractionalEven")
 ENUM(TessOutput, "Undefined Point Line TriangleCW TriangleCCW")
+ENUM(RayRecord::Kind, "Payload CallableData HitAttributes")
 ENUM(DenormMode, "Any Preserve FlushToZero")
 ENUM(VulkanLayout, "Default DirectX OpenGL Scalar")
 #undef ENUM
@@ -75,27 +76,31 @@ ENUM(VulkanLayout, "Default DirectX OpenGL Scalar")
 STRUCT(BufferType,
   F(Shape) F(Scalar) F(Rows) F(Columns) F(RowMajor) F(Count) F(Stride) F(Size)
   F(TypeName) F(Name) F(Offset) F(Members) F(MinPrecision) F(WrittenShape)
-  F(IsBase) F(BitFields) F(Bits))
+  F(IsBase) F(BitFields) F(Bits) F(PayloadAccess))
 STRUCT(Resource,
   F(Name) F(TypeName) F(Class) F(Kind) F(Count) F(IsArray) F(FromHeap)
   F(Binding) F(Space) F(Element) F(Components) F(UNorm) F(SNorm) F(SampleCount)
   F(Contents) F(GloballyCoherent) F(RasterizerOrdered) F(ComparisonSampler)
   F(HasCounter) F(CounterBinding) F(InputAttachment) F(ImageFormat)
   F(PushConstant) F(CombinedImageSampler) F(MinPrecision) F(CounterSpace)
-  F(Extents) F(WrittenAsHalf))
+  F(Extents) F(WrittenAsHalf) F(ShaderRecord))
 STRUCT(PathStep, F(Index) F(Struct) F(Member))
 STRUCT(SignatureElement,
   F(Kind) F(Semantic) F(Indices) F(System) F(Scalar) F(Rows) F(Columns)
   F(IsArray) F(MatrixRows) F(Vertices) F(Mode) F(Stream) F(Precise) F(StartRow)
   F(StartColumn) F(InSignature) F(Location) F(BlendIndex) F(BuiltIn)
   F(MinPrecision) F(Path))
+STRUCT(RayRecord, F(Role) F(Incoming) F(Name) F(Type))
+STRUCT(Subobject, F(Kind) F(Name) F(Numbers) F(Strings))
 STRUCT(EntryPoint,
+  F(Records)
   F(Name) F(Stage) F(Elements) F(NumThreads) F(WaveSize) F(EarlyDepthStencil)
   F(WaveOpsIncludeHelperLanes) F(InputPrimitive) F(OutputPrimitive)
   F(MaxVertexCount) F(Instances) F(StreamMask) F(PatchConstantFunction)
   F(Domain) F(Partitioning) F(OutputTopology) F(InputControlPoints)
   F(OutputControlPoints) F(MaxTessFactor) F(ExecutionModes))
 STRUCT(TargetFlags,
+  F(PayloadQualifiers)
   F(ShaderModelMinor) F(Optimize) F(Validate) F(DebugInfo) F(Native16Bit)
   F(AllResourcesBound) F(IEEEStrict) F(StripReflection) F(StripRootSignature)
   F(StripDebug) F(Denorm) F(Layout) F(InvertY) F(InvertW)
@@ -105,7 +110,7 @@ STRUCT(TargetFlags,
   F(NoValidator) F(PreserveBindings) F(PreserveInterface) F(VulkanMemoryModel))
 STRUCT(Interface,
   F(Flags) F(IsLibrary) F(DefersBindings) F(Entries) F(Resources) F(Signature)
-  F(HasMinPrecision))
+  F(HasMinPrecision) F(RayRecords) F(Subobjects))
 #undef F
 #undef STRUCT
 // clang-format on
@@ -142,6 +147,9 @@ private:
   template <typename T>
   static bool isDefault(const std::optional<T> &V, const std::optional<T> &) {
     return !V;
+  }
+  static bool isDefault(const BufferType &, const BufferType &) {
+    return false;
   }
   static bool isDefault(const TargetFlags &, const TargetFlags &) {
     return false;

@@ -118,10 +118,27 @@ private:
 };
 } // namespace
 
+/// Until now these operations were taken to return, like any other.
+static void cutAfterEndsOfInvocation(Function &F) {
+  SmallVector<CallInst *> Ends = findOps(F, Op::IgnoreHit);
+  Ends.append(findOps(F, Op::AcceptHitAndEndSearch));
+  if (Ends.empty())
+    return;
+  for (CallInst *End : Ends) {
+    BasicBlock *Head = End->getParent();
+    Head->splitBasicBlock(End->getNextNode());
+    Head->getTerminator()->eraseFromParent();
+    IRBuilder<>(Head).CreateUnreachable();
+  }
+  removeUnreachableCode(F);
+  removeDeadCode(F);
+}
+
 void shader::legalize(Module &M, const PassContext &Ctx) {
   for (Function &F : M) {
     if (F.isDeclaration())
       continue;
+    cutAfterEndsOfInvocation(F);
     for (Instruction &I : make_early_inc_range(instructions(F)))
       legalizeInstruction(I);
     if (Localizer(Ctx.Target.wantsScalars()).run(F))

@@ -39,6 +39,11 @@ static bool isInMemory(const Place &P) {
   return P.Where == Space::Variable || P.Where == Space::Parameter;
 }
 
+/// Whether a matrix at \p P is accessed row by row.
+static bool holdsRows(const Place &P) {
+  return isInMemory(P) || P.Where == Space::Record;
+}
+
 /// How many of \p P there are in its root; unset if it lies in no array.
 static std::optional<uint64_t> countInstances(const Place &P) {
   if (!P.Parent)
@@ -126,7 +131,7 @@ void PlaceAccess::noteAtomic(const Place &P) {
 Type *PlaceAccess::getStoredType(const Place &P, Type *Ty) const {
   Type *Scalar = getInnermostType(Ty);
   LLVMContext &Ctx = Ty->getContext();
-  if (P.Where == Space::Parameter)
+  if (P.Where == Space::Parameter || P.Where == Space::Record)
     return Ty;
   if (Scalar->isIntegerTy(1) || Scalar->isPointerTy())
     return withScalarType(Ty, Type::getInt32Ty(Ctx));
@@ -224,6 +229,16 @@ Value *PlaceAccess::accessBuffer(Builder &B, Location L, Op Opcode,
   return createOp(B, Opcode, Result, Args);
 }
 
+/// Loads a \p Result, or stores \p Stored.
+static Value *accessRecord(Builder &B, Location L, Type *Result,
+                           Value *Stored = nullptr) {
+  SmallVector<Value *, 8> Args = {B.getInt32(L.At->Resource)};
+  if (Stored)
+    Args.push_back(Stored);
+  appendPath(B, L, Args);
+  return createOp(B, Stored ? Op::RecordStore : Op::RecordLoad, Result, Args);
+}
+
 static unsigned countCoordinates(dxil::ResourceKind Kind) {
   switch (Kind) {
   case dxil::ResourceKind::Texture1DArray:
@@ -290,7 +305,7 @@ Value *PlaceAccess::load(Builder &B, Location L, Type *Ty) {
     return Constant::getNullValue(Ty);
   if (L.At->Layout)
     return ViewAccess(B, Places, *this).load(L, Ty);
-  if (isInMemory(*L.At) && Ty->isArrayTy()) {
+  if (holdsRows(*L.At) && Ty->isArrayTy()) {
     Value *Matrix = PoisonValue::get(Ty);
     forEachRow(B, Places, L, [&](unsigned Index, Location Row) {
       Matrix =
@@ -303,6 +318,8 @@ Value *PlaceAccess::load(Builder &B, Location L, Type *Ty) {
   Value *Stored;
   if (isInMemory(*L.At))
     Stored = B.CreateLoad(StoredTy, getAddress(B, L));
+  else if (L.At->Where == Space::Record)
+    Stored = accessRecord(B, L, StoredTy);
   else if (isInTexel(*L.At))
     Stored = loadTexel(B, L, StoredTy);
   else
@@ -326,7 +343,7 @@ void PlaceAccess::store(Builder &B, Location L, Value *V) {
     return;
   if (L.At->Layout)
     return ViewAccess(B, Places, *this).store(L, V);
-  if (isInMemory(*L.At) && V->getType()->isArrayTy())
+  if (holdsRows(*L.At) && V->getType()->isArrayTy())
     return forEachRow(B, Places, L, [&](unsigned Index, Location Row) {
       store(B, Row, B.CreateExtractValue(V, Index));
     });
@@ -334,6 +351,8 @@ void PlaceAccess::store(Builder &B, Location L, Value *V) {
   V = convertForStorage(B, V, getStoredType(*L.At, V->getType()));
   if (isInMemory(*L.At))
     B.CreateStore(V, getAddress(B, L));
+  else if (L.At->Where == Space::Record)
+    accessRecord(B, L, B.getVoidTy(), V);
   else if (isInTexel(*L.At))
     storeTexel(B, L, V);
   else
@@ -371,6 +390,10 @@ Value *PlaceAccess::atomic(Builder &B, Location L, CallInst &Call) {
                               getAddress(B, L), B.CreateBitCast(V, Bits),
                               Compare ? B.CreateBitCast(Compare, Bits) : V);
     return B.CreateBitCast(Old, Ty);
+  }
+  if (L.At->Where == Space::Record) {
+    reportError(Call, "an atomic operation cannot work on a payload");
+    return Constant::getNullValue(Ty);
   }
   if (!isInTexel(*L.At))
     return accessBuffer(B, L, Op::BufferAtomic, Ty, {Kind, V, Compare});

@@ -138,6 +138,12 @@ const Place &PlaceTable::getRoot(Value &V) {
   else if (Global && Global->hasMetadata("shader.uniform"))
     Where = Place::Space::Uniform;
   Place &Root = addRoot(Where, Ty, Ty);
+  if (MDNode *Record =
+          Global ? Global->getMetadata("shader.record") : nullptr) {
+    Root.Where = Place::Space::Record;
+    Root.Resource =
+        mdconst::extract<ConstantInt>(Record->getOperand(0))->getZExtValue();
+  }
   Root.Object = Object;
   return *(Roots[Object] = &Root);
 }

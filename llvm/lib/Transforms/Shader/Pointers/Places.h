@@ -35,6 +35,8 @@ struct Place {
     /// What a parameter of an exported function points to.
     Parameter,
     Uniform,
+    /// One of Interface::RayRecords.
+    Record,
     /// A handle, and what lies inside its resource.
     Resource
   };
@@ -57,6 +59,7 @@ struct Place {
   const MDNode *Layout = nullptr;
   /// The alloca, global or parameter at the root.
   Value *Object = nullptr;
+  /// The index of the resource, or of the record.
   unsigned Resource = 0;
   /// The slots of the whole path.
   unsigned Slots = 1;

@@ -27,7 +27,8 @@ const Resource *shader::getResource(const Interface &Shader,
 
 bool shader::readsConstantResource(const Interface &Shader,
                                    const CallInst &Call) {
-  const Resource *R = getResource(Shader, Call.getArgOperand(0));
+  const Resource *R =
+      Call.arg_empty() ? nullptr : getResource(Shader, Call.getArgOperand(0));
   return R && R->Class != dxil::ResourceClass::UAV;
 }
 
@@ -44,6 +45,8 @@ bool shader::isOptionalArg(Op Opcode, unsigned Index) {
   case Op::BufferLoad:
   case Op::RawStore:
   case Op::RawLoad:
+  case Op::RecordStore:
+  case Op::RecordLoad:
   case Op::OutputStore:
   case Op::Handle:
   case Op::Discard:

@@ -1,0 +1,168 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Writes ray queries, the instructions of ray pipelines and their records.
+///
+//===----------------------------------------------------------------------===//
+
+#include "../Rays.h"
+#include "../Resources.h"
+#include "../VulkanOps.h"
+#include "EntryWriter.h"
+
+using namespace llvm;
+using namespace llvm::shader;
+using namespace llvm::vulkan;
+using Kind = BufferType::Kind;
+using spv::StorageClass;
+
+void EntryWriter::writeQueryVariables() {
+  unsigned Count = F.getFnAttributeAsParsedInteger(QueryAttribute::Count);
+  if (!Count)
+    return;
+  Id Type = Out.getType(spv::Op::OpTypeRayQueryKHR);
+  if (F.hasFnAttribute(QueryAttribute::Indexed))
+    Type = Out.getArrayType(Type, std::exchange(Count, 1));
+  while (Queries.size() != Count)
+    Queries.push_back(Out.createVariable(StorageClass::Function, Type));
+}
+
+Id EntryWriter::getQuery(Value *Number) {
+  Out.require(spv::Capability::RayQueryKHR);
+  if (!F.hasFnAttribute(QueryAttribute::Indexed))
+    return Queries[cast<ConstantInt>(Number)->getZExtValue()];
+  return emit(spv::Op::OpAccessChain,
+              Out.getPointerType(StorageClass::Function,
+                                 Out.getType(spv::Op::OpTypeRayQueryKHR)),
+              {Queries.front(), getIndex(Number)});
+}
+
+static StorageClass getStorageClass(const RayRecord &Record) {
+  switch (Record.Role) {
+  case RayRecord::Kind::Payload:
+    return Record.Incoming ? StorageClass::IncomingRayPayloadKHR
+                           : StorageClass::RayPayloadKHR;
+  case RayRecord::Kind::CallableData:
+    return Record.Incoming ? StorageClass::IncomingCallableDataKHR
+                           : StorageClass::CallableDataKHR;
+  case RayRecord::Kind::HitAttributes:
+    return StorageClass::HitAttributeKHR;
+  }
+  llvm_unreachable("unknown kind of record");
+}
+
+/// A matrix of one row or one column is a vector.
+static Type *getLeafType(LLVMContext &Ctx, const BufferType &Leaf) {
+  Type *Scalar = Leaf.Scalar == ScalarKind::Bool
+                     ? Type::getInt1Ty(Ctx)
+                     : getStoredType(Ctx, Leaf.Scalar);
+  if (Leaf.Rows == 1 || Leaf.Columns == 1)
+    return getVectorOrScalar(Scalar, Leaf.Rows * Leaf.Columns);
+  return ArrayType::get(getVectorOrScalar(Scalar, Leaf.Columns), Leaf.Rows);
+}
+
+Id EntryWriter::getRecordType(const BufferType &Layout) {
+  if (Layout.Shape == Kind::Array)
+    return Out.getArrayType(getRecordType(Layout.Members.front()),
+                            Layout.Count);
+  if (Layout.Shape != Kind::Struct)
+    return Out.getType(getLeafType(F.getContext(), Layout),
+                       vulkan::isSigned(Layout.Scalar));
+  Operands Members;
+  for (const BufferType &Member : Layout.Members)
+    Members.push_back(getRecordType(Member));
+  auto [Struct, IsNew] = Out.intern(spv::Op::OpTypeStruct, 0, Members,
+                                    "record " + Layout.TypeName);
+  if (!IsNew)
+    return Struct;
+  Out.setName(Struct, Layout.TypeName);
+  for (auto [Index, Member] : enumerate(Layout.Members)) {
+    Out.Names.add(spv::Op::OpMemberName, {Struct, Index}, Member.Name);
+    if (Member.MinPrecision)
+      Out.decorateMember(Struct, Index, spv::Decoration::RelaxedPrecision);
+  }
+  return Struct;
+}
+
+Id EntryWriter::getRecord(unsigned Index) {
+  ArrayRef<RayRecord> All = State.Interface.RayRecords;
+  const RayRecord &Record = All[Index];
+  Id &Variable = State.Records[Index];
+  if (!Variable) {
+    Variable =
+        Out.createVariable(getStorageClass(Record), getRecordType(Record.Type));
+    Out.setName(Variable, Record.Name);
+    if (!Record.Incoming && Record.Role != RayRecord::Kind::HitAttributes)
+      Out.decorate(Variable, spv::Decoration::Location,
+                   {count_if(All.take_front(Index), [&](const RayRecord &R) {
+                     return !R.Incoming && R.Role == Record.Role;
+                   })});
+  }
+  if (Interface.insert(Variable) &&
+      Record.Role == RayRecord::Kind::HitAttributes &&
+      std::exchange(HasHitAttributes, true))
+    Out.reportError("on Vulkan, all hits that a shader reports must have "
+                    "attributes of one type");
+  return Variable;
+}
+
+void EntryWriter::writeRecordAccess(CallInst &Call, bool IsStore) {
+  unsigned Index = getConstantArg(Call, 0);
+  const RayRecord &Record = State.Interface.RayRecords[Index];
+  Operands Chain = {getRecord(Index)};
+  const BufferType *Part = &Record.Type;
+  unsigned Next = IsStore ? 2 : 1;
+  for (; !Part->Members.empty(); ++Next) {
+    bool IsStruct = Part->Shape == Kind::Struct;
+    Part = &Part->Members[IsStruct ? getConstantArg(Call, Next) : 0];
+    Chain.push_back(getIndex(Call.getArgOperand(Next)));
+  }
+  if (Part->Shape == Kind::Matrix && Part->Rows == 1)
+    ++Next;
+  for (Value *Step : drop_begin(Call.args(), Next))
+    Chain.push_back(getIndex(Step));
+
+  bool IsSigned = vulkan::isSigned(Part->Scalar);
+  Type *Ty = IsStore ? Call.getArgOperand(1)->getType() : Call.getType();
+  Id Pointer = emit(
+      spv::Op::OpAccessChain,
+      Out.getPointerType(getStorageClass(Record), Out.getType(Ty, IsSigned)),
+      Chain);
+  if (IsStore)
+    Out.Functions.add(spv::Op::OpStore,
+                      {Pointer, get(Call.getArgOperand(1), IsSigned)});
+  else
+    define(Call, spv::Op::OpLoad, {Pointer}, IsSigned);
+}
+
+void EntryWriter::writeRayOp(CallInst &Call, Op Opcode, const RayOpInfo &Info) {
+  Operands Words;
+  for (auto [Index, Arg] : enumerate(Call.args())) {
+    if (Index == 0 && Info.TakesQuery)
+      Words.push_back(getQuery(Arg));
+    else if (Index + 1 == Call.arg_size() && passesRecord(Opcode))
+      Words.push_back(getRecord(getConstantArg(Call, Index)));
+    else if (Arg->getType()->isPointerTy())
+      Words.push_back(loadDescriptor(Arg));
+    else
+      Words.push_back(get(Arg, /*IsSigned=*/false));
+  }
+  // The attributes are in the entry point's one variable for them.
+  if (Opcode == Op::ReportHit)
+    Words.pop_back();
+  if (Info.Hit != RayOpInfo::None)
+    Words.push_back(Out.getUInt(Info.Hit));
+
+  if (Call.getType()->isVoidTy())
+    Out.Functions.add(Info.Instruction, Words);
+  else if (Opcode == Op::CandidateNonOpaque)
+    define(Call, spv::Op::OpLogicalNot,
+           {emit(Info.Instruction, Out.getType(Call.getType()), Words)});
+  else
+    define(Call, Info.Instruction, Words, /*IsSigned=*/false);
+}
