@@ -44,12 +44,15 @@ struct Device {
   VkPhysicalDevice Physical = VK_NULL_HANDLE;
   VkDevice Handle = VK_NULL_HANDLE;
   uint32_t QueueFamily = 0;
+  bool HasAddresses = false;
 };
 
 /// A buffer that stays mapped.
 struct Buffer {
   VkBuffer Handle = VK_NULL_HANDLE;
   void *Data = nullptr;
+  /// 0 if the device has no buffer addresses.
+  VkDeviceAddress Address = 0;
 };
 
 struct ImageShape {

@@ -61,6 +61,7 @@ Device::Device() {
   Features.pNext = &Features11;
   Features11.pNext = &Features12;
   vkGetPhysicalDeviceFeatures2(Physical, &Features);
+  HasAddresses = Features12.bufferDeviceAddress;
 
   float Priority = 1;
   auto Queue = describe<VkDeviceQueueCreateInfo>(
@@ -88,6 +89,10 @@ VkDeviceMemory Job::allocate(const VkMemoryRequirements &Needs,
   auto Info =
       describe<VkMemoryAllocateInfo>(VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO);
   Info.allocationSize = Needs.size;
+  auto Flags = describe<VkMemoryAllocateFlagsInfo>(
+      VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO);
+  Flags.flags = Gpu.HasAddresses ? VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0;
+  Info.pNext = &Flags;
   for (uint32_t &Type = Info.memoryTypeIndex; Type != Memory.memoryTypeCount;
        ++Type)
     if ((Needs.memoryTypeBits >> Type & 1) &&
@@ -106,6 +111,8 @@ Buffer Job::createBuffer(const void *Contents, size_t Size) {
       VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT |
       VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT |
       VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
+  if (Gpu.HasAddresses)
+    Info.usage |= VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
   Buffer Result = {create(vkCreateBuffer, vkDestroyBuffer, Info)};
   VkMemoryRequirements Needs;
   vkGetBufferMemoryRequirements(Gpu.Handle, Result.Handle, &Needs);
@@ -115,6 +122,11 @@ Buffer Job::createBuffer(const void *Contents, size_t Size) {
   check(vkBindBufferMemory(Gpu.Handle, Result.Handle, Memory, 0));
   check(vkMapMemory(Gpu.Handle, Memory, 0, VK_WHOLE_SIZE, 0, &Result.Data));
   std::memcpy(Result.Data, Contents, Size);
+  auto Which = describe<VkBufferDeviceAddressInfo>(
+      VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO);
+  Which.buffer = Result.Handle;
+  if (Gpu.HasAddresses)
+    Result.Address = vkGetBufferDeviceAddress(Gpu.Handle, &Which);
   return Result;
 }
 

@@ -278,8 +278,10 @@ Directives Parser::finish() {
   for (const std::string &File : Libraries)
     Result.Stages.push_back(
         {Result.Stages[0].Profile, sys::path::stem(File).str(), File});
-  for (auto &[At, Values] : Contents)
+  for (auto &[At, Values] : Contents) {
     Result.Resources[At].Contents = Values.encode();
+    Result.Resources[At].Addresses = Values.addresses();
+  }
   for (auto &[At, Values] : Result.Expectations) {
     // A buffer must be there to check even if the shader has no use for it.
     if (Result.Resources[At].Extents.empty())

@@ -76,6 +76,7 @@ struct TextureShape {
 
 struct Resource {
   Bytes Contents;
+  std::vector<DeviceAddress> Addresses;
   std::optional<Format> Texels;
   llvm::SmallVector<unsigned, 3> Extents;
   unsigned Mips = 1;

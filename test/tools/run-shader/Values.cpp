@@ -94,6 +94,14 @@ void ValueList::append(Item Value) {
 }
 
 bool ValueList::parseWord(StringRef Word) {
+  if (Word.consume_front("&u")) {
+    auto [Buffer, Offset] = Word.split('+');
+    append({Kind::Any, sizeof(uint64_t)});
+    DeviceAddress &Added = Addresses.emplace_back();
+    Added.At = Items.back().Offset;
+    return to_integer(Buffer, Added.Buffer) &&
+           (Offset.empty() || to_integer(Offset, Added.Offset));
+  }
   if (auto [From, To] = Word.split(".."); !To.empty()) {
     int32_t First = 0, Last = 0;
     if (From.getAsInteger(10, First) || To.getAsInteger(10, Last))

@@ -31,6 +31,13 @@ double decodeReal(uint64_t Bits, unsigned Width);
 uint64_t loadBits(const uint8_t *From, unsigned Size);
 void storeBits(uint8_t *To, unsigned Size, uint64_t Bits);
 
+/// Where a list holds the device address of a byte of the buffer `uN`.
+struct DeviceAddress {
+  size_t At = 0;
+  unsigned Buffer = 0;
+  unsigned Offset = 0;
+};
+
 class ValueList {
 public:
   /// Appends values, spelled as docs/testing.md says.
@@ -38,6 +45,8 @@ public:
 
   size_t sizeInBytes() const { return End; }
   Bytes encode() const;
+  /// The runner fills these in; they are encoded as zeros.
+  const std::vector<DeviceAddress> &addresses() const { return Addresses; }
 
   /// Fails with a listing unless \p Actual starts with these values.
   llvm::Error compare(llvm::ArrayRef<uint8_t> Actual, double Tolerance) const;
@@ -59,6 +68,7 @@ private:
   void append(Item Value);
 
   std::vector<Item> Items;
+  std::vector<DeviceAddress> Addresses;
   size_t End = 0;
 };
 

@@ -61,6 +61,7 @@ private:
   Expected<gpu::Image> uploadImage(Register At, VkImageViewType View,
                                    VkImageUsageFlags Usage);
   VkSampler createSampler(Register At);
+  const gpu::Buffer &getBuffer(Register At);
 
   Directives &Test;
   gpu::Job Job;
@@ -121,6 +122,21 @@ Expected<gpu::Image> Run::uploadImage(Register At, VkImageViewType View,
   return Image;
 }
 
+/// Also makes the buffers whose addresses it holds.
+const gpu::Buffer &Run::getBuffer(Register At) {
+  auto [Entry, IsNew] = Buffers.try_emplace(At);
+  gpu::Buffer &Buffer = Entry->second;
+  if (!IsNew)
+    return Buffer;
+  const Bytes &Contents = Test.Resources.buffer(At);
+  Buffer = Job.createBuffer(Contents.data(), Contents.size());
+  Results[At] = Buffer.Data;
+  for (const DeviceAddress &Use : Test.Resources[At].Addresses)
+    storeBits(static_cast<uint8_t *>(Buffer.Data) + Use.At, sizeof(uint64_t),
+              getBuffer({'u', Use.Buffer}).Address + Use.Offset);
+  return Buffer;
+}
+
 Expected<gpu::View> Run::upload(const Descriptor &D, Register At) {
   gpu::View Result;
   if (D.Type <= VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER)
@@ -138,11 +154,7 @@ Expected<gpu::View> Run::upload(const Descriptor &D, Register At) {
     return Result;
   }
 
-  const Bytes &Contents = Test.Resources.buffer(At);
-  if (!Buffers.count(At))
-    Buffers[At] = Job.createBuffer(Contents.data(), Contents.size());
-  const gpu::Buffer &Buffer = Buffers[At];
-  Results[At] = Buffer.Data;
+  const gpu::Buffer &Buffer = getBuffer(At);
   Result.Buffer.buffer = Buffer.Handle;
   if (D.Type > VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER)
     return Result;
