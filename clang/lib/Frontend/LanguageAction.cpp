@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Limits.h"
+#include "clang/Basic/HLSLDiagnostic.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/MultiplexConsumer.h"
@@ -50,6 +51,8 @@ bool hlsl::LanguageAction::BeginInvocation(CompilerInstance &CI) {
 }
 
 bool hlsl::LanguageAction::BeginSourceFileAction(CompilerInstance &CI) {
+  // A precompiled header may set their levels by number.
+  registerDiagnostics(*CI.getDiagnostics().getDiagnosticIDs());
   limitExpansion(CI.getPreprocessor());
   if (getOptions(CI).DXCCompat)
     getCompilation(CI).reset<LegacyCalls>();

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Adapters for the hooks of Library.def.
+/// Adapters for what an ExternalSemaSource cannot do for the library.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -15,13 +15,14 @@
 #include "clang/Sema/HLSLExternalSemaSource.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
+#include "clang/Sema/HLSLLibrarySource.h"
 #include "clang/Sema/HLSLUnsupported.h"
 #include "clang/Sema/Lookup.h"
 #include "clang/Sema/Overload.h"
 #include "clang/Sema/Sema.h"
 
 HLSL_DEFINE_HOOK(InitializeSema, void, HLSLExternalSemaSource &, Sema &S) {
-  initializeLibrary(S);
+  attachLibrary(S);
 }
 
 HLSL_DEFINE_HOOK(LookupName, bool, Sema &S, LookupResult &R, Scope *Where,
@@ -30,7 +31,9 @@ HLSL_DEFINE_HOOK(LookupName, bool, Sema &S, LookupResult &R, Scope *Where,
       upstream::LookupName(S, R, Where, AllowBuiltinCreation, ForceNoCPlusPlus);
   if (!S.getLangOpts().HLSL)
     return Found;
-  lookUpInLibrary(S, R);
+  // The external source is asked only about a name that is not found.
+  if (Found && !isFromLibrary(R))
+    lookUpInLibrary(S, R);
   checkIsNotSetAside(S, R);
   lookUpBufferMember(S, R);
   dropKeptLoopVariable(S, R, Where);
@@ -47,19 +50,6 @@ HLSL_DEFINE_HOOK(LookupQualifiedName, bool, Sema &S, LookupResult &R,
   if (Where->isTranslationUnit())
     lookUpBufferMember(S, R);
   return Found || !R.empty();
-}
-
-HLSL_DEFINE_HOOK(CorrectTypo, TypoCorrection, Sema &S,
-                 const DeclarationNameInfo &Name, Sema::LookupNameKind Kind,
-                 Scope *Where, CXXScopeSpec *Qualifier,
-                 CorrectionCandidateCallback &Filter, CorrectTypoKind Mode,
-                 DeclContext *MemberContext, bool EnteringContext,
-                 const ObjCObjectPointerType *Object, bool RecordFailure) {
-  if (S.getLangOpts().HLSL && Kind != Sema::LookupMemberName)
-    noteUnknownName(S, Name);
-  return upstream::CorrectTypo(S, Name, Kind, Where, Qualifier, Filter, Mode,
-                               MemberContext, EnteringContext, Object,
-                               RecordFailure);
 }
 
 HLSL_DEFINE_HOOK(CheckTemplateIdType, QualType, Sema &S,

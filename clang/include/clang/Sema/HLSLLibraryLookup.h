@@ -37,6 +37,9 @@ namespace clang::hlsl {
 /// library's, except that its functions overload with the intrinsics.
 void lookUpInLibrary(Sema &S, LookupResult &R);
 
+/// Whether the library itself has answered \p R.
+bool isFromLibrary(const LookupResult &R);
+
 /// Completes a lookup in \p Scope, if the library has members there.
 void lookUpInLibrary(Sema &S, LookupResult &R, DeclContext &Scope);
 

@@ -357,7 +357,7 @@ hlsl::getLibraryCandidates(Sema &S, FunctionTemplateDecl *Placeholder,
     return Candidates;
 
   Library &L = Library::get(S.Context);
-  Overloads Set = L.Placeholders.lookup(Placeholder);
+  Overloads Set = getOverloads(L, *Placeholder);
   SmallVector<Expr *, 8> Values(Args);
   // A byte-address buffer stores a shader's own object as it is.
   bool KeepsObjects = Set.Rows.front()->Name == "Store";
@@ -386,7 +386,7 @@ CXXConversionDecl *hlsl::getLibraryConversion(Sema &S,
                                               FunctionTemplateDecl *Placeholder,
                                               QualType To) {
   Library &L = Library::get(S.Context);
-  Overloads Set = L.Placeholders.lookup(Placeholder);
+  Overloads Set = getOverloads(L, *Placeholder);
   To = To.getNonReferenceType().getCanonicalType().getUnqualifiedType();
   const ResourceInfo *Resource = getResourceInfo(To);
   if (!Resource || !Resource->isResource() ||

@@ -123,19 +123,60 @@ static void addParameters(Library &L, FunctionDecl *FD,
   FD->setParams(Declared);
 }
 
+/// A function carries the number of its row, and a placeholder that of its
+/// first, so that they keep their meaning in a precompiled header.
+static constexpr llvm::StringLiteral RowMark = "library row ";
+
+static void setRow(Decl &D, const LibraryRow &Row) {
+  SmallString<32> Text;
+  (RowMark + Twine(&Row - getLibraryRows().data())).toVector(Text);
+  D.addAttr(AnnotateAttr::CreateImplicit(D.getASTContext(), Text, nullptr, 0));
+}
+
+static const LibraryRow *getRow(const Decl &D) {
+  if (!D.isImplicit())
+    return nullptr;
+  for (const auto *A : D.specific_attrs<AnnotateAttr>()) {
+    unsigned Number;
+    if (StringRef Text = A->getAnnotation();
+        Text.consume_front(RowMark) && !Text.getAsInteger(10, Number))
+      return &getLibraryRows()[Number];
+  }
+  return nullptr;
+}
+
+static Object *getOwnerOf(const Decl &D) {
+  return getObject(dyn_cast<CXXRecordDecl>(D.getDeclContext()));
+}
+
+static bool belongsTo(const LibraryRow &Row, const Object *Owner) {
+  return Owner ? Row.Families & Owner->Family : !Row.Families;
+}
+
+Overloads library::getOverloads(Library &L,
+                                const FunctionTemplateDecl &Placeholder) {
+  const LibraryRow *First = getRow(Placeholder);
+  Object *Owner = getOwnerOf(Placeholder);
+  auto &Rows = L.OverloadRows[{First, Owner ? Owner->Family : family::None}];
+  if (Rows.empty())
+    for (const LibraryRow &Row :
+         llvm::make_range(First, getLibraryRows().end()))
+      if (belongsTo(Row, Owner) && Row.Name == First->Name)
+        Rows.push_back(&Row);
+  return {Rows, Owner};
+}
+
 FunctionTemplateDecl *
 library::declarePlaceholder(Library &L, DeclarationName Name, Object *Owner) {
   StringRef Spelling = getSpelling(Name);
-  Overloads Set;
-  Set.Owner = Owner;
-  for (const LibraryRow &Row : getLibraryRows())
-    if ((Owner ? Row.Families & Owner->Family : !Row.Families) &&
-        Row.Name == Spelling)
-      Set.Rows.push_back(&Row);
-  if (Set.Rows.empty())
+  const LibraryRow *Row =
+      llvm::find_if(getLibraryRows(), [&](const LibraryRow &Each) {
+        return belongsTo(Each, Owner) && Each.Name == Spelling;
+      });
+  if (Row == getLibraryRows().end())
     return nullptr;
 
-  const Prototype &First = getPrototype(L, *Set.Rows.front());
+  const Prototype &First = getPrototype(L, *Row);
   SourceLocation Loc = First.Location;
   // Typo correction counts the parameters. No argument converts to them.
   SmallVector<ConcreteParameter, 4> Parameters;
@@ -155,7 +196,7 @@ library::declarePlaceholder(Library &L, DeclarationName Name, Object *Owner) {
   Pattern->setDescribedFunctionTemplate(Placeholder);
   Placeholder->setImplicit();
   Placeholder->setAccess(Pattern->getAccess());
-  L.Placeholders[Placeholder] = std::move(Set);
+  setRow(*Placeholder, *Row);
   return Placeholder;
 }
 
@@ -185,7 +226,7 @@ FunctionDecl *library::declareFunction(Library &L, const LibraryRow &Row,
   FD->setWillHaveBody(!FD->hasBody());
   if (!hasSideEffects(FD, Owner))
     FD->addAttr(PureAttr::CreateImplicit(L.AST));
-  L.Functions[FD] = {&Row, Owner};
+  setRow(*FD, Row);
   return FD;
 }
 
@@ -210,22 +251,18 @@ FunctionDecl *library::declareContents(Library &L, CXXRecordDecl *Pattern,
   return FD;
 }
 
-static Function getFunction(const FunctionDecl *FD) {
-  Library *L = FD && FD->isImplicit() ? Library::getOwner(FD) : nullptr;
-  if (!L)
-    return {};
+const LibraryRow *hlsl::getLibraryRow(const FunctionDecl *FD) {
+  if (!FD || !FD->isImplicit())
+    return nullptr;
   // Clang instantiates this one function along with its class.
-  const auto *Conversion = dyn_cast<CXXConversionDecl>(FD);
-  if (Conversion && Conversion->getInstantiatedFromMemberFunction())
-    return L->Functions
-        .try_emplace(
-            FD, Function{&getContentsRow(), getObject(Conversion->getParent())})
-        .first->second;
-  return L->Functions.lookup(FD);
+  if (isa<CXXConversionDecl>(FD) && FD->getInstantiatedFromMemberFunction() &&
+      Library::getOwner(FD))
+    return &getContentsRow();
+  return getRow(*FD);
 }
 
-const LibraryRow *hlsl::getLibraryRow(const FunctionDecl *FD) {
-  return getFunction(FD).Row;
+static const Object *getObjectOfMethod(const FunctionDecl *FD) {
+  return getLibraryRow(FD) ? getOwnerOf(*FD) : nullptr;
 }
 
 bool hlsl::isLibraryFunction(const FunctionDecl *FD) {
@@ -233,20 +270,19 @@ bool hlsl::isLibraryFunction(const FunctionDecl *FD) {
 }
 
 const ResourceInfo *hlsl::getMethodOwner(const FunctionDecl *FD) {
-  const Object *Owner = getFunction(FD).Owner;
+  const Object *Owner = getObjectOfMethod(FD);
   if (!Owner || Owner->Family & (family::Heap | family::HeapEntry))
     return nullptr;
   return &Owner->Info;
 }
 
 bool hlsl::returnsTexel(const FunctionDecl *FD) {
-  const Object *Owner = getFunction(FD).Owner;
+  const Object *Owner = getObjectOfMethod(FD);
   return Owner && FD->getReturnType()->isReferenceType() &&
          !(Owner->Family &
            (family::Indexed | family::Constants | family::Patch));
 }
 
 bool hlsl::isPlaceholder(const FunctionTemplateDecl *Template) {
-  Library *L = Template->isImplicit() ? Library::getOwner(Template) : nullptr;
-  return L && L->Placeholders.contains(Template);
+  return getRow(*Template);
 }

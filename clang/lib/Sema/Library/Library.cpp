@@ -73,10 +73,6 @@ Library::Library(ASTContext &AST)
     : AST(AST), Namespace(createNamespace(AST, "hlsl")),
       Vulkan(createNamespace(AST, "vk")) {}
 
-void hlsl::initializeLibrary(Sema &S) {
-  getCompilation(S).reset<Library>(S.Context);
-}
-
 TemplateTypeParmDecl *
 library::createTypeParameter(Library &L, unsigned Position, QualType Default) {
   auto *Parameter = TemplateTypeParmDecl::Create(

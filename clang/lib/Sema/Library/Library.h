@@ -36,14 +36,9 @@ struct Object {
 
 /// A placeholder stands for these rows.
 struct Overloads {
-  SmallVector<const LibraryRow *, 2> Rows;
+  ArrayRef<const LibraryRow *> Rows;
   /// Null for an intrinsic.
   Object *Owner = nullptr;
-};
-
-struct Function {
-  const LibraryRow *Row = nullptr;
-  const Object *Owner = nullptr;
 };
 
 /// What an unqualified name means. `Texture2D` means the template before a `<`,
@@ -66,6 +61,8 @@ struct Library {
   /// `hlsl`, which holds every declaration, and the empty `vk`.
   NamespaceDecl *Namespace;
   NamespaceDecl *Vulkan;
+  /// Finds what a precompiled header has declared. Null without one.
+  NamespaceDecl *Saved = nullptr;
   /// Also remembers the names that mean nothing.
   llvm::DenseMap<const IdentifierInfo *, Meaning> Names;
   std::map<const IdentifierInfo *, SmallVector<NamedDecl *, 2>> Casts;
@@ -74,8 +71,10 @@ struct Library {
   llvm::DenseMap<const CXXRecordDecl *, Object *> Objects;
 
   std::map<const LibraryRow *, Prototype> Prototypes;
-  llvm::DenseMap<const FunctionTemplateDecl *, Overloads> Placeholders;
-  llvm::DenseMap<const FunctionDecl *, Function> Functions;
+  /// By the first row and the owner's family.
+  std::map<std::pair<const LibraryRow *, uint32_t>,
+           SmallVector<const LibraryRow *, 2>>
+      OverloadRows;
   llvm::DenseMap<std::tuple<const LibraryRow *, const Object *, QualType>,
                  FunctionDecl *>
       Declared;
@@ -171,6 +170,8 @@ const Prototype &getPrototype(Library &L, const LibraryRow &Row);
 /// Null if no row of \p Owner (null for intrinsics) has that name.
 FunctionTemplateDecl *declarePlaceholder(Library &L, DeclarationName Name,
                                          Object *Owner);
+
+Overloads getOverloads(Library &L, const FunctionTemplateDecl &Placeholder);
 
 struct ConcreteParameter {
   StringRef Name;

@@ -21,6 +21,9 @@ using namespace clang::hlsl;
 using namespace clang::hlsl::library;
 
 static NamedDecl *declareName(Library &L, const IdentifierInfo *Name) {
+  if (L.Saved)
+    if (DeclContextLookupResult Found = L.Saved->lookup(Name); !Found.empty())
+      return Found.front();
   for (NamespaceDecl *Namespace : {L.Namespace, L.Vulkan})
     if (Namespace->getIdentifier() == Name)
       return Namespace;
@@ -132,6 +135,10 @@ void hlsl::lookUpInLibrary(Sema &S, LookupResult &R) {
       !R.isTemplateNameLookup())
     Found = applyDefaults(S, L, cast<TemplateDecl>(Found), R.getNameLoc());
   addResult(R, Found);
+}
+
+bool hlsl::isFromLibrary(const LookupResult &R) {
+  return !R.empty() && Library::getOwner(*R.begin());
 }
 
 static void lookUpMember(Sema &S, LookupResult &R, CXXRecordDecl &Record) {

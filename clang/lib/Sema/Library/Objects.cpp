@@ -193,6 +193,26 @@ static bool isSpecializedByShader(const CXXRecordDecl *Record) {
                           Instance->getSpecializedTemplateOrPartial()));
 }
 
+/// The classes that have no row: the heaps, and what subscripts lead to.
+static Object *addHelperObject(Library &L, CXXRecordDecl *Record) {
+  StringRef Name = Record->getName();
+  if (Name == "__slices" || Name == "__slice") {
+    Object *Texture =
+        getObject(Record->field_begin()->getType()->getAsCXXRecordDecl());
+    return &addObject(L, Record,
+                      Name == "__slice" ? family::Slice : family::Slices,
+                      Texture->Info);
+  }
+  ResourceInfo Info;
+  Info.Class = Name.consume_front("__sampler_") ? ResourceClass::Sampler
+                                                : ResourceClass::SRV;
+  if (Info.Class != ResourceClass::Sampler &&
+      !Name.consume_front("__resource_"))
+    return nullptr;
+  return &addObject(L, Record,
+                    Name == "heap" ? family::Heap : family::HeapEntry, Info);
+}
+
 Object *library::getObject(const CXXRecordDecl *Record) {
   Library *L = Record ? Library::getOwner(Record) : nullptr;
   if (!L || Record->isDependentContext() || isSpecializedByShader(Record))
@@ -201,7 +221,7 @@ Object *library::getObject(const CXXRecordDecl *Record) {
     return Known;
   const ObjectRow *Row = findObjectRow(Record->getName());
   if (!Row)
-    return nullptr;
+    return addHelperObject(*L, const_cast<CXXRecordDecl *>(Record));
   return &addObject(*L, const_cast<CXXRecordDecl *>(Record), Row->Family,
                     describe(*Row, Record));
 }
@@ -217,7 +237,7 @@ static Object &declareSlices(Library &L, Object &Texture) {
   CXXRecordDecl *Record = adopt(startRecord(L, "__slices"));
   addField(L, Record, "__texture", L.AST.getCanonicalTagType(Texture.Record));
   Record->completeDefinition();
-  return addObject(L, Record, family::Slices, Texture.Info);
+  return *getObject(Record);
 }
 
 static Object &declareSlice(Library &L, Object &Slices) {
@@ -225,7 +245,7 @@ static Object &declareSlice(Library &L, Object &Slices) {
   addField(L, Record, "__texture", Slices.Record->field_begin()->getType());
   addField(L, Record, "__index", L.AST.UnsignedIntTy);
   Record->completeDefinition();
-  return addObject(L, Record, family::Slice, Slices.Info);
+  return *getObject(Record);
 }
 
 static Object &declareHeapEntry(Library &L, Object &Heap) {
@@ -233,7 +253,7 @@ static Object &declareHeapEntry(Library &L, Object &Heap) {
       L, Heap.Info.Class == ResourceClass::Sampler ? "__sampler_descriptor"
                                                    : "__resource_descriptor"));
   addField(L, Record, "__index", L.AST.UnsignedIntTy);
-  Object &Entry = addObject(L, Record, family::HeapEntry, Heap.Info);
+  Object &Entry = *getObject(Record);
   // Conversions are not found by name, so this placeholder is a real member.
   CanQualType U = L.AST.getCanonicalType(
       L.AST.getTemplateTypeParmType(0, 0, /*ParameterPack=*/false));
@@ -262,9 +282,6 @@ NamedDecl *library::declareHeap(Library &L, StringRef Name) {
   CXXRecordDecl *Record = adopt(
       startRecord(L, HoldsSamplers ? "__sampler_heap" : "__resource_heap"));
   Record->completeDefinition();
-  ResourceInfo Info;
-  Info.Class = HoldsSamplers ? ResourceClass::Sampler : ResourceClass::SRV;
-  addObject(L, Record, family::Heap, Info);
 
   QualType T = QualType(L.AST.getCanonicalTagType(Record)).withConst();
   return adopt(VarDecl::Create(L.AST, L.Namespace, {}, {}, L.getName(Name), T,
