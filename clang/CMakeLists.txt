@@ -1,4 +1,4 @@
-foreach(library Basic CodeGen Driver Frontend Hooks Lex Parse Process Sema)
+foreach(library Basic CodeGen Compiler Driver Frontend Hooks Lex Parse Process Sema)
   add_hlsl_library(clangHLSL${library} lib/${library} CLANG)
 endforeach()
 
@@ -8,6 +8,12 @@ foreach(library Basic Hooks Parse Sema)
     target_compile_options(clangHLSL${library} PRIVATE -fno-access-control)
   endif()
 endforeach()
+
+set_source_files_properties(lib/Compiler/CompilerThread.cpp PROPERTIES
+  COMPILE_OPTIONS -fexceptions SKIP_PRECOMPILE_HEADERS ON)
+
+set_source_files_properties(lib/Frontend/PrecompiledHeader.cpp PROPERTIES
+  COMPILE_DEFINITIONS HLSL_VERSION="${PROJECT_VERSION}")
 
 set(flag_table ${CMAKE_CURRENT_BINARY_DIR}/include/clang/Driver/HLSLFlags.inc)
 add_custom_command(OUTPUT ${flag_table}

@@ -36,6 +36,23 @@ static bool areShaders(const InputArgList &Args) {
          });
 }
 
+/// Clang's driver has no type for an HLSL header, and leaves -emit-pch to clang
+/// -cc1. Returns whether \p Args ask for a precompiled header in either way.
+static bool takePrecompileFlags(std::vector<const char *> &Args) {
+  bool Found = false;
+  for (size_t I = 0; I < Args.size(); ++I) {
+    StringRef Before = I ? Args[I - 1] : "", Word = Args[I];
+    if (Word == "-xhlsl-header" || (Before == "-x" && Word == "hlsl-header"))
+      Args[I] = Before == "-x" ? "hlsl" : "-xhlsl";
+    else if (Word == "-emit-pch" && Before != "-Xclang")
+      Args[I] = "-c";
+    else
+      continue;
+    Found = true;
+  }
+  return Found;
+}
+
 /// Returns the flags that go before the user's, which may override them.
 static std::vector<const char *> getDefaults(const InputArgList &Args) {
   std::vector<const char *> Defaults = {"--no-default-config"};
@@ -78,6 +95,7 @@ hlsl::Plan hlsl::planClangCommand(const char *Program,
                                   DiagnosticsEngine &Diags) {
   std::vector<const char *> Rest;
   InputArgList Ours = extractFlags(Args, Rest, Diags);
+  bool Precompiles = takePrecompileFlags(Rest);
   unsigned MissingIndex, MissingCount;
   InputArgList Theirs = getDriverOptTable().ParseArgs(
       Rest, MissingIndex, MissingCount,
@@ -101,6 +119,12 @@ hlsl::Plan hlsl::planClangCommand(const char *Program,
 
   std::vector<const char *> Command = {Program};
   llvm::append_range(Command, getDefaults(Theirs));
+  std::string Header =
+      (Theirs.getLastArgValue(options::OPT_INPUT) + ".pch").str();
+  if (Precompiles)
+    llvm::append_values(Command, "-Xclang", "-emit-pch");
+  if (Precompiles && !Theirs.hasArg(options::OPT_o))
+    llvm::append_values(Command, "-o", Header.c_str());
   llvm::append_range(Command, Rest);
   std::string Triple = "--target=" + completeTriple(Target).str();
   Command.insert(llvm::find(Command, StringRef("--")), Triple.c_str());

@@ -49,6 +49,10 @@ public:
 
   Plan plan();
 
+  bool IsLibraryCall = false;
+  /// The input, if the flags name none.
+  StringRef DefaultInput;
+
 private:
   bool findInput();
   void addTarget();
@@ -95,14 +99,15 @@ bool Translator::findInput() {
       return false;
     }
 
-  if (Inputs.empty())
+  Input = DefaultInput;
+  if (Inputs.empty() && Input.empty())
     report(Diags, {}, err_no_input);
   else if (Inputs.size() > 1)
     report(Diags, {}, err_several_inputs)
         << Inputs[0]->getValue() << Inputs[1]->getValue();
-  else
+  else if (Inputs.size() == 1)
     Input = Inputs[0]->getValue();
-  return Inputs.size() == 1;
+  return !Diags.hasErrorOccurred();
 }
 
 std::string Translator::getVulkanTriple() {
@@ -160,14 +165,18 @@ void Translator::addAction() {
       PreprocessedFile = Input == "-" ? Input : withExtension(Input, "i");
     return add({"-E", "-fuse-line-directives", "-o", PreprocessedFile});
   }
+  if (Flags.hasArg(OPT_emit_pch) && Output.empty() && !IsLibraryCall)
+    add({"-o", Input + ".pch"});
   if (Flags.hasArg(OPT_M))
     return add({"-Eonly"});
 
+  bool OnlyPrints =
+      Output.empty() && !IsLibraryCall && !Flags.hasArg(OPT_Fc, OPT_Fh);
   if (Flags.hasArg(OPT_fcgl))
     add({"-emit-llvm", "-disable-llvm-passes"});
   else if (!Flags.hasArg(OPT_ast_dump, OPT_ast_print, OPT_fsyntax_only,
-                         OPT_emit_llvm))
-    add({Output.empty() && !Flags.hasArg(OPT_Fc, OPT_Fh) ? "-S" : "-emit-obj"});
+                         OPT_emit_llvm, OPT_emit_pch))
+    add({OnlyPrints ? "-S" : "-emit-obj"});
   if (!Output.empty())
     add({"-o", Output});
 }
@@ -188,7 +197,7 @@ void Translator::addDependencyFile() {
 void Translator::addDiagnosticFlags() {
   add({"-ferror-limit", Flags.getLastArgValue(OPT_ferror_limit, "19")});
   if (Flags.hasFlag(OPT_fdiagnostics_color, OPT_fno_diagnostics_color,
-                    !Flags.hasArg(OPT_Fe) &&
+                    !Flags.hasArg(OPT_Fe) && !IsLibraryCall &&
                         llvm::sys::Process::StandardErrHasColors()))
     add({"-fcolor-diagnostics"});
 }
@@ -261,6 +270,20 @@ Plan Translator::plan() {
   if (!Diags.hasErrorOccurred())
     Result.Jobs.push_back(std::move(Job));
   return Result;
+}
+
+Plan clang::hlsl::planLibraryCall(ArrayRef<const char *> Args, bool HasSource,
+                                  DiagnosticsEngine &Diags) {
+  llvm::opt::InputArgList Flags = parseDXCFlags(Args, Diags);
+  for (const Arg *Flag :
+       Flags.filtered(OPT_help, OPT_version, OPT_dumpbin, OPT_print_command,
+                      OPT_Xclang, OPT_mllvm, OPT_dxv_path, OPT_fspirv_backend))
+    report(Diags, {}, err_flag_needs_program) << Flag->getSpelling().rtrim('=');
+  Translator Call(Flags, Diags);
+  Call.IsLibraryCall = true;
+  // DXC's name for it.
+  Call.DefaultInput = HasSource ? "hlsl.hlsl" : "";
+  return Call.plan();
 }
 
 Plan clang::hlsl::planDXCCommand(ArrayRef<const char *> Args,

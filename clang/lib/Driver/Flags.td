@@ -72,6 +72,8 @@ def Forwarded : OptionGroup<"">;
 let Group = Forwarded in {
 def D : JS<"D", "<name>[=<value>]", "Define a macro">;
 def I : JS<"I", "<folder>", "Search <folder> for included files">;
+def emit_pch : F<"emit-pch", "Write the input as a precompiled header, to the file of -Fo">;
+def include_pch : M<"include-pch", 1, "<file>", "Start from this precompiled header">;
 def include_file : M<"include", 1, "<file>", "Include <file> before the input">;
 def W : J<"W", "<warning>", "Enable a warning; -Wno-<warning> disables it">;
 def ast_dump : F<"ast-dump", "Print the syntax tree">;

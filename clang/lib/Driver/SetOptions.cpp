@@ -217,18 +217,15 @@ void clang::hlsl::setContainerOptions(Compilation &C, const ArgList &Flags,
   Opts.RootSignatureFile = Flags.getLastArgValue(OPT_Frs);
   Opts.HashFile = Flags.getLastArgValue(OPT_Fsh);
 
-  auto Detach = [&](StringRef Part, bool &IsStripped) {
-    if (std::exchange(IsStripped, false))
-      Opts.DetachedParts.push_back(Part);
-  };
   if (!Opts.DebugFile.empty()) {
     Target.StripDebug |= !Flags.hasArg(OPT_Qembed_debug);
-    Detach("ILDB", Target.StripDebug);
+    Opts.HasPDB = true;
+    Opts.detach("ILDB", Target.StripDebug);
   }
   if (!Opts.DebugFile.empty() || !Opts.ReflectionFile.empty())
-    Detach("STAT", Target.StripReflection);
+    Opts.detach("STAT", Target.StripReflection);
   if (!Opts.RootSignatureFile.empty())
-    Detach("RTS0", Target.StripRootSignature);
+    Opts.detach("RTS0", Target.StripRootSignature);
 }
 
 void clang::hlsl::setOptions(Compilation &C, const ArgList &Flags,

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Output.h"
+#include "Products.h"
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
@@ -73,7 +74,7 @@ private:
   bool runTarget(llvm::Module &M, OutputKind Kind, SmallString<0> &Bytes);
   void report(const Message &M);
   std::string getOutput(OutputKind Wanted, OutputKind Kind, StringRef Bytes);
-  void writeOutputs(OutputKind Kind, StringRef Bytes);
+  void addOutputs(OutputKind Kind, StringRef Bytes);
 
   CompilerInstance &CI;
   DiagnosticsEngine &Diags;
@@ -238,8 +239,10 @@ std::string CompileConsumer::getOutput(OutputKind Wanted, OutputKind Kind,
   return build(Wanted, Flags.DebugInfo).Bytes.str().str();
 }
 
-void CompileConsumer::writeOutputs(OutputKind Kind, StringRef Bytes) {
+void CompileConsumer::addOutputs(OutputKind Kind, StringRef Bytes) {
+  using hlsl::Output;
   bool HasContainerFiles =
+      (Opts.WantsAllParts && Kind == OutputKind::Object) ||
       !Opts.DebugFile.empty() || !Opts.ReflectionFile.empty() ||
       !Opts.RootSignatureFile.empty() || !Opts.HashFile.empty();
   std::string Binary;
@@ -247,28 +250,31 @@ void CompileConsumer::writeOutputs(OutputKind Kind, StringRef Bytes) {
     Binary = getOutput(OutputKind::Object, Kind, Bytes);
   // Only a run that stopped at the IR may be followed by one that fails.
   if (HasContainerFiles && !Binary.empty()) {
-    Binary = hlsl::writeContainerFiles(Binary, Opts, Diags);
+    Binary = hlsl::addContainerOutputs(CI, Binary);
     if (Kind == OutputKind::Object)
       Bytes = Binary;
   }
 
-  StringRef Path = CI.getFrontendOpts().OutputFile;
-  if (Opts.AssemblyFile.empty() && Opts.HeaderFile.empty()) {
-    hlsl::writeFile(Path.empty() ? "-" : Path, Bytes, Diags);
+  bool HasText = !Opts.AssemblyFile.empty() || !Opts.HeaderFile.empty();
+  hlsl::addOutput(CI,
+                  Kind == OutputKind::Object     ? Output::Object
+                  : Kind == OutputKind::Assembly ? Output::Assembly
+                                                 : Output::Text,
+                  HasText ? CI.getFrontendOpts().OutputFile
+                          : hlsl::getMainOutputName(CI),
+                  Bytes.str());
+  if (!HasText)
     return;
-  }
 
   std::string Assembly = getOutput(OutputKind::Assembly, Kind, Bytes);
-  if (!Path.empty())
-    hlsl::writeFile(Path, Bytes, Diags);
   if (!Opts.AssemblyFile.empty())
-    hlsl::writeFile(Opts.AssemblyFile, Assembly, Diags);
+    hlsl::addOutput(CI, Output::Assembly, Opts.AssemblyFile, Assembly);
   if (!Opts.HeaderFile.empty()) {
     std::string Variable = Opts.HeaderVariable.empty()
                                ? "g_" + CI.getTargetOpts().HLSLEntry
                                : Opts.HeaderVariable;
-    hlsl::writeFile(Opts.HeaderFile,
-                    hlsl::formatAsHeader(Binary, Assembly, Variable), Diags);
+    hlsl::addOutput(CI, Output::Header, Opts.HeaderFile,
+                    hlsl::formatAsHeader(Binary, Assembly, Variable));
   }
 }
 
@@ -284,7 +290,7 @@ void CompileConsumer::HandleTranslationUnit(ASTContext &) {
       !hlsl::runValidator(Opts.ValidatorPath, Result.Bytes, Diags))
     return;
   if (CI.getFrontendOpts().ProgramAction != frontend::EmitLLVMOnly)
-    writeOutputs(Kind, Result.Bytes);
+    addOutputs(Kind, Result.Bytes);
 }
 
 std::unique_ptr<ASTConsumer>

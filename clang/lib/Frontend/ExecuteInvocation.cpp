@@ -6,7 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Chooses and runs the frontend action that a -cc1 command line asks for.
+/// Runs an invocation for a program: reads standard input, and writes the
+/// files.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -15,41 +16,14 @@
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
 #include "clang/Basic/HLSLSourceFiles.h"
 #include "clang/Frontend/CompilerInstance.h"
-#include "clang/Frontend/FrontendActions.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/HLSLOutputOptions.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/TimeProfiler.h"
 
 using namespace clang;
 namespace fs = llvm::sys::fs;
-
-static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
-  switch (CI.getFrontendOpts().ProgramAction) {
-  case frontend::ASTDump:
-    return std::make_unique<ASTDumpAction>();
-  case frontend::ASTPrint:
-    return std::make_unique<ASTPrintAction>();
-  case frontend::DumpTokens:
-    return std::make_unique<DumpTokensAction>();
-  case frontend::EmitAssembly:
-  case frontend::EmitLLVM:
-  case frontend::EmitLLVMOnly:
-  case frontend::EmitObj:
-    return std::make_unique<hlsl::CompileAction>();
-  case frontend::ParseSyntaxOnly:
-    return std::make_unique<SyntaxOnlyAction>();
-  case frontend::PrintPreprocessedInput:
-    return std::make_unique<PrintPreprocessedAction>();
-  case frontend::RunPreprocessorOnly:
-    return std::make_unique<PreprocessOnlyAction>();
-  default:
-    hlsl::report(CI.getDiagnostics(), {}, hlsl::err_unsupported_action);
-    return nullptr;
-  }
-}
 
 static SmallVector<StringRef> getOutputFiles(const CompilerInstance &CI) {
   const auto &Opts = hlsl::getCompilation(CI).get<hlsl::OutputOptions>();
@@ -65,7 +39,8 @@ static SmallVector<StringRef> getOutputFiles(const CompilerInstance &CI) {
   return Files;
 }
 
-static bool overwritesInput(const CompilerInstance &CI) {
+static bool overwritesInput(const CompilerInstance &CI,
+                            DiagnosticsEngine &Diags) {
   SmallVector<StringRef> Outputs = getOutputFiles(CI);
   Outputs.push_back(
       hlsl::getCompilation(CI).get<hlsl::OutputOptions>().DiagnosticFile);
@@ -74,8 +49,7 @@ static bool overwritesInput(const CompilerInstance &CI) {
     for (StringRef Output : Outputs)
       if (!Output.empty() && fs::is_regular_file(Output) &&
           fs::equivalent(Input.getFile(), Output)) {
-        hlsl::report(CI.getDiagnostics(), {}, hlsl::err_output_is_input)
-            << Output;
+        hlsl::report(Diags, {}, hlsl::err_output_is_input) << Output;
         return true;
       }
   return false;
@@ -83,7 +57,7 @@ static bool overwritesInput(const CompilerInstance &CI) {
 
 /// Reads standard input here, because Clang would bypass the file system that
 /// decodes text.
-static bool readStandardInput(CompilerInstance &CI,
+static bool readStandardInput(CompilerInstance &CI, DiagnosticsEngine &Diags,
                               std::unique_ptr<llvm::MemoryBuffer> &Text) {
   for (FrontendInputFile &Input : CI.getFrontendOpts().Inputs) {
     if (Input.getFile() != "-")
@@ -92,7 +66,7 @@ static bool readStandardInput(CompilerInstance &CI,
     if (Buffer)
       Buffer = hlsl::decodeSource(std::move(*Buffer));
     if (!Buffer) {
-      hlsl::report(CI.getDiagnostics(), {}, hlsl::err_cannot_read)
+      hlsl::report(Diags, {}, hlsl::err_cannot_read)
           << "<stdin>" << Buffer.getError().message();
       return false;
     }
@@ -114,54 +88,41 @@ static bool parseLLVMFlags(const FrontendOptions &Opts) {
                                            &llvm::errs());
 }
 
-static bool runAction(CompilerInstance &CI) {
-  if (!CI.getLangOpts().HLSL) {
-    hlsl::report(CI.getDiagnostics(), {}, hlsl::err_not_hlsl);
-    return false;
-  }
-  std::unique_ptr<FrontendAction> Action = createAction(CI);
+static bool runAndWrite(CompilerInstance &CI, DiagnosticsEngine &Console) {
   std::unique_ptr<llvm::MemoryBuffer> StandardInput;
-  if (!Action || !parseLLVMFlags(CI.getFrontendOpts()) ||
-      !readStandardInput(CI, StandardInput))
+  if (!parseLLVMFlags(CI.getFrontendOpts()) ||
+      !readStandardInput(CI, Console, StandardInput))
     return false;
-  hlsl::LanguageAction Wrapper(std::move(Action));
-  return CI.ExecuteAction(Wrapper);
-}
 
-static bool runActionWithProfile(CompilerInstance &CI) {
-  const FrontendOptions &Opts = CI.getFrontendOpts();
-  if (Opts.TimeTracePath.empty())
-    return runAction(CI);
-  llvm::timeTraceProfilerInitialize(Opts.TimeTraceGranularity, "clang",
-                                    Opts.TimeTraceVerbose);
-  bool Succeeded = runAction(CI);
-  SmallString<0> Profile;
-  llvm::raw_svector_ostream OS(Profile);
-  llvm::timeTraceProfilerWrite(OS);
-  llvm::timeTraceProfilerCleanup();
-  return hlsl::writeFile(Opts.TimeTracePath, Profile, CI.getDiagnostics()) &&
-         Succeeded;
-}
+  clang_hlsl::Result Result;
+  StringRef LogFile =
+      hlsl::getCompilation(CI).get<hlsl::OutputOptions>().DiagnosticFile;
+  llvm::raw_string_ostream Log(Result.Log);
+  std::unique_ptr<DiagnosticConsumer> Logger;
+  if (!LogFile.empty()) {
+    Logger =
+        std::make_unique<TextDiagnosticPrinter>(Log, CI.getDiagnosticOpts());
+    CI.setVerboseOutputStream(llvm::nulls());
+  }
+  hlsl::runInvocation(CI, llvm::vfs::getRealFileSystem(), std::move(Logger),
+                      Result);
 
-/// Sends the diagnostics to the file of -Fe, once the action is over.
-static bool runActionWithLog(CompilerInstance &CI, StringRef Path) {
-  std::string Log;
-  llvm::raw_string_ostream OS(Log);
-  IntrusiveRefCntPtr<DiagnosticsEngine> Console = CI.getDiagnosticsPtr();
-  CI.createDiagnostics(new TextDiagnosticPrinter(OS, CI.getDiagnosticOpts()));
-  CI.setVerboseOutputStream(llvm::nulls());
-  bool Succeeded = runActionWithProfile(CI);
-  return hlsl::writeFile(Path, Log, *Console) && Succeeded;
+  if (!LogFile.empty())
+    hlsl::writeFile(LogFile, Result.Log, Console);
+  for (const clang_hlsl::Output &File : Result.Outputs)
+    if (!File.Name.empty())
+      hlsl::writeFile(File.Name, File.Bytes, Console);
+  return Result.Succeeded && !Console.hasErrorOccurred();
 }
 
 bool hlsl::executeInvocation(CompilerInstance &CI) {
-  CI.createVirtualFileSystem(
-      createSourceFileSystem(llvm::vfs::getRealFileSystem()));
-  CI.createDiagnostics();
-  if (overwritesInput(CI))
+  TextDiagnosticPrinter Printer(llvm::errs(), CI.getDiagnosticOpts());
+  DiagnosticsEngine Console(DiagnosticIDs::create(), CI.getDiagnosticOpts(),
+                            &Printer,
+                            /*ShouldOwnClient=*/false);
+  if (overwritesInput(CI, Console))
     return false;
-  StringRef Log = getCompilation(CI).get<OutputOptions>().DiagnosticFile;
-  if (Log.empty() ? runActionWithProfile(CI) : runActionWithLog(CI, Log))
+  if (runAndWrite(CI, Console))
     return true;
   // A build must not mistake an older output for this one's.
   for (StringRef File : getOutputFiles(CI))

@@ -12,6 +12,7 @@
 
 #include "Limits.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
+#include "clang/Basic/OperatorPrecedence.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Sema/Sema.h"
 #include "clang/Sema/TemplateInstCallback.h"
@@ -40,6 +41,8 @@ public:
 private:
   static constexpr unsigned MaxBrackets = 1024;
   static constexpr unsigned MaxChain = 4096;
+  /// Clang recurses once for each term of a sum, after the parser has left it.
+  static constexpr unsigned MaxOperators = 250'000;
   /// Catches all else that nests, such as `!!!x` and `A<A<`.
   static constexpr uintptr_t MaxStackBytes = 64 << 20;
 
@@ -49,6 +52,16 @@ private:
     unsigned Statements = 0;
     unsigned LogicalOperators = 0;
     unsigned Selectors = 0;
+    /// Whether a comma may be an operator.
+    bool HasCommaOperators = true;
+    /// In the expression that is being read.
+    unsigned Operators = 0;
+    /// The depth of its deepest operand in brackets.
+    unsigned DeepestOperand = 0;
+    /// The depth of the deepest expression that has ended.
+    unsigned Deepest = 0;
+
+    unsigned getDepth() const { return Operators + DeepestOperand; }
   };
 
   static void turnIntoEndOfFile(Token &Tok) {
@@ -59,12 +72,14 @@ private:
   }
 
   void count(const Token &Tok);
+  void countOperator(const Token &Tok);
   bool exceedsLimit(SourceLocation Loc) const;
 
   DiagnosticsEngine &Diags;
   uintptr_t StackStart = llvm::getStackPointer();
   SmallVector<Level, 16> Levels = {Level()};
   bool FollowsStatement = false;
+  tok::TokenKind Previous = tok::unknown;
   bool IsCutOff = false;
 };
 
@@ -90,7 +105,31 @@ class InstantiationCounter : public TemplateInstantiationCallback {
 };
 } // namespace
 
+/// Errs only towards true, which matters to none but a very long list.
+static bool mayHoldCommaOperators(const Token &Bracket, tok::TokenKind Before,
+                                  bool OuterMay) {
+  if (Bracket.isNot(tok::l_brace))
+    return true;
+  return Before != tok::equal && Before != tok::comma &&
+         (Before != tok::l_brace || OuterMay);
+}
+
+void NestingWatcher::countOperator(const Token &Tok) {
+  Level &Current = Levels.back();
+  if (Tok.is(tok::semi) || (Tok.is(tok::comma) && !Current.HasCommaOperators)) {
+    Current.Deepest = std::max(Current.Deepest, Current.getDepth());
+    Current.Operators = Current.DeepestOperand = 0;
+  } else if (getBinOpPrecedence(Tok.getKind(), /*GreaterThanIsOperator=*/true,
+                                /*CPlusPlus11=*/true) != prec::Unknown ||
+             Tok.isOneOf(tok::plusplus, tok::minusminus) ||
+             (Tok.is(tok::l_paren) && Previous == tok::r_paren)) {
+    ++Current.Operators;
+  }
+}
+
 void NestingWatcher::count(const Token &Tok) {
+  countOperator(Tok);
+  tok::TokenKind Before = std::exchange(Previous, Tok.getKind());
   Level &Current = Levels.back();
   if (FollowsStatement && Tok.isNot(tok::kw_else))
     Current.Statements = Current.EnclosingStatements;
@@ -103,12 +142,21 @@ void NestingWatcher::count(const Token &Tok) {
   case tok::l_paren:
   case tok::l_brace:
     Levels.push_back({Current.Statements, Current.Statements});
+    Levels.back().HasCommaOperators =
+        mayHoldCommaOperators(Tok, Before, Levels.end()[-2].HasCommaOperators);
     return;
   case tok::r_square:
   case tok::r_paren:
   case tok::r_brace:
-    if (Levels.size() > 1)
-      Levels.pop_back();
+    if (Levels.size() > 1) {
+      Level Closed = Levels.pop_back_val();
+      Level &Outer = Levels.back();
+      Outer.DeepestOperand =
+          std::max({Outer.DeepestOperand, Closed.Deepest, Closed.getDepth()});
+      // Blocks and functions follow each other with no semicolon between.
+      if (Tok.is(tok::r_brace) && Before == tok::semi)
+        Outer.Operators = 0;
+    }
     return;
   case tok::kw_if:
   case tok::kw_for:
@@ -146,6 +194,8 @@ bool NestingWatcher::exceedsLimit(SourceLocation Loc) const {
   else if (std::max(Current.LogicalOperators, Current.Selectors) > MaxChain)
     hlsl::report(Diags, Loc, hlsl::err_chain_limit)
         << (Current.Selectors > MaxChain) << MaxChain;
+  else if (Current.getDepth() > MaxOperators)
+    hlsl::report(Diags, Loc, hlsl::err_operator_limit) << MaxOperators;
   else if (llvm::getStackPointer() + MaxStackBytes < StackStart)
     hlsl::report(Diags, Loc, hlsl::err_stack_limit);
   else

@@ -11,17 +11,12 @@
 //===----------------------------------------------------------------------===//
 
 #include "Output.h"
-#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
-#include "clang/Frontend/HLSLOutputOptions.h"
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FileUtilities.h"
-#include "llvm/Support/Format.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Program.h"
-#include "llvm/Target/DirectX/ContainerFiles.h"
 
 using namespace clang;
 namespace fs = llvm::sys::fs;
@@ -67,48 +62,6 @@ bool hlsl::writeFile(StringRef Path, StringRef Contents,
   if (Failure)
     report(Diags, {}, err_cannot_write) << Path << Failure.message();
   return !Failure;
-}
-
-std::string hlsl::formatAsHeader(StringRef Binary, StringRef Assembly,
-                                 StringRef Variable) {
-  constexpr size_t BytesPerLine = 12;
-  std::string Header;
-  llvm::raw_string_ostream OS(Header);
-  for (StringRef Line : llvm::split(Assembly.rtrim(), '\n'))
-    OS << "// " << Line.rtrim('\\') << '\n';
-  OS << "\nconst unsigned char " << Variable << "[] = {";
-  for (auto [Index, Byte] : llvm::enumerate(Binary.bytes()))
-    OS << (Index % BytesPerLine ? " " : "\n  ") << llvm::format_hex(Byte, 4)
-       << ',';
-  OS << "\n};\n";
-  return Header;
-}
-
-std::string hlsl::writeContainerFiles(StringRef Container,
-                                      const OutputOptions &Opts,
-                                      DiagnosticsEngine &Diags) {
-  namespace directx = llvm::directx;
-  std::string Binary = Container.str();
-  if (StringRef Path = Opts.DebugFile;
-      Path.ends_with("/") || Path.ends_with("\\")) {
-    writeFile(
-        (Path.drop_back() + "/" + directx::getDefaultPDBName(Binary)).str(),
-        directx::extractPDB(Binary), Diags);
-  } else if (!Path.empty()) {
-    Binary = directx::setPDBName(Binary, Path);
-    writeFile(Path, directx::extractPDB(Binary), Diags);
-  }
-  if (!Opts.ReflectionFile.empty())
-    writeFile(Opts.ReflectionFile, directx::extractReflection(Binary), Diags);
-  if (!Opts.HashFile.empty())
-    writeFile(Opts.HashFile, directx::extractHash(Binary), Diags);
-  if (!Opts.RootSignatureFile.empty()) {
-    if (std::optional<std::string> Root = directx::extractRootSignature(Binary))
-      writeFile(Opts.RootSignatureFile, *Root, Diags);
-    else
-      report(Diags, {}, warn_no_root_signature) << Opts.RootSignatureFile;
-  }
-  return directx::removeParts(Binary, Opts.DetachedParts);
 }
 
 static std::string findValidator(StringRef Path) {

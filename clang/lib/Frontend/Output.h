@@ -26,16 +26,6 @@ namespace clang::hlsl {
 /// Writes all of \p Contents to \p Path or nothing. "-" is standard output.
 bool writeFile(StringRef Path, StringRef Contents, DiagnosticsEngine &Diags);
 
-/// Returns a C header that defines the array \p Variable as \p Binary.
-std::string formatAsHeader(StringRef Binary, StringRef Assembly,
-                           StringRef Variable);
-
-/// Writes the files of -Fd, -Fre, -Frs and -Fsh from the parts of \p Container,
-/// and returns what is left for the binary.
-std::string writeContainerFiles(StringRef Container,
-                                const struct OutputOptions &Opts,
-                                DiagnosticsEngine &Diags);
-
 /// Has the dxv at or in \p Path validate the container \p Binary.
 bool runValidator(StringRef Path, StringRef Binary, DiagnosticsEngine &Diags);
 

@@ -48,6 +48,12 @@ struct Plan {
 /// -fsyntax-only the profile may be left out, and is then a library's.
 Plan planDXCCommand(ArrayRef<const char *> Args, DiagnosticsEngine &Diags);
 
+/// The same for a call of the library. It makes a binary without -Fo, refuses
+/// the flags that reach beyond one compilation, and needs no name for an input
+/// whose text is given.
+Plan planLibraryCall(ArrayRef<const char *> Args, bool HasSource,
+                     DiagnosticsEngine &Diags);
+
 /// Plans a command line of clang, with Clang's driver.
 Plan planClangCommand(const char *Program, ArrayRef<const char *> Args,
                       DiagnosticsEngine &Diags);

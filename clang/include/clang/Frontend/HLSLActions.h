@@ -13,6 +13,7 @@
 #ifndef LLVM_CLANG_FRONTEND_HLSLACTIONS_H
 #define LLVM_CLANG_FRONTEND_HLSLACTIONS_H
 
+#include "clang-hlsl/Compiler.h"
 #include "clang/Frontend/FrontendActions.h"
 #include <memory>
 
@@ -24,9 +25,9 @@ namespace clang::hlsl {
 
 /// Runs another action with the fork's syntax, macros and limits in place.
 /// Every action on HLSL source is wrapped in one.
-class LanguageAction : public HLSLFrontendAction {
+class LanguageAction : public WrapperFrontendAction {
 public:
-  using HLSLFrontendAction::HLSLFrontendAction;
+  using WrapperFrontendAction::WrapperFrontendAction;
 
 protected:
   bool BeginInvocation(CompilerInstance &CI) override;
@@ -44,8 +45,17 @@ protected:
 
 void predefineMacros(CompilerInvocation &Invocation);
 
-/// Runs the action that the invocation of \p CI asks for, and returns whether
-/// it succeeded. \p CI has nothing but its invocation yet.
+/// Runs the action that the invocation of \p CI asks for, on \p Files. \p CI
+/// has nothing but its invocation yet. It writes nothing, but sets the outcome,
+/// the outputs and the files of \p Result. Diagnostics go to \p Consumer, or to
+/// standard error if that is null.
+void runInvocation(CompilerInstance &CI,
+                   IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files,
+                   std::unique_ptr<DiagnosticConsumer> Consumer,
+                   clang_hlsl::Result &Result);
+
+/// Runs it for a program: with the disk, the standard streams and -mllvm.
+/// Returns whether it succeeded.
 bool executeInvocation(CompilerInstance &CI);
 
 /// Writes the text of the DXIL container or SPIR-V module \p Input to \p

@@ -13,11 +13,30 @@
 #ifndef LLVM_CLANG_FRONTEND_HLSLOUTPUTOPTIONS_H
 #define LLVM_CLANG_FRONTEND_HLSLOUTPUTOPTIONS_H
 
-#include "llvm/ADT/StringRef.h"
+#include "llvm/Transforms/Shader/Interface.h"
 
 namespace clang::hlsl {
 
 struct OutputOptions {
+  /// Has the target write the part \p Name although \p IsStripped says not to,
+  /// since a file is made from it. The binary will still lack it.
+  void detach(llvm::StringRef Name, bool &IsStripped) {
+    if (std::exchange(IsStripped, false))
+      DetachedParts.push_back(Name);
+  }
+
+  /// Asks for all that -Fd, -Fre, -Frs and -Fsh give, without naming files.
+  void askForAllParts(llvm::shader::TargetFlags &Flags) {
+    WantsAllParts = true;
+    HasPDB = Flags.DebugInfo;
+    detach("ILDB", Flags.StripDebug);
+    detach("STAT", Flags.StripReflection);
+    detach("RTS0", Flags.StripRootSignature);
+  }
+
+  bool WantsAllParts = false;
+  bool HasPDB = false;
+
   /// -Fc, -Fe, -Fh, -Vn and --dxv-path; empty if not given.
   std::string AssemblyFile;
   std::string DiagnosticFile;
