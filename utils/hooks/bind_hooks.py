@@ -4,6 +4,7 @@
 The script gives the hooked symbol the adapter's address, and loads a patched
 copy of the object that defines it. The copy calls the function by its symbol,
 and gives the original body a second name, by which the adapter calls it.
+Several hooks on one function form a chain, from the last listed to the first.
 """
 
 import argparse
@@ -137,11 +138,10 @@ def bind(hook: Hook, adapters: list[Function],
 def check_one_to_one(bindings: list[Binding], adapters: list[Function]) -> None:
     owners: dict[Function, Hook] = {}
     for binding in bindings:
-        for function in binding.upstream, binding.adapter:
-            other = owners.setdefault(function, binding.hook)
-            if other is not binding.hook:
-                raise binding.hook.error(
-                    f"repeats '{other.name}' of {other.location}")
+        other = owners.setdefault(binding.adapter, binding.hook)
+        if other is not binding.hook:
+            raise binding.hook.error(
+                f"repeats '{other.name}' of {other.location}")
     for adapter in adapters:
         if (adapter.signature.startswith(ADAPTER_NAMESPACE)
                 and adapter not in owners):
@@ -174,16 +174,21 @@ def patch_member(bindings: list[Binding], directory: Path) -> Path:
 
 def write_script(bindings: list[Binding], path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    by_member = defaultdict(list)
+    chains = defaultdict(list)
     for binding in bindings:
-        upstream = binding.upstream
-        by_member[upstream.archive, upstream.member].append(binding)
+        chains[binding.upstream].append(binding)
+    by_member = defaultdict(list)
+    for upstream, chain in chains.items():
+        by_member[upstream.archive, upstream.member].append(chain[0])
     copies = [patch_member(group, path.parent) for group in by_member.values()]
     for stale in set(path.parent.glob("libclang*.o")) - set(copies):
         stale.unlink()
     lines = [f'INPUT("{copy}")' for copy in copies]
-    lines += [f"{symbol} = {binding.adapter.symbols[0]};"
-              for binding in bindings for symbol in binding.upstream.symbols]
+    for upstream, chain in chains.items():
+        lines += [f"{symbol} = {chain[-1].adapter.symbols[0]};"
+                  for symbol in upstream.symbols]
+        lines += [f'"{outer.original_symbol}" = {inner.adapter.symbols[0]};'
+                  for inner, outer in zip(chain, chain[1:])]
     path.write_text("\n".join(lines) + "\n")
 
 

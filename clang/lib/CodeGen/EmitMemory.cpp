@@ -14,7 +14,7 @@
 #include "Emitter.h"
 #include "Interface/EmitInterface.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
-#include "clang/Sema/HLSLUnions.h"
+#include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLVariables.h"
 
 using namespace clang;

@@ -14,7 +14,6 @@
 #include "clang/Analysis/Analyses/UninitializedValues.h"
 #include "clang/Sema/AnalysisBasedWarnings.h"
 #include "clang/Sema/HLSLAnalysis.h"
-#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLCompatibility.h"
 #include "clang/Sema/HLSLShortcuts.h"
 #include "clang/Sema/Sema.h"
@@ -47,7 +46,7 @@ HLSL_DEFINE_HOOK(ActOnEndOfTranslationUnit, void, Sema &S) {
   upstream::ActOnEndOfTranslationUnit(S);
   if (!S.getLangOpts().HLSL)
     return;
-  finishMethodsInSpaces(S);
+
   redirectToWritableCopies(S);
   diagnoseCallQuirks(S);
 }

@@ -6,20 +6,22 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Adapters for classes, lambdas and the address spaces of methods.
+/// Adapters for classes, lambdas and arrays as values.
 ///
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
 #include "clang/AST/ASTLambda.h"
-#include "clang/Basic/HLSLDiagnostics/Classes.h"
+#include "clang/Sema/DeclSpec.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLDeprecations.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
 #include "clang/Sema/HLSLUnions.h"
+#include "clang/Sema/Initialization.h"
 #include "clang/Sema/ScopeInfo.h"
 #include "clang/Sema/Sema.h"
+#include "clang/Sema/TemplateDeduction.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -51,6 +53,12 @@ HLSL_DEFINE_HOOK(ActOnCXXThis, ExprResult, Sema &S, SourceLocation Loc) {
              : This;
 }
 
+HLSL_DEFINE_HOOK(BuildCXXThisExpr, Expr *, Sema &S, SourceLocation Loc,
+                 QualType T, bool IsImplicit) {
+  Expr *This = upstream::BuildCXXThisExpr(S, Loc, T, IsImplicit);
+  return S.getLangOpts().HLSL ? makeThisEvaluable(S, This) : This;
+}
+
 HLSL_DEFINE_HOOK(CheckCXXThisCapture, bool, Sema &S, SourceLocation Loc,
                  bool IsExplicit, bool Builds, const unsigned *StopAt,
                  bool ByCopy) {
@@ -67,11 +75,22 @@ HLSL_DEFINE_HOOK(CaptureHasSideEffects, bool, Sema &S,
          upstream::CaptureHasSideEffects(S, Capture);
 }
 
+HLSL_DEFINE_HOOK(InitializeFromForCaptures, void,
+                 InitializationSequence &Sequence, Sema &S,
+                 const InitializedEntity &Entity,
+                 const InitializationKind &Kind, MultiExprArg Args,
+                 bool TopLevelOfInitList, bool TreatUnavailableAsInvalid) {
+  if (S.getLangOpts().HLSL && Args.size() == 1)
+    matchCaptureSpace(Entity, Args[0]);
+  upstream::InitializeFromForCaptures(Sequence, S, Entity, Kind, Args,
+                                      TopLevelOfInitList,
+                                      TreatUnavailableAsInvalid);
+}
+
 HLSL_DEFINE_HOOK(CheckCompletedCXXClass, void, Sema &S, Scope *Within,
                  CXXRecordDecl *Class) {
-  if (S.getLangOpts().HLSL && Class && Class->hasDefinition() &&
-      hasConstructors(S.Context.getCanonicalTagType(Class)))
-    Class->data().Aggregate = false;
+  if (S.getLangOpts().HLSL && Class)
+    settleAggregate(Class);
   upstream::CheckCompletedCXXClass(S, Within, Class);
   if (!Class || !S.getLangOpts().HLSL)
     return;
@@ -89,12 +108,30 @@ HLSL_DEFINE_HOOK(deduceVarTypeFromInitializer, QualType, Sema &S, VarDecl *VD,
                                                 Range, IsDirect, Init);
 }
 
+HLSL_DEFINE_HOOK(
+    DeduceTemplateArgumentsForArrays, TemplateDeductionResult, Sema &S,
+    FunctionTemplateDecl *Template, TemplateArgumentListInfo *Explicit,
+    ArrayRef<Expr *> Args, FunctionDecl *&Specialization,
+    sema::TemplateDeductionInfo &Info, bool PartialOverloading,
+    bool AggregateDeduction, bool PartialOrdering, QualType ObjectType,
+    Expr::Classification ObjectKind, bool ForAddress,
+    llvm::function_ref<bool(ArrayRef<QualType>, bool)> CheckNonDependent) {
+  std::optional<TemplateArgumentListInfo> FromArrays;
+  if (S.getLangOpts().HLSL)
+    FromArrays = deduceFromArrayValues(S, Template, Explicit, Args);
+  if (FromArrays)
+    Explicit = &*FromArrays;
+  return upstream::DeduceTemplateArgumentsForArrays(
+      S, Template, Explicit, Args, Specialization, Info, PartialOverloading,
+      AggregateDeduction, PartialOrdering, ObjectType, ObjectKind, ForAddress,
+      CheckNonDependent);
+}
+
 HLSL_DEFINE_HOOK(BuildStdInitializerList, QualType, Sema &S, QualType Element,
                  SourceLocation Loc) {
-  if (!S.getLangOpts().HLSL)
-    return upstream::BuildStdInitializerList(S, Element, Loc);
-  report(S, Loc, err_list_has_no_type) << Element;
-  return {};
+  if (S.getLangOpts().HLSL)
+    return refuseListAsValue(S, Element, Loc);
+  return upstream::BuildStdInitializerList(S, Element, Loc);
 }
 
 HLSL_DEFINE_HOOK(BuildDeclRefExpr, DeclRefExpr *, Sema &S, ValueDecl *D,
@@ -108,51 +145,23 @@ HLSL_DEFINE_HOOK(BuildDeclRefExpr, DeclRefExpr *, Sema &S, ValueDecl *D,
                                     TemplateLoc, Args);
 }
 
-HLSL_DEFINE_HOOK(CheckForImmediateInvocation, ExprResult, Sema &S,
-                 ExprResult Built, FunctionDecl *Callee) {
-  if (!S.getLangOpts().HLSL || !Built.isUsable() || !Callee)
-    return upstream::CheckForImmediateInvocation(S, Built, Callee);
-  Expr *E = Built.get()->IgnoreImplicit();
-  if (auto *Call = dyn_cast<CallExpr>(E)) {
-    bool HasObject =
-        isa<CXXOperatorCallExpr>(Call) && isa<CXXMethodDecl>(Callee);
-    checkReferenceCastArguments(
-        S, Callee,
-        ArrayRef(Call->getArgs(), Call->getNumArgs()).drop_front(HasObject));
-    callMethodInSpace(S, Call);
-  } else if (auto *Call = dyn_cast<CXXConstructExpr>(E)) {
-    checkReferenceCastArguments(S, Callee,
-                                {Call->getArgs(), Call->getNumArgs()});
-  }
-  return upstream::CheckForImmediateInvocation(S, Built, Callee);
-}
-
-HLSL_DEFINE_HOOK(FindInstantiatedDecl, NamedDecl *, Sema &S, SourceLocation Loc,
-                 NamedDecl *Old, const MultiLevelTemplateArgumentList &Args,
-                 bool IsContext) {
-  if (NamedDecl *Local = findLocalInMethodForSpace(S, Old))
-    return Local;
-  return upstream::FindInstantiatedDecl(S, Loc, Old, Args, IsContext);
-}
-
-HLSL_DEFINE_HOOK(ActOnCallExpr, ExprResult, Sema &S, Scope *Within,
-                 Expr *Callee, SourceLocation Open, MultiExprArg Args,
-                 SourceLocation Close, Expr *Configuration) {
-  ExprResult Reopened = reopenOverloads(S, Callee);
-  if (Reopened.isInvalid())
-    return ExprError();
-  return upstream::ActOnCallExpr(S, Within, Reopened.get(), Open, Args, Close,
-                                 Configuration);
-}
-
 HLSL_DEFINE_HOOK(CreateOverloadedUnaryOp, ExprResult, Sema &S,
                  SourceLocation Loc, UnaryOperatorKind Op,
                  const UnresolvedSetImpl &Functions, Expr *Operand,
                  bool RequiresADL) {
   Operand =
       getObjectOfOperator(S, Operand, UnaryOperator::getOverloadedOperator(Op));
-  return upstream::CreateOverloadedUnaryOp(
-      S, Loc, Op, Functions, Operand, RequiresADL || isInMethodForSpace(S));
+  return upstream::CreateOverloadedUnaryOp(S, Loc, Op, Functions, Operand,
+                                           RequiresADL);
+}
+
+HLSL_DEFINE_HOOK(CreateOverloadedBinOp, ExprResult, Sema &S, SourceLocation Loc,
+                 BinaryOperatorKind Op, const UnresolvedSetImpl &Functions,
+                 Expr *LHS, Expr *RHS, bool RequiresADL, bool AllowRewritten,
+                 FunctionDecl *Defaulted) {
+  LHS = getObjectOfOperator(S, LHS, BinaryOperator::getOverloadedOperator(Op));
+  return upstream::CreateOverloadedBinOp(
+      S, Loc, Op, Functions, LHS, RHS, RequiresADL, AllowRewritten, Defaulted);
 }
 
 HLSL_DEFINE_HOOK(CreateOverloadedArraySubscriptExpr, ExprResult, Sema &S,

@@ -11,7 +11,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
-#include "clang/Basic/HLSLDiagnostics/Declarations.h"
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/Parser.h"
 #include "clang/Sema/HLSLAttributes.h"
@@ -159,7 +158,7 @@ HLSL_DEFINE_HOOK(ActOnUninitializedDecl, void, Sema &S, Decl *D) {
 
 HLSL_DEFINE_HOOK(handleInitialization, bool, SemaHLSL &S, VarDecl *VD,
                  Expr *&Init) {
-  VD->setType(adoptSpace(S.SemaRef, VD->getType(), Init));
+
   allowInClassInitializer(VD);
   return true;
 }
@@ -177,30 +176,27 @@ HLSL_DEFINE_HOOK(ActOnEndOfHLSLTranslationUnit, void, SemaHLSL &S,
   parseRootSignatureMacro(S.SemaRef);
 }
 
-static void refuse(Sema &S, SourceLocation Loc, StringRef What) {
-  if (S.getLangOpts().HLSL)
-    hlsl::report(S, Loc, hlsl::err_cxx_not_supported) << What;
-}
-
 HLSL_DEFINE_HOOK(ParseCXXNewExpression, ExprResult, Parser &P, bool IsGlobal,
                  SourceLocation Loc) {
-  refuse(P.Actions, Loc, "'new' and 'delete'");
+  if (P.getLangOpts().HLSL)
+    refuseCXXFeature(P.Actions, Loc, "'new' and 'delete'");
   return upstream::ParseCXXNewExpression(P, IsGlobal, Loc);
 }
 
 HLSL_DEFINE_HOOK(ParseCXXDeleteExpression, ExprResult, Parser &P, bool IsGlobal,
                  SourceLocation Loc) {
-  refuse(P.Actions, Loc, "'new' and 'delete'");
+  if (P.getLangOpts().HLSL)
+    refuseCXXFeature(P.Actions, Loc, "'new' and 'delete'");
   return upstream::ParseCXXDeleteExpression(P, IsGlobal, Loc);
 }
 
 HLSL_DEFINE_HOOK(BuildMemberPointerType, QualType, Sema &S, QualType T,
                  const CXXScopeSpec &Scope, CXXRecordDecl *Class,
                  SourceLocation Loc, DeclarationName Name) {
-  refuse(S, Loc, "pointers to members");
-  return S.getLangOpts().HLSL
-             ? QualType()
-             : upstream::BuildMemberPointerType(S, T, Scope, Class, Loc, Name);
+  if (!S.getLangOpts().HLSL)
+    return upstream::BuildMemberPointerType(S, T, Scope, Class, Loc, Name);
+  refuseCXXFeature(S, Loc, "pointers to members");
+  return {};
 }
 
 HLSL_DEFINE_HOOK(CheckArgumentWithTypeTag, void, Sema &S,

@@ -17,7 +17,8 @@ namespace clang::hlsl::upstream {}
 
 /// Begins the definition of the adapter for the hook \p Name. The parameters
 /// are upstream's, after the object if it is a member function. The body may
-/// call the original as upstream::Name. Use it outside any namespace.
+/// call the original, or an earlier hook on it, as upstream::Name. Use it
+/// outside any namespace.
 #define HLSL_DEFINE_HOOK(Name, Result, ...)                                    \
   namespace clang::hlsl::upstream {                                            \
   Result Name(__VA_ARGS__) __asm__("hlsl.upstream." #Name);                    \

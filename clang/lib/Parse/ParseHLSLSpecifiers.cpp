@@ -18,6 +18,7 @@
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/HLSLDeprecations.h"
+#include "clang/Sema/HLSLReferences.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -111,38 +112,6 @@ bool hlsl::retagModifiers(Parser &P) {
   }
 }
 
-/// The type that \p DS names; null if it is invalid.
-static TypeSourceInfo *getSpecifiedType(Sema &S, DeclSpec &DS) {
-  if (DS.hasAutoTypeSpec())
-    return S.Context.getTrivialTypeSourceInfo(S.Context.getAutoDeductType(),
-                                              DS.getTypeSpecTypeLoc());
-  Declarator D(DS, ParsedAttributesView::none(), DeclaratorContext::TypeName);
-  TypeSourceInfo *Written = S.GetTypeForDeclarator(D);
-  return D.isInvalidType() ? nullptr : Written;
-}
-
-static void setSpecifiedType(Sema &S, DeclSpec &DS, QualType T,
-                             TypeSourceInfo *Written) {
-  SourceLocation Loc = Written->getTypeLoc().getBeginLoc();
-  const char *Previous;
-  unsigned DiagID;
-  DS.ClearTypeSpecType();
-  DS.SetTypeSpecType(TST_typename, Loc, Previous, DiagID,
-                     S.CreateParsedType(T, Written), S.getPrintingPolicy());
-}
-
-static void applyAddressSpace(Sema &S, DeclSpec &DS, SourceLocation Loc,
-                              LangAS Space) {
-  TypeSourceInfo *Written = getSpecifiedType(S, DS);
-  if (!Written)
-    return;
-  QualType T = Written->getType();
-  if (!T.hasAddressSpace())
-    setSpecifiedType(S, DS, S.Context.getAddrSpaceQualType(T, Space), Written);
-  else if (T.getAddressSpace() != Space)
-    S.Diag(Loc, diag::err_attribute_address_multiple_qualifiers);
-}
-
 /// Keeps a modifier that has no declaration to stand on, as in
 /// `Texture2D<unorm float4>`, on a typedef that is named after its spelling.
 static void applyToTypeId(Sema &S, DeclSpec &DS, SourceLocation Loc,
@@ -174,19 +143,14 @@ static SmallVector<ParsedAttr *, 4> getAttributes(DeclSpec &DS) {
 /// Mends what Clang's own qualifiers would do where they do not belong.
 static void fixClangQualifiers(Parser &P, DeclSpec &DS, bool IsTypeId) {
   bool IsParameter = !IsTypeId && P.getCurScope()->isFunctionPrototypeScope();
-  // Here `groupshared` describes what is referred to, not what is declared.
-  bool IsIndirect = P.Tok.isOneOf(tok::amp, tok::star) ||
-                    DS.getStorageClassSpec() == DeclSpec::SCS_typedef;
+
   for (ParsedAttr *A : getAttributes(DS)) {
     if (A->getKind() == ParsedAttr::AT_HLSLParamModifier && !IsParameter) {
       report(P.Actions, A->getLoc(), err_direction_subject) << A->getAttrName();
       DS.getAttributes().remove(A);
-    } else if (A->getKind() == ParsedAttr::AT_HLSLGroupSharedAddressSpace &&
-               IsIndirect && !DS.isTypeSpecOwned()) {
-      DS.getAttributes().remove(A);
-      applyAddressSpace(P.Actions, DS, A->getLoc(), LangAS::hlsl_groupshared);
     }
   }
+  applyGroupShared(P.Actions, DS, P.Tok);
 }
 
 /// Moves the modifiers that belong to the type from \p DS into its type.

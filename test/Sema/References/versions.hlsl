@@ -7,6 +7,10 @@
 
 void byReference(int &v); // old-error {{references are not part of HLSL 2021; compile with -HV 202x}}
 
+void loop(int list[2]) {
+  for (int item : list) {} // old-error {{references are not part of HLSL 2021}}
+}
+
 void a(in int v) {}         // loud-warning-re {{'in' is deprecated{{.*}}; remove it}}
 void b(out int v) { v = 0; } // loud-warning-re {{'out' is deprecated{{.*}}; use a reference}}
 template <typename T> void c(inout T v) {} // loud-warning {{'inout' is deprecated}}

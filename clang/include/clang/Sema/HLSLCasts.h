@@ -18,13 +18,14 @@
 #include "clang/Sema/Ownership.h"
 
 namespace clang {
+class InitializedEntity;
 class Sema;
 } // namespace clang
 
 namespace clang::hlsl {
 
-// Each of these gives an unset, valid result for a cast that is dependent, is
-// to `void` or involves a pointer.
+/// Gives an unset, valid result for a cast that is dependent, is to `void` or
+/// involves a pointer. So do the next two.
 ExprResult buildCStyleCast(Sema &S, TypeSourceInfo *To, SourceRange Parens,
                            Expr *Operand);
 ExprResult buildFunctionalCast(Sema &S, TypeSourceInfo *To, QualType Type,
@@ -32,6 +33,10 @@ ExprResult buildFunctionalCast(Sema &S, TypeSourceInfo *To, QualType Type,
 ExprResult buildNamedCast(Sema &S, SourceLocation Loc, tok::TokenKind Keyword,
                           TypeSourceInfo *To, SourceRange AngleBrackets,
                           SourceRange Parens, Expr *Operand);
+
+/// Whether \p Args would bind a non-const reference to a cast.
+bool bindsLValueToCast(const ASTContext &AST, const InitializedEntity &Entity,
+                       MultiExprArg Args);
 
 /// Clang takes a cast that is spelled with `&` for an lvalue, and binds a
 /// reference to it directly. Gives \p Value its temporary if \p To is one.
@@ -56,10 +61,17 @@ bool isOutParameter(const ParmVarDecl *Parameter);
 /// `inout` \p Parameter and, for `inout`, to it.
 bool canCopyInAndOut(Sema &S, QualType Argument, const ParmVarDecl *Parameter);
 
+/// The `out` or `inout` parameter that \p Args initialize, or null.
+const ParmVarDecl *getOutParameter(const InitializedEntity &Entity,
+                                   MultiExprArg Args);
+
 /// Builds the temporary that \p Parameter refers to, and its write-back.
-/// \p AcceptCast is for migration, and gives an AST that is only fit to read.
+ExprResult buildCopyInAndOut(Sema &S, const ParmVarDecl *Parameter,
+                             Expr *Argument);
+
+/// The same, after checking that \p Argument is a modifiable lvalue that fits.
 ExprResult buildOutArgument(Sema &S, const ParmVarDecl *Parameter,
-                            Expr *Argument, bool AcceptCast = false);
+                            Expr *Argument);
 
 } // namespace clang::hlsl
 

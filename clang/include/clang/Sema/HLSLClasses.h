@@ -36,7 +36,27 @@ void acceptClassFeatures(Sema &S);
 /// Returns false after an error if the version has no \p Features.
 bool checkClassFeature(Sema &S, SourceLocation Loc, StringRef Features);
 
+/// Returns false after an error if \p FD is a destructor that the version
+/// lacks.
+bool checkDestructor(Sema &S, const FunctionDecl *FD);
+
+/// Warns of a groupshared variable's initializer or constructor.
+void checkGroupSharedInitializer(Sema &S, const VarDecl *VD);
+
+/// Clang makes a class an aggregate again at each of its fields. Takes that
+/// back if \p Class has constructors.
+void settleAggregate(CXXRecordDecl *Class);
+
+/// Reports that no version has \p Features.
+void refuseCXXFeature(Sema &S, SourceLocation Loc, StringRef Features);
+
+/// Reports a list where C++ would make a `std::initializer_list`; returns null.
+QualType refuseListAsValue(Sema &S, QualType Element, SourceLocation Loc);
+
 // SpecialMembers.cpp
+
+/// The definition of the class that \p T is, or is an array of; else null.
+CXXRecordDecl *getElementClass(QualType T);
 
 /// Whether \p T is a struct with constructors, which flattening does not open.
 bool hasConstructors(QualType T);
@@ -45,6 +65,20 @@ bool hasConstructors(QualType T);
 bool hasCandidate(const InitializationSequence &Sequence);
 /// Checks and instantiates the destructor for an object that HLSL's rules make.
 void requireDestructor(Sema &S, QualType T, SourceLocation Loc);
+
+// ConversionFunctions.cpp
+
+/// The one numeric type that the class \p T converts to implicitly, or null.
+QualType getSoleNumericConversion(QualType T);
+
+/// Whether a constructor or a conversion function is meant to turn \p E into a
+/// \p To, even one that is deleted or ambiguous.
+bool hasCandidateFor(Sema &S, Expr *E, QualType To);
+
+/// Whether \p T is a class that converts to another type.
+bool hasConversions(QualType T);
+
+// ElementCopies.cpp
 
 /// How one element of an array is constructed or assigned from another.
 struct ElementCopy {
@@ -60,9 +94,6 @@ void prepareElementCopy(Sema &S, const Expr *Source, bool IsAssignment);
 /// What prepareElementCopy picked.
 std::optional<ElementCopy> getElementCopy(const Expr *Source,
                                           bool IsAssignment);
-
-/// Warns of a groupshared variable's initializer or constructor.
-void checkGroupSharedInitializer(Sema &S, const VarDecl *VD);
 
 // Captures.cpp
 
@@ -84,8 +115,6 @@ QualType getThisTypeInLambda(Sema &S);
 void retypeThisCaptures(Sema &S, SourceLocation Requested);
 /// The constant evaluator knows `this` only as a pointer, so it gets `*this`.
 Expr *makeThisEvaluable(Sema &S, Expr *This);
-/// `&this` if \p E is `this` and C++ code would use it as the pointer \p Other.
-Expr *useThisAsPointer(Sema &S, Expr *E, QualType Other);
 
 // MethodSpaces.cpp
 
@@ -104,16 +133,21 @@ NamedDecl *findLocalInMethodForSpace(Sema &S, NamedDecl *Old);
 ExprResult reopenOverloads(Sema &S, Expr *Callee);
 /// There: a reference or pointer that spells no space takes that of \p Init.
 QualType adoptSpace(Sema &S, QualType T, const Expr *Init);
+/// The same for the type that a cast spells.
+TypeSourceInfo *adoptSpace(Sema &S, TypeSourceInfo *To, const Expr *Operand,
+                           SourceLocation Loc);
+
 /// Whether \p E has its space only because a method's result took it on.
 bool hasSpaceFromMethod(const Expr *E);
 
 // CallWarnings.cpp
 
 /// Warns of casts to `T &` for which C++ would not have chosen \p Callee.
-void checkReferenceCastArguments(Sema &S, const FunctionDecl *Callee,
-                                 ArrayRef<const Expr *> Args);
+void checkReferenceCastArguments(Sema &S, const Expr *Call,
+                                 const FunctionDecl *Callee);
 /// Warns if a variable or a result would refer to a copy that HLSL makes.
-void checkKeptReference(Sema &S, const Expr *Init, bool IsResult);
+void checkKeptReference(Sema &S, const InitializedEntity &Entity,
+                        const Expr *Init);
 
 } // namespace clang::hlsl
 

@@ -17,6 +17,8 @@
 #include "clang/Sema/Ownership.h"
 
 namespace clang {
+class CXXMethodDecl;
+class InitializedEntity;
 class ForStmt;
 class HLSLBufferDecl;
 class LookupResult;
@@ -35,14 +37,22 @@ namespace clang::hlsl {
 /// uniform variable. Returns \p E if neither applies.
 Expr *getLegacyLValue(Sema &S, Expr *E);
 
-/// Under -fhlsl-dxc-compat, builds an assignment to a cast that regroups its
-/// operand. The result is unset, and valid, for any other left side.
-ExprResult buildAssignmentToCast(Sema &S, SourceLocation Loc,
-                                 BinaryOperatorKind Op, Expr *LHS, Expr *RHS);
+/// The same for the \p Object of a call, if it is a cast and may be changed.
+Expr *getLegacyObject(Sema &S, Expr *Object, const CXXMethodDecl *Method);
 
-/// As buildOutArgument, but for the arguments that those two flags allow too.
+/// The same for \p LHS, in place. If that is a cast which regroups its operand,
+/// builds the whole assignment; otherwise the result is unset, and valid.
+ExprResult buildLegacyAssignment(Sema &S, SourceLocation Loc,
+                                 BinaryOperatorKind Op, Expr *&LHS, Expr *RHS);
+
+/// Builds an `out` argument that only those flags or a migration allow. The
+/// result is unset, and valid, for any other.
 ExprResult buildLegacyOutArgument(Sema &S, const ParmVarDecl *Parameter,
                                   Expr *Argument);
+
+/// The same for any initialization, also that of a reference by a cast.
+ExprResult buildLegacyInitialization(Sema &S, const InitializedEntity &Entity,
+                                     SourceLocation Loc, MultiExprArg Args);
 
 // WritableUniforms.cpp
 

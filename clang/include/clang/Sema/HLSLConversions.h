@@ -15,12 +15,15 @@
 
 #include "clang/AST/OperationKinds.h"
 #include "clang/AST/Type.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/Ownership.h"
 #include <optional>
 
 namespace clang {
 class Expr;
 class ImplicitConversionSequence;
+class InitializationSequence;
+class InitializedEntity;
 class Sema;
 
 namespace hlsl {
@@ -100,8 +103,29 @@ std::optional<Conversion> classifyConversion(const ASTContext &AST,
                                              const NumericType &From,
                                              const NumericType &To);
 
-/// Whether HLSL does not leave a conversion to C++: both types are numeric,
-/// both are arrays of known size, or it is one of the few between structs.
+/// Whether both types are numeric.
+bool isNumericConversion(QualType From, QualType To);
+
+/// Whether such a conversion may be implicit.
+bool canConvertNumber(const ASTContext &AST, const Expr *From, QualType To);
+
+/// A prvalue of type \p To. The conversion must exist, if only as a cast.
+Expr *buildNumericConversion(Sema &S, Expr *E, QualType To);
+
+/// Builds an implicit numeric conversion, or reports that there is none.
+ExprResult convertNumber(Sema &S, Expr *E, QualType To);
+
+/// Describes an implicit numeric conversion, or its absence, in Clang's terms.
+ImplicitConversionSequence describeNumericConversion(const ASTContext &AST,
+                                                     Expr *From, QualType To);
+
+/// Reports that \p E does not convert implicitly.
+ExprResult refuseConversion(Sema &S, const Expr *E, QualType To);
+
+/// Whether the source is an array, or a struct that converts by its scalars.
+bool isAggregateConversion(QualType From, QualType To);
+
+/// Whether HLSL does not leave a conversion to C++: it is of either kind.
 bool isBuiltinConversion(QualType From, QualType To);
 
 /// Whether the types differ only in qualifiers, or in that one is an array
@@ -138,9 +162,6 @@ ImplicitConversionSequence describeConversion(const ASTContext &AST, Expr *From,
 Expr *createImplicitCast(const ASTContext &AST, Expr *E, QualType To,
                          CastKind Kind, ExprValueKind VK = VK_PRValue);
 
-/// The one numeric type that the class \p T converts to implicitly, or null.
-QualType getSoleNumericConversion(QualType T);
-
 /// The type in which an operator combines numeric \p Operands: a literal takes
 /// the type of the others, a scalar is splatted, the longer vector truncated.
 /// Nothing if they do not go together.
@@ -151,12 +172,33 @@ std::optional<NumericType> getCommonType(const ASTContext &AST,
 QualType getCommonElementType(const ASTContext &AST,
                               ArrayRef<const Expr *> Operands);
 
-/// Whether \p E is made of literals without a suffix. Such an expression has
-/// type `int` or `float` until it meets an operand of another type.
-bool isUntypedLiteral(const ASTContext &AST, const Expr *E);
+/// Whether \p Args are one initializer, and neither side is dependent.
+bool hasOneInitializer(const InitializedEntity &Entity, MultiExprArg Args);
 
-/// Whether \p E is an integer literal written with `0x`.
-bool isHexadecimalLiteral(const ASTContext &AST, const Expr *E);
+/// Whether a number initializes a number.
+bool isNumericInitialization(const InitializedEntity &Entity,
+                             MultiExprArg Args);
+
+/// Whether an aggregate conversion initializes \p Entity or its temporary.
+bool isAggregateInitialization(const ASTContext &AST,
+                               const InitializedEntity &Entity,
+                               MultiExprArg Args);
+
+/// Settles an initialization that HLSL performs itself.
+void omitSteps(InitializationSequence &Sequence, bool IsPossible = true);
+
+/// Whether \p T is a reference that no temporary can bind to.
+bool needsLValue(const ASTContext &AST, QualType T);
+
+/// The type of the value that \p Entity holds or refers to. An array of unknown
+/// size takes the size of an array that it copies.
+QualType getInitializedType(const ASTContext &AST,
+                            const InitializedEntity &Entity, const Expr *Init);
+
+/// Initializes \p Entity with \p Value, which has that type \p T already.
+ExprResult finishInitialization(Sema &S, const InitializedEntity &Entity,
+                                SourceLocation Loc, ExprResult Value,
+                                QualType T, QualType *ResultType);
 
 } // namespace hlsl
 } // namespace clang

@@ -62,6 +62,14 @@ ExprResult buildSwizzle(Sema &S, Expr *Base, const DeclarationNameInfo &Name);
 bool getMatrixSwizzle(const ExtVectorElementExpr *E,
                       SmallVectorImpl<uint32_t> &Components);
 
+/// Whether such a swizzle names an element twice; nothing for that of a vector.
+std::optional<bool> repeatsMatrixElement(const ExtVectorElementExpr *E);
+
+/// Builds a swizzle, or a member of a built-in object that is no field. Where
+/// it leaves the lookup to C++, a ConstantBuffer<T> \p Base becomes its T.
+ExprResult buildBuiltinMember(Sema &S, Expr *&Base, QualType &BaseType,
+                              bool IsArrow, const DeclarationNameInfo &Name);
+
 ExprResult buildSubscript(Sema &S, Expr *Base, SourceLocation LBracketLoc,
                           Expr *Index, SourceLocation RBracketLoc);
 
@@ -91,7 +99,8 @@ void diagnoseImplicitConversion(
     llvm::function_ref<void(Expr *, QualType)> CheckScalar);
 
 /// Warns of `float2 v = (x, y)`.
-void diagnoseCommaInInitializer(Sema &S, const Expr *Init);
+void diagnoseCommaInInitializer(Sema &S, const InitializedEntity &Entity,
+                                Expr *Init);
 
 /// Warns if only one side of an initialization or an assignment is declared
 /// `globallycoherent`.

@@ -83,6 +83,27 @@ private:
 /// No flattening visits more leaves one by one.
 inline constexpr uint64_t MaxExpandedLeaves = 1 << 20;
 
+/// Whether \p Matches holds for \p T or a part of it, each without its arrays.
+bool anyPart(QualType T, llvm::function_ref<bool(QualType)> Matches);
+
+/// Whether \p T is a union, or has one among its elements, bases or fields.
+bool containsUnion(QualType T);
+
+/// Returns false after an error if \p T contains a union.
+bool checkNoUnion(Sema &S, QualType T, SourceLocation Loc);
+
+/// The member of \p Union that a list initializes; null if it has none.
+FieldDecl *getInitializedMember(const RecordDecl &Union, bool IsListEmpty);
+
+/// Builds `Record.Field`, whatever its access.
+Expr *buildField(Sema &S, Expr *Record, FieldDecl *Field);
+
+/// Names the part of \p Derived that is a \p Base. Null after an error.
+Expr *buildBase(Sema &S, Expr *Derived, QualType Base);
+
+/// Builds `Whole[Index]`, of an array, a vector or a matrix.
+Expr *buildElementAt(Sema &S, Expr *Whole, uint64_t Index);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_SEMA_HLSLFLATTENING_H

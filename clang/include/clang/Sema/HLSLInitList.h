@@ -20,28 +20,51 @@
 #include "clang/AST/Expr.h"
 #include "clang/AST/PrettyPrinter.h"
 #include "clang/Basic/Diagnostic.h"
+#include "clang/Sema/Overload.h"
 #include "clang/Sema/Ownership.h"
 
 namespace clang {
+class InitializedEntity;
 class Sema;
 } // namespace clang
 
 namespace clang::hlsl {
 
-/// Whether \p E is a list as written, to be given type \p T by buildInitList.
+/// Whether \p E is a list as written, which HLSL's rules give the type \p T.
 bool isInitListFor(QualType T, const Expr *E);
 
-/// Whether \p List has the right number of scalars for a parameter of type
-/// \p T.
-bool mayInitializeWithList(Sema &S, QualType T, InitListExpr *List);
+/// Whether \p Args are such a list for \p Entity.
+bool isListInitialization(const InitializedEntity &Entity, MultiExprArg Args);
+
+/// Whether the version follows C++ in all lists.
+bool hasStrictLists(const LangOptions &Options);
 
 /// Builds the semantic form. An array of unknown size in \p T gets its size.
-ExprResult buildInitList(Sema &S, QualType &T, InitListExpr *List);
+using ListRules = ExprResult (*)(Sema &S, QualType &T, InitListExpr *List);
 
-/// Builds the list inside `float4(v.xy, 0, 1)`. The result is unset, and valid,
-/// for other types, for dependent arguments and for a cast of one argument.
-ExprResult buildConstructorList(Sema &S, QualType T, SourceRange Parens,
-                                MultiExprArg Args);
+/// Gives a list the meaning that it has in HLSL 202y.
+ExprResult buildStrictList(Sema &S, QualType &T, InitListExpr *List);
+
+/// Flattens a list, unless it is for a union or leaves out only defaults.
+ExprResult buildListBefore202y(Sema &S, QualType &T, InitListExpr *List);
+
+/// Performs such an initialization by the rules \p Build.
+ExprResult initializeWithList(Sema &S, const InitializedEntity &Entity,
+                              SourceLocation Loc, Expr *List,
+                              QualType *ResultType, ListRules Build);
+
+/// Fills in the \p Conversions of a candidate for the lists among \p Args.
+void presetListConversions(Sema &S, OverloadCandidateSet &Candidates,
+                           const FunctionDecl *Function, ArrayRef<Expr *> Args,
+                           ConversionSequenceList &Conversions);
+
+/// Gives -Whlsl-flattened-init for a \p List that has initialized a \p T.
+void warnAboutFlattening(Sema &S, QualType T, const InitListExpr *List);
+
+/// Builds `float4(v.xy, 0, 1)`. The result is unset, and valid, for other
+/// types, for dependent arguments and for a cast of one argument.
+ExprResult buildConstructor(Sema &S, TypeSourceInfo *Written,
+                            SourceRange Parens, MultiExprArg Args);
 
 /// Returns the name of a variable that stands for \p Argument, or nothing to
 /// leave it in place. \p IsRepeated says that the new list mentions it more

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Which operators and special members a shader may declare.
+/// Which operators  a shader may declare.
 ///
 //===----------------------------------------------------------------------===//
 

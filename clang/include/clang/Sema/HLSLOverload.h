@@ -19,11 +19,21 @@
 
 namespace clang::hlsl {
 
-/// Fills in the \p Conversions, one an argument, that HLSL defines itself. The
+/// Whether \p Candidates are for a call, and not for taking an address.
+bool resolvesCall(const OverloadCandidateSet &Candidates);
+
+/// Allocates the \p Conversions of a candidate, unless it has them, and returns
+/// those of its arguments. Empty if they are all left to C++.
+ConversionSequenceList allocateConversions(OverloadCandidateSet &Candidates,
+                                           const FunctionDecl *Function,
+                                           unsigned NumArgs,
+                                           ConversionSequenceList &Conversions);
+
+/// Fills in the \p Conversions of a candidate that HLSL defines itself. The
 /// others stay uninitialized.
-void computeArgumentConversions(Sema &S, const FunctionDecl *Function,
-                                ArrayRef<Expr *> Args,
-                                ConversionSequenceList Conversions);
+void presetConversions(Sema &S, OverloadCandidateSet &Candidates,
+                       const FunctionDecl *Function, ArrayRef<Expr *> Args,
+                       ConversionSequenceList &Conversions);
 
 /// If \p Parameter is a reference, notes that it binds to the result of the
 /// standard \p Conversion.
@@ -35,8 +45,10 @@ void bindToTemporary(ImplicitConversionSequence &Conversion,
 /// copes only if `this` is a pointer.
 void supplyImplicitThis(Sema &S, Expr *Callee);
 
-/// Makes \p Candidate non-viable if one of its conversions is bad.
-void rejectBadConversions(OverloadCandidate &Candidate);
+/// Makes the candidate just added non-viable if one of its \p Conversions is
+/// bad.
+void rejectBadConversions(OverloadCandidateSet &Candidates,
+                          ConversionSequenceList Conversions);
 
 /// Clang drops a splat or a truncation after a conversion function unless the
 /// element type changes too. Makes it count.
@@ -62,10 +74,26 @@ void diagnoseTieBreak(Sema &S, SourceLocation Loc,
                       const OverloadCandidate &Best,
                       CandidateOrder IsBetterInCXX);
 
-/// After the error for an ambiguous call: lists the candidates that no other
+/// Such as `f(int, float3)`.
+std::string spellSignature(Sema &S, const FunctionDecl *Function);
+
+/// Whether \p Shown asks for the tied candidates, and no built-in one is
+/// viable.
+bool isAmbiguousCall(OverloadCandidateSet &Candidates,
+                     OverloadCandidateDisplayKind Shown);
+
+/// Gives the \p Error for such a call, lists the candidates that no other
 /// beats, and says which argument pulls which way.
-void explainAmbiguity(Sema &S, SourceLocation Loc,
+void explainAmbiguity(Sema &S, const PartialDiagnosticAt &Error,
                       OverloadCandidateSet &Candidates, ArrayRef<Expr *> Args);
+
+/// After that, names the candidate that DXC would call.
+void noteDXCChoice(Sema &S, SourceLocation Loc,
+                   OverloadCandidateSet &Candidates, ArrayRef<Expr *> Args);
+
+/// Keeps the arguments of a call for resolveAsDXC, which is not given them.
+void keepArguments(Sema &S, const OverloadCandidateSet &Candidates,
+                   const FunctionDecl *Function, ArrayRef<Expr *> Args);
 
 /// \p Args without the object that an operator has among them.
 ArrayRef<Expr *> getExplicitArguments(const OverloadCandidate &Candidate,
@@ -91,6 +119,9 @@ getArgumentCastFixIts(const ASTContext &AST, const FunctionDecl *Function,
 /// Whether \p Method is not const, but may be called on an object of type
 /// \p Object that is, because DXC has no const methods.
 bool dropsConstFromObject(QualType Object, const CXXMethodDecl *Method);
+
+/// Marks the candidate that was added for such a call as a last resort.
+void demoteNewCandidate(OverloadCandidateSet &Candidates, size_t OldSize);
 
 /// Diagnoses such a call, and returns the non-const object that it runs on.
 ExprResult buildNonConstObject(Sema &S, Expr *Object, CXXMethodDecl *Method);

@@ -52,6 +52,14 @@ void checkImplicitPointerConversion(Sema &S, const Expr *Operand, QualType To);
 bool dereferenceArrowBase(Sema &S, Expr *&Base, QualType &BaseType,
                           bool &IsArrow);
 
+/// `&this` if \p E is `this` and C++ code would use it as the pointer \p Other.
+Expr *useThisAsPointer(Sema &S, Expr *E, QualType Other);
+
+/// Builds `this == p` and its like. The result is unset, and valid, unless the
+/// operands are two pointers.
+ExprResult compareThis(Sema &S, SourceLocation Loc, BinaryOperatorKind Op,
+                       Expr *LHS, Expr *RHS);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_SEMA_HLSLPOINTERS_H

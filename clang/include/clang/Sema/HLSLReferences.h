@@ -22,7 +22,9 @@
 
 namespace clang {
 class Declarator;
+class DeclSpec;
 class Expr;
+class Token;
 class FunctionDecl;
 class FunctionTemplateDecl;
 class InitializedEntity;
@@ -40,7 +42,23 @@ class TemplateDeductionInfo;
 
 namespace clang::hlsl {
 
-// Types and declarations. A check returns false after an error.
+// A check returns false after an error.
+
+/// \p T without its address space, also on the elements of an array.
+QualType removeSpace(ASTContext &AST, QualType T);
+
+/// The type that \p DS names; null if it is invalid.
+TypeSourceInfo *getSpecifiedType(Sema &S, DeclSpec &DS);
+
+void setSpecifiedType(Sema &S, DeclSpec &DS, QualType T,
+                      TypeSourceInfo *Written);
+
+/// Moves the type that \p DS names into \p Space.
+void applyAddressSpace(Sema &S, DeclSpec &DS, SourceLocation Loc, LangAS Space);
+
+/// In a typedef, and if the \p Next token is `&` or `*`, `groupshared`
+/// describes the type and not what is declared.
+void applyGroupShared(Sema &S, DeclSpec &DS, const Token &Next);
 
 /// The rules that `T &` and `T *` share.
 bool checkIndirection(Sema &S, QualType Pointee, bool IsPointer,
@@ -68,7 +86,8 @@ void checkParameterDeclarator(Sema &S, const ParmVarDecl *Param,
                               const Declarator &Written);
 void checkSignature(Sema &S, FunctionDecl *FD);
 
-// Binding.
+/// Whether the reference \p Param takes a copy of what it cannot refer to.
+bool acceptsCopy(QualType Param);
 
 /// Whether a default-space reference may stand for one into \p Space.
 bool isWithinDefaultSpace(LangAS Space);

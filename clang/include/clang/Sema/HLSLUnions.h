@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// What a union may hold, and how lists and casts treat one.
+/// What a union may hold.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -16,7 +16,7 @@
 #include "clang/AST/Type.h"
 
 namespace clang {
-class FieldDecl;
+class CXXRecordDecl;
 class Sema;
 } // namespace clang
 
@@ -24,15 +24,6 @@ namespace clang::hlsl {
 
 /// Checks the members of \p Record if it is a union.
 void checkUnion(Sema &S, CXXRecordDecl *Record);
-
-/// Whether \p T is a union, or has one among its elements, bases or fields.
-bool containsUnion(QualType T);
-
-/// Returns false after an error if \p T contains a union.
-bool checkNoUnion(Sema &S, QualType T, SourceLocation Loc);
-
-/// The member of \p Union that a list initializes; null if it has none.
-FieldDecl *getInitializedMember(const RecordDecl &Union, bool IsListEmpty);
 
 } // namespace clang::hlsl
 

@@ -83,7 +83,7 @@ static void noteCure(Sema &S, const ExplicitCastExpr *Cast, bool IsWhole,
                                         getText(S, Original));
     return;
   }
-  if (IsToBase && S.getLangOpts().CPlusPlus17) {
+  if (IsToBase && S.getLangOpts().getHLSLVersion() >= LangOptions::HLSL_202x) {
     QualType Base = AST.getQualifiedType(To.getUnqualifiedType(),
                                          Original->getType().getQualifiers());
     report(S, Loc, note_cast_through_reference)

@@ -18,7 +18,6 @@
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
-#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 
@@ -241,12 +240,4 @@ ExprResult hlsl::buildNamedCast(Sema &S, SourceLocation Loc,
   return CXXStaticCastExpr::Create(
       S.Context, Cast.To, Cast.ValueKind, Cast.Kind, Cast.Operand, &Cast.Path,
       To, S.CurFPFeatureOverrides(), Loc, Parens.getEnd(), AngleBrackets);
-}
-
-ExprResult hlsl::materializeIfBound(Sema &S, QualType To, ExprResult Value) {
-  Expr *E = Value.get();
-  if (!S.getLangOpts().HLSL || !To->isReferenceType() || !E ||
-      !E->isPRValue() || E->isTypeDependent() || To->isDependentType())
-    return Value;
-  return S.TemporaryMaterializationConversion(E);
 }

@@ -16,8 +16,7 @@
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLLibrary.h"
-#include "clang/Sema/HLSLVariables.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 
@@ -27,6 +26,14 @@ using namespace clang::hlsl;
 bool hlsl::isOutParameter(const ParmVarDecl *Parameter) {
   const auto *Modifier = Parameter->getAttr<HLSLParamModifierAttr>();
   return Modifier && Modifier->isAnyOut();
+}
+
+const ParmVarDecl *hlsl::getOutParameter(const InitializedEntity &Entity,
+                                         MultiExprArg Args) {
+  if (!Entity.isParameterKind() || !hasOneInitializer(Entity, Args))
+    return nullptr;
+  const auto *Parameter = cast_if_present<ParmVarDecl>(Entity.getDecl());
+  return Parameter && isOutParameter(Parameter) ? Parameter : nullptr;
 }
 
 static bool isInOut(const ParmVarDecl *Parameter) {
@@ -55,8 +62,8 @@ bool hlsl::canCopyInAndOut(Sema &S, QualType Argument,
           canConvertImplicitly(AST, Argument, Temporary));
 }
 
-static bool checkArgument(Sema &S, const ParmVarDecl *Parameter,
-                          const Expr *Argument) {
+static bool checkOutArgument(Sema &S, const ParmVarDecl *Parameter,
+                             const Expr *Argument) {
   bool InOut = isInOut(Parameter);
   if (!checkIsNotCast(S, Argument, InOut ? LValueUse::InOut : LValueUse::Out))
     return false;
@@ -78,14 +85,14 @@ static bool checkArgument(Sema &S, const ParmVarDecl *Parameter,
 /// Shaders pass global resources as `inout` to say that they write to them. The
 /// binding itself cannot change.
 static bool isGlobalResource(const ASTContext &AST, const Expr *E) {
-  if (!getResourceInfo(AST.getBaseElementType(E->getType())))
+  if (!isBuiltinObject(AST.getBaseElementType(E->getType())))
     return false;
   while (const auto *Element =
              dyn_cast<ArraySubscriptExpr>(E->IgnoreParenImpCasts()))
     E = Element->getBase();
   const auto *Name = dyn_cast<DeclRefExpr>(E->IgnoreParenImpCasts());
   const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
-  return Variable && isUniform(Variable);
+  return Variable && isSuppliedByHost(Variable);
 }
 
 static ExprResult buildWriteBack(Sema &S, Expr *Argument, Expr *Temporary) {
@@ -118,16 +125,17 @@ static ExprResult buildInitialValue(Sema &S, const ParmVarDecl *Parameter,
 }
 
 ExprResult hlsl::buildOutArgument(Sema &S, const ParmVarDecl *Parameter,
-                                  Expr *Argument, bool AcceptCast) {
-  ASTContext &AST = S.Context;
+                                  Expr *Argument) {
   if (isa<HLSLOutArgExpr>(Argument) || Argument->isTypeDependent())
     return Argument;
-  const auto *Cast = dyn_cast<ExplicitCastExpr>(Argument->IgnoreParens());
-  bool IsAccepted =
-      AcceptCast && Cast && canCopyInAndOut(S, Cast->getType(), Parameter) &&
-      Cast->getSubExprAsWritten()->isModifiableLvalue(AST) == Expr::MLV_Valid;
-  if (!IsAccepted && !checkArgument(S, Parameter, Argument))
-    return ExprError();
+  return checkOutArgument(S, Parameter, Argument)
+             ? buildCopyInAndOut(S, Parameter, Argument)
+             : ExprError();
+}
+
+ExprResult hlsl::buildCopyInAndOut(Sema &S, const ParmVarDecl *Parameter,
+                                   Expr *Argument) {
+  ASTContext &AST = S.Context;
 
   QualType T = getTemporaryType(AST, Parameter);
   SourceLocation Loc = Argument->getExprLoc();

@@ -15,8 +15,9 @@
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLReferences.h"
+#include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -43,12 +44,25 @@ static bool hasLValueOverload(const FunctionDecl *Callee, unsigned Position,
       });
 }
 
-void hlsl::checkReferenceCastArguments(Sema &S, const FunctionDecl *Callee,
-                                       ArrayRef<const Expr *> Args) {
+/// Without the object of an operator.
+static ArrayRef<const Expr *> getArguments(const Expr *E,
+                                           const FunctionDecl *Callee) {
+  if (const auto *Call = dyn_cast<CXXConstructExpr>(E))
+    return {Call->getArgs(), Call->getNumArgs()};
+  const auto *Call = dyn_cast<CallExpr>(E);
+  if (!Call)
+    return {};
+  bool HasObject = isa<CXXOperatorCallExpr>(Call) && isa<CXXMethodDecl>(Callee);
+  return ArrayRef(Call->getArgs(), Call->getNumArgs()).drop_front(HasObject);
+}
+
+void hlsl::checkReferenceCastArguments(Sema &S, const Expr *Call,
+                                       const FunctionDecl *Callee) {
+  ArrayRef<const Expr *> Args = getArguments(Call->IgnoreImplicit(), Callee);
   for (auto [Param, Arg] : llvm::zip(Callee->parameters(), Args)) {
     const auto *Cast = dyn_cast<ExplicitCastExpr>(Arg->IgnoreParenImpCasts());
     if (!Cast || !isMutableLValueReference(Cast->getTypeAsWritten()) ||
-        Callee->isTrivial() || isLibraryFunction(Callee))
+        Callee->isTrivial() || isBuiltinFunction(Callee))
       continue;
     if (Param->getType()->isRValueReferenceType() ||
         hasLValueOverload(Callee, Param->getFunctionScopeIndex(),
@@ -94,16 +108,15 @@ static bool mayReturn(const Stmt *S, const ParmVarDecl *Param) {
 
 static void checkCopiedArguments(Sema &S, const CallExpr *Call) {
   const FunctionDecl *Callee = Call->getDirectCallee();
-  if (!Callee || isLibraryFunction(Callee) || isInMethodForSpace(S) ||
+  if (!Callee || isBuiltinFunction(Callee) || isInMethodForSpace(S) ||
       !Callee->getReturnType()->isPointerOrReferenceType())
     return;
   const FunctionDecl *Source = Callee->getTemplateInstantiationPattern();
   Source = Source ? Source : Callee;
   const Stmt *Body = Source->getBody(Source);
-  bool HasObject = isa<CXXOperatorCallExpr>(Call) && isa<CXXMethodDecl>(Callee);
   for (auto [Param, Written, Arg] :
        llvm::zip(Callee->parameters(), Source->parameters(),
-                 llvm::drop_begin(Call->arguments(), HasObject))) {
+                 getArguments(Call, Callee))) {
     QualType Referred = Param->getType()->getPointeeType();
     LangAS Space = Arg->IgnoreParenImpCasts()->getType().getAddressSpace();
     if (Param->getType()->isReferenceType() && Referred.isConstQualified() &&
@@ -114,7 +127,13 @@ static void checkCopiedArguments(Sema &S, const CallExpr *Call) {
   }
 }
 
-void hlsl::checkKeptReference(Sema &S, const Expr *Init, bool IsResult) {
+void hlsl::checkKeptReference(Sema &S, const InitializedEntity &Entity,
+                              const Expr *Init) {
+  bool IsResult = Entity.getKind() == InitializedEntity::EK_Result;
+  if (!Entity.getType()->isPointerOrReferenceType() ||
+      Init->isInstantiationDependent() ||
+      !(IsResult || Entity.getKind() == InitializedEntity::EK_Variable))
+    return;
   visitRoots(Init, [&](const Expr *Root) {
     if (const auto *Call = dyn_cast<CallExpr>(Root))
       return checkCopiedArguments(S, Call);

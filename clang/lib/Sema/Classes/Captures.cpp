@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "clang/Sema/HLSLClasses.h"
+#include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/ScopeInfo.h"
 #include "clang/Sema/Sema.h"
@@ -46,8 +47,5 @@ QualType hlsl::dropSpaceOfCopiedCapture(Sema &S, ValueDecl *D, QualType T) {
       !(D->getType()->isReferenceType() || isa<BindingDecl>(D)) ||
       !isCopied(S, D))
     return T;
-  Qualifiers Kept;
-  QualType Plain = S.Context.getUnqualifiedArrayType(T, Kept);
-  Kept.removeAddressSpace();
-  return S.Context.getQualifiedType(Plain, Kept);
+  return removeSpace(S.Context, T);
 }

@@ -18,10 +18,9 @@
 #include "clang/AST/Attr.h"
 #include "clang/Basic/HLSLDiagnostics/Classes.h"
 #include "clang/Sema/EnterExpressionEvaluationContext.h"
-#include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Lookup.h"
 #include "clang/Sema/Sema.h"
@@ -36,6 +35,11 @@ static constexpr StringRef OriginalLink = "space.original";
 static constexpr StringRef PendingLink = "space.pending";
 /// On the instances of templates that a version calls.
 static constexpr StringRef CalleeLink = "space.callee";
+
+bool hlsl::isWithinDefaultSpace(LangAS Space) {
+  return Space == LangAS::hlsl_groupshared || Space == LangAS::hlsl_device ||
+         Space == LangAS::hlsl_constant;
+}
 
 static void link(Decl *From, StringRef Name, FunctionDecl *To) {
   ASTContext &AST = To->getASTContext();
@@ -121,6 +125,12 @@ QualType hlsl::adoptSpace(Sema &S, QualType T, const Expr *Init) {
   return IsSameObject ? withSpace(S.Context, T, getSpaceOfObject(Init)) : T;
 }
 
+TypeSourceInfo *hlsl::adoptSpace(Sema &S, TypeSourceInfo *To,
+                                 const Expr *Operand, SourceLocation Loc) {
+  QualType T = adoptSpace(S, To->getType(), Operand);
+  return T == To->getType() ? To : S.Context.getTrivialTypeSourceInfo(T, Loc);
+}
+
 bool hlsl::hasSpaceFromMethod(const Expr *E) {
   E = E->IgnoreParenImpCasts();
   if (const auto *Name = dyn_cast<DeclRefExpr>(E)) {
@@ -177,7 +187,7 @@ ExprResult hlsl::reopenOverloads(Sema &S, Expr *Callee) {
 
   auto *Name = dyn_cast<DeclRefExpr>(Callee);
   auto *Function = Name ? dyn_cast<FunctionDecl>(Name->getDecl()) : nullptr;
-  if (!Function || isLibraryFunction(Function) || Function->getBuiltinID())
+  if (!Function || isBuiltinFunction(Function) || Function->getBuiltinID())
     return Callee;
   TemplateArgumentListInfo *Given = CopyName(Name);
   LookupResult Overloads(S, Name->getNameInfo(), Sema::LookupOrdinaryName);
@@ -198,7 +208,7 @@ ExprResult hlsl::reopenOverloads(Sema &S, Expr *Callee) {
 static bool mayDependOnSpace(const Stmt *S) {
   if (const auto *Call = dyn_cast<CallExpr>(S))
     if (const FunctionDecl *Callee = Call->getDirectCallee();
-        Callee && !Callee->isImplicit() && !isLibraryFunction(Callee))
+        Callee && !Callee->isImplicit() && !isBuiltinFunction(Callee))
       return true;
   return isa<CXXConstructExpr>(S)
              ? !cast<CXXConstructExpr>(S)->getConstructor()->isImplicit()
@@ -407,8 +417,9 @@ const FunctionDecl *hlsl::getCalledFunction(const FunctionDecl *Callee) {
 
 void hlsl::callMethodInSpace(Sema &S, CallExpr *Call) {
   FunctionDecl *Callee = Call->getDirectCallee();
-  if (!Callee || Callee->isImplicit() || !S.getLangOpts().CPlusPlus17 ||
-      isLibraryFunction(Callee) || isVersion(Callee))
+  if (!Callee || Callee->isImplicit() ||
+      S.getLangOpts().getHLSLVersion() < LangOptions::HLSL_202x ||
+      isBuiltinFunction(Callee) || isVersion(Callee))
     return;
   if (Callee->isTemplateInstantiation() && !Callee->getBody() &&
       isInMethodForSpace(S) && getLinks(Callee, CalleeLink).empty())

@@ -6,14 +6,13 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// `this` is a reference in HLSL. These functions adapt it where Clang, or code
-/// that is shared with C++, expects a pointer.
+/// `this` is a reference in HLSL. These functions adapt it where Clang expects
+/// a pointer.
 ///
 //===----------------------------------------------------------------------===//
 
 #include "clang/AST/ASTLambda.h"
 #include "clang/Sema/HLSLClasses.h"
-#include "clang/Sema/HLSLPointers.h"
 #include "clang/Sema/ScopeInfo.h"
 #include "clang/Sema/Sema.h"
 
@@ -88,14 +87,6 @@ void hlsl::retypeThisCaptures(Sema &S, SourceLocation Requested) {
   }
 }
 
-static Expr *buildPointerOperation(Sema &S, UnaryOperatorKind Opcode, Expr *E,
-                                   QualType T) {
-  return UnaryOperator::Create(S.Context, E, Opcode, T,
-                               Opcode == UO_Deref ? VK_LValue : VK_PRValue,
-                               OK_Ordinary, E->getExprLoc(),
-                               /*CanOverflow=*/false, {});
-}
-
 Expr *hlsl::makeThisEvaluable(Sema &S, Expr *This) {
   const auto *Function = dyn_cast<FunctionDecl>(S.CurContext);
   QualType T = This->getType();
@@ -105,12 +96,7 @@ Expr *hlsl::makeThisEvaluable(Sema &S, Expr *This) {
     return This;
   This->setType(S.Context.getPointerType(T));
   This->setValueKind(VK_PRValue);
-  return buildPointerOperation(S, UO_Deref, This, T);
-}
-
-Expr *hlsl::useThisAsPointer(Sema &S, Expr *E, QualType Other) {
-  if (Other.isNull() || !Other->isPointerType() || !isThisReference(E))
-    return E;
-  return buildPointerOperation(S, UO_AddrOf, E,
-                               S.Context.getPointerType(E->getType()));
+  return UnaryOperator::Create(S.Context, This, UO_Deref, T, VK_LValue,
+                               OK_Ordinary, This->getExprLoc(),
+                               /*CanOverflow=*/false, {});
 }

@@ -6,67 +6,20 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// What a union may hold, and how lists and casts treat one (hlsl-specs 0004).
+/// What a union may hold (hlsl-specs 0004).
 ///
 //===----------------------------------------------------------------------===//
 
 #include "clang/Basic/HLSLDiagnostics/Unions.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
 using namespace clang::hlsl;
-
-/// Whether \p Matches holds for \p T or a part of it, each without its arrays.
-static bool anyPart(QualType T, llvm::function_ref<bool(QualType)> Matches) {
-  SmallVector<QualType> Pending = {T};
-  llvm::SmallPtrSet<const CXXRecordDecl *, 8> Seen;
-  while (!Pending.empty()) {
-    QualType Part(Pending.pop_back_val()->getBaseElementTypeUnsafe(), 0);
-    if (Matches(Part))
-      return true;
-    const CXXRecordDecl *Record = Part->getAsCXXRecordDecl();
-    if (!Record || !Record->hasDefinition() || !Seen.insert(Record).second)
-      continue;
-    for (const CXXBaseSpecifier &Base : Record->bases())
-      Pending.push_back(Base.getType());
-    for (const FieldDecl *Field : Record->fields())
-      Pending.push_back(Field->getType());
-  }
-  return false;
-}
-
-bool hlsl::containsUnion(QualType T) {
-  return anyPart(T, [](QualType Part) { return Part->isUnionType(); });
-}
-
-bool hlsl::checkNoUnion(Sema &S, QualType T, SourceLocation Loc) {
-  if (!containsUnion(T))
-    return true;
-  report(S, Loc, err_union_flattened)
-      << getValueType(S.Context, T) << T->isUnionType();
-  return false;
-}
-
-FieldDecl *hlsl::getInitializedMember(const RecordDecl &Union,
-                                      bool IsListEmpty) {
-  FieldDecl *First = nullptr;
-  for (FieldDecl *Field : Union.fields()) {
-    if (Field->isUnnamedBitField() || Field->isInvalidDecl())
-      continue;
-    const CXXRecordDecl *Inner = Field->getType()->getAsCXXRecordDecl();
-    if (IsListEmpty &&
-        (Field->hasInClassInitializer() ||
-         (Field->isAnonymousStructOrUnion() && Inner->hasInClassInitializer())))
-      return Field;
-    if (!First)
-      First = Field;
-  }
-  return First;
-}
 
 /// In the order of err_union_member.
 static std::optional<unsigned> findFault(const ASTContext &AST, QualType T) {

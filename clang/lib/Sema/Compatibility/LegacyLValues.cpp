@@ -21,6 +21,7 @@
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLLegacyCalls.h"
 #include "clang/Sema/HLSLVariables.h"
+#include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -28,34 +29,6 @@ using namespace clang::hlsl;
 
 /// A cast that regroups more scalars than this stays an error.
 static constexpr uint64_t MaxWrittenScalars = 1024;
-
-static Expr *buildField(Sema &S, Expr *Record, FieldDecl *Field) {
-  SourceLocation Loc = Record->getExprLoc();
-  return S
-      .BuildFieldReferenceExpr(Record, /*IsArrow=*/false, Loc, CXXScopeSpec(),
-                               Field, DeclAccessPair::make(Field, AS_public),
-                               {Field->getDeclName(), Loc})
-      .get();
-}
-
-static Expr *buildBase(Sema &S, Expr *Derived, QualType Base) {
-  CXXCastPath Path;
-  if (S.CheckDerivedToBaseConversion(Derived->getType(), Base,
-                                     Derived->getExprLoc(),
-                                     Derived->getSourceRange(), &Path))
-    return nullptr;
-  return ImplicitCastExpr::Create(
-      S.Context,
-      S.Context.getQualifiedType(Base, Derived->getType().getQualifiers()),
-      CK_DerivedToBase, Derived, &Path, VK_LValue, {});
-}
-
-static Expr *buildElement(Sema &S, Expr *Whole, uint64_t Index) {
-  SourceLocation Loc = Whole->getExprLoc();
-  Expr *Position = IntegerLiteral::Create(S.Context, llvm::APInt(32, Index),
-                                          S.Context.IntTy, {});
-  return buildSubscript(S, Whole, Loc, Position, Loc).get();
-}
 
 /// The operand of \p Cast, before any conversion.
 static Expr *getOperand(ExplicitCastExpr *Cast) {
@@ -175,7 +148,7 @@ static void collectScalars(Sema &S, Expr *E, size_t Limit,
                    : Numeric->Form == NumericType::Matrix ? Numeric->Rows
                                                           : Numeric->Columns;
   for (uint64_t I = 0; I != Count && Scalars.size() != Limit; ++I)
-    collectScalars(S, buildElement(S, E, I), Limit, Scalars);
+    collectScalars(S, buildElementAt(S, E, I), Limit, Scalars);
 }
 
 /// Appends the scalars of \p Object that a cast to \p To takes. From a matrix
@@ -187,7 +160,7 @@ static void collectCastScalars(Sema &S, Expr *Object, QualType To,
                           Scalars);
   NumericType Corner = *NumericType::get(To);
   for (unsigned Row = 0; Row != Corner.Rows; ++Row)
-    collectScalars(S, buildElement(S, Object, Row),
+    collectScalars(S, buildElementAt(S, Object, Row),
                    Scalars.size() + Corner.Columns, Scalars);
 }
 
@@ -255,13 +228,46 @@ static ExprResult buildCastOutArgument(Sema &S, const ParmVarDecl *Parameter,
                                 /*IsInOut=*/true);
 }
 
+/// A migration keeps such an argument, in an AST that is only fit to read.
+static bool isCastToMigrate(Sema &S, const ParmVarDecl *Parameter,
+                            const Expr *Argument) {
+  const auto *Cast = dyn_cast<ExplicitCastExpr>(Argument->IgnoreParens());
+  return Cast && !Cast->isTypeDependent() && LegacyCalls::get(S) &&
+         !getOptions(S).DXCCompat &&
+         canCopyInAndOut(S, Cast->getType(), Parameter) &&
+         Cast->getSubExprAsWritten()->isModifiableLvalue(S.Context) ==
+             Expr::MLV_Valid;
+}
+
 ExprResult hlsl::buildLegacyOutArgument(Sema &S, const ParmVarDecl *Parameter,
                                         Expr *Argument) {
-  Argument = getLegacyLValue(S, Argument);
-  if (ExprResult E = buildCastOutArgument(S, Parameter, Argument); !E.isUnset())
+  Expr *Object = getLegacyLValue(S, Argument);
+  if (ExprResult E = buildCastOutArgument(S, Parameter, Object); !E.isUnset())
     return E;
-  bool IsMigrating = LegacyCalls::get(S) && !getOptions(S).DXCCompat;
-  return buildOutArgument(S, Parameter, Argument, /*AcceptCast=*/IsMigrating);
+  if (isCastToMigrate(S, Parameter, Object))
+    return buildCopyInAndOut(S, Parameter, Object);
+  return Object == Argument ? ExprEmpty()
+                            : buildOutArgument(S, Parameter, Object);
+}
+
+ExprResult hlsl::buildLegacyInitialization(Sema &S,
+                                           const InitializedEntity &Entity,
+                                           SourceLocation Loc,
+                                           MultiExprArg Args) {
+  if (const ParmVarDecl *Parameter = getOutParameter(Entity, Args))
+    return buildLegacyOutArgument(S, Parameter, Args[0]);
+  if (!bindsLValueToCast(S.Context, Entity, Args))
+    return ExprEmpty();
+  Expr *Object = getLegacyLValue(S, Args[0]);
+  return Object == Args[0] ? ExprEmpty()
+                           : S.PerformCopyInitialization(Entity, Loc, Object);
+}
+
+Expr *hlsl::getLegacyObject(Sema &S, Expr *Object,
+                            const CXXMethodDecl *Method) {
+  return !Method->isConst() && getUnderlyingCast(Object)
+             ? getLegacyLValue(S, Object)
+             : Object;
 }
 
 /// The upper left corner of \p Matrix, as one swizzle.
@@ -283,10 +289,11 @@ static Expr *buildCorner(Sema &S, Expr *Matrix, const NumericType &Corner) {
                            AST.Idents.get(Name), Matrix->getExprLoc());
 }
 
-ExprResult hlsl::buildAssignmentToCast(Sema &S, SourceLocation Loc,
-                                       BinaryOperatorKind Op, Expr *LHS,
+ExprResult hlsl::buildLegacyAssignment(Sema &S, SourceLocation Loc,
+                                       BinaryOperatorKind Op, Expr *&LHS,
                                        Expr *RHS) {
   const ASTContext &AST = S.Context;
+  LHS = getLegacyLValue(S, LHS);
   Expr *Object = getRegroupedObject(S, LHS);
   if (!Object || RHS->isTypeDependent())
     return ExprEmpty();

@@ -14,7 +14,9 @@
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/Expr.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLExpr.h"
+#include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/ScopeInfo.h"
 #include "clang/Sema/Sema.h"
 
@@ -266,4 +268,28 @@ ExprResult hlsl::buildSubscript(Sema &S, Expr *Base, SourceLocation LBracketLoc,
       Base, Index, withQualifiersOf(AST, Row, Base), RBracketLoc);
   E->setObjectKind(OK_Ordinary);
   return E;
+}
+
+std::optional<bool> hlsl::repeatsMatrixElement(const ExtVectorElementExpr *E) {
+  StringRef Name = E->getAccessor().getName();
+  if (!Name.starts_with("_"))
+    return std::nullopt;
+  return hasRepeats(parseMatrixSwizzle(Name));
+}
+
+ExprResult hlsl::buildBuiltinMember(Sema &S, Expr *&Base, QualType &BaseType,
+                                    bool IsArrow,
+                                    const DeclarationNameInfo &Name) {
+  if (!getResourceInfo(Base->getType()))
+    return IsArrow ? ExprEmpty() : buildSwizzle(S, Base, Name);
+  if (ExprResult E = buildTextureMember(S, Base, Name); !E.isUnset())
+    return E;
+  ExprResult Contents = openConstantBuffer(S, Base);
+  if (!Contents.isUsable())
+    return ExprError();
+  if (Contents.get() != Base) {
+    Base = Contents.get();
+    BaseType = Base->getType();
+  }
+  return ExprEmpty();
 }

@@ -14,7 +14,9 @@
 #include "Literals.h"
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/Expr.h"
+#include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/Sema.h"
 
@@ -46,9 +48,13 @@ static unsigned getElementWarning(const NumericType &From,
   return ChangesSign ? diag::warn_impcast_integer_sign : 0;
 }
 
-void hlsl::diagnoseCommaInInitializer(Sema &S, const Expr *Init) {
+void hlsl::diagnoseCommaInInitializer(Sema &S, const InitializedEntity &Entity,
+                                      Expr *Init) {
   const auto *Comma = dyn_cast<BinaryOperator>(Init->IgnoreParens());
-  if (Comma && Comma->isCommaOp() && !S.inTemplateInstantiation())
+  if (Comma && Comma->isCommaOp() && !S.inTemplateInstantiation() &&
+      !getOutParameter(Entity, Init) &&
+      (isNumericInitialization(Entity, Init) ||
+       isAggregateInitialization(S.Context, Entity, Init)))
     report(S, Comma->getExprLoc(), warn_comma_in_init)
         << Init->getSourceRange();
 }

@@ -6,16 +6,15 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Builds conversions among scalars, vectors and matrices, and between
-/// aggregates. The cast kinds are those that Clang's constant evaluator folds.
+/// Adds the conversions of arrays and structs to those of numbers.
 ///
 //===----------------------------------------------------------------------===//
 
-#include "Literals.h"
-#include "clang/Basic/HLSLDiagnostics/Expr.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLFlattening.h"
+#include "clang/Sema/Initialization.h"
 #include "clang/Sema/Overload.h"
 #include "clang/Sema/Sema.h"
 
@@ -53,20 +52,18 @@ bool hlsl::isBefore2021(const ASTContext &AST) {
 }
 
 bool hlsl::isBuiltinConversion(QualType From, QualType To) {
-  if (NumericType::get(From))
-    return NumericType::get(To).has_value();
-  if (From.isNull() || From->isDependentType() || To->isDependentType())
+  return isNumericConversion(From, To) || isAggregateConversion(From, To);
+}
+
+bool hlsl::isAggregateConversion(QualType From, QualType To) {
+  if (From.isNull() || From->isDependentType() || To->isDependentType() ||
+      NumericType::get(From))
     return false;
   // C++ would turn an array or a function into `true`.
   if (NumericType::get(To))
     return From->isArrayType() || From->isFunctionType();
   return (From->isConstantArrayType() && To->isConstantArrayType()) ||
          convertsToRecord(From, To);
-}
-
-QualType hlsl::getValueType(const ASTContext &AST, QualType T) {
-  Qualifiers Dropped;
-  return AST.getUnqualifiedArrayType(T, Dropped);
 }
 
 bool hlsl::isSameValueType(const ASTContext &AST, QualType A, QualType B) {
@@ -91,174 +88,89 @@ bool hlsl::canConvertImplicitly(const ASTContext &AST, QualType From,
          holdSameScalars(AST, From, To);
 }
 
-/// Whether \p E combines values of the type \p Enum alone, as in `A | B`. DXC
-/// gives the result that type.
-static bool combinesEnumerators(const ASTContext &AST, const Expr *E,
-                                QualType Enum) {
-  auto IsMember = [&](const Expr *Operand) {
-    return AST.hasSameUnqualifiedType(Operand->IgnoreParenImpCasts()->getType(),
-                                      Enum) ||
-           combinesEnumerators(AST, Operand, Enum);
-  };
-  E = E->IgnoreParenImpCasts();
-  if (const auto *Unary = dyn_cast<UnaryOperator>(E))
-    return Unary->getOpcode() == UO_Not && IsMember(Unary->getSubExpr());
-  const auto *Binary = dyn_cast<BinaryOperator>(E);
-  return Binary && !Binary->isComparisonOp() && !Binary->isLogicalOp() &&
-         IsMember(Binary->getRHS()) && IsMember(Binary->getLHS());
-}
-
 bool hlsl::canConvertImplicitly(const ASTContext &AST, const Expr *From,
                                 QualType To) {
-  return canConvertImplicitly(AST, From->getType(), To) ||
-         (To->isUnscopedEnumerationType() &&
-          combinesEnumerators(AST, From, To));
-}
-
-Expr *hlsl::createImplicitCast(const ASTContext &AST, Expr *E, QualType To,
-                               CastKind Kind, ExprValueKind VK) {
-  return ImplicitCastExpr::Create(AST, To, Kind, E, nullptr, VK, {});
-}
-
-static CastKind getScalarCastKind(QualType From, QualType To) {
-  if (From->isRealFloatingType())
-    return To->isBooleanType()        ? CK_FloatingToBoolean
-           : To->isRealFloatingType() ? CK_FloatingCast
-                                      : CK_FloatingToIntegral;
-  return To->isBooleanType()        ? CK_IntegralToBoolean
-         : To->isRealFloatingType() ? CK_IntegralToFloating
-                                    : CK_IntegralCast;
-}
-
-static CastKind getCastKind(const NumericType &From, const NumericType &To) {
-  bool FromMatrix = From.Form == NumericType::Matrix;
-  if (From.hasShapeOf(To))
-    return From.Form == NumericType::Scalar
-               ? getScalarCastKind(From.Element, To.Element)
-           : FromMatrix ? CK_MatrixCast
-                        : CK_HLSLElementwiseCast;
-  if (From.Form == NumericType::Scalar)
-    return To.Form == NumericType::Vector ? CK_VectorSplat
-                                          : CK_HLSLAggregateSplatCast;
-  if (From.Form == To.Form || To.Form == NumericType::Scalar)
-    return FromMatrix ? CK_HLSLMatrixTruncation : CK_HLSLVectorTruncation;
-  return CK_HLSLElementwiseCast;
-}
-
-static Expr *convertNumeric(Sema &S, Expr *E, QualType ToType) {
-  const ASTContext &AST = S.Context;
-  NumericType To = *NumericType::get(ToType);
-  NumericType Now = *NumericType::get(E->getType());
-  if (E->isGLValue())
-    E = S.DefaultLvalueConversion(E).get();
-  diagnoseLiteralValue(S, E, To.Element);
-
-  if (Now.Element != To.Element && getNominalWidth(AST, To.Element) == 64 &&
-      (To.isFloating() || !Now.isFloating()) && isUntypedLiteral(AST, E)) {
-    E = widenLiteral(S, E, To.Element);
-    Now = *NumericType::get(E->getType());
-  }
-
-  auto StepTo = [&](const NumericType &Next) {
-    if (Next.hasShapeOf(Now) && Next.Element == Now.Element)
-      return;
-    bool IsLast = Next.hasShapeOf(To) && Next.Element == To.Element;
-    E = createImplicitCast(AST, E, IsLast ? ToType : Next.getType(AST),
-                           getCastKind(Now, Next));
-    Now = Next;
-  };
-  // Elements are converted where they are fewest.
-  if (Now.size() == 1 && !Now.hasShapeOf(To))
-    StepTo({Now.Element});
-  else
-    StepTo(To.withElement(Now.Element));
-  StepTo(Now.withElement(To.Element));
-  StepTo(To);
-  return E;
+  return isNumericConversion(From->getType(), To)
+             ? canConvertNumber(AST, From, To)
+             : canConvertImplicitly(AST, From->getType(), To);
 }
 
 Expr *hlsl::buildConversion(Sema &S, Expr *E, QualType To) {
   const ASTContext &AST = S.Context;
-  To = getValueType(AST, To);
   if (NumericType::get(To))
-    return convertNumeric(S, E, To);
+    return buildNumericConversion(S, E, To);
+  To = getValueType(AST, To);
   if (!isSameValueType(AST, E->getType(), To))
     return createImplicitCast(AST, E, To, CK_HLSLElementwiseCast);
   if (E->isPRValue() && AST.hasSameType(E->getType(), To))
     return E;
   if (E->isGLValue())
-    prepareElementCopy(S, E, /*IsAssignment=*/false);
+    prepareArrayCopy(S, E);
   requireDestructor(S, To, E->getExprLoc());
   return createImplicitCast(AST, E, To, CK_HLSLArrayRValue);
 }
 
-Expr *hlsl::buildIntendedConversion(Sema &S, Expr *E, QualType To) {
-  ASTContext &AST = S.Context;
-  if (NumericType::get(E->getType())->Element ==
-          NumericType::get(To)->Element ||
-      isUntypedLiteral(AST, E))
-    return buildConversion(S, E, To);
-  SourceLocation Loc = E->getBeginLoc();
-  Expr *Operand =
-      buildConversion(S, new (AST) ParenExpr(Loc, E->getEndLoc(), E), To);
-  return CStyleCastExpr::Create(
-      AST, Operand->getType(), VK_PRValue, CK_NoOp, Operand, nullptr, {},
-      AST.getTrivialTypeSourceInfo(To, Loc), Loc, Loc);
-}
-
 ExprResult hlsl::convertImplicitly(Sema &S, Expr *E, QualType To) {
-  const ASTContext &AST = S.Context;
-  if (canConvertImplicitly(AST, E, To))
-    return buildConversion(S, E, To);
-  report(S, E->getExprLoc(), err_no_implicit_conversion)
-      << getValueType(AST, E->getType()) << getValueType(AST, To)
-      << E->getSourceRange();
-  return ExprError();
-}
-
-static ImplicitConversionKind getElementKind(QualType From, QualType To,
-                                             ElementChange Change) {
-  bool Floating = To->isRealFloatingType();
-  if (Change == ElementChange::None)
-    return ICK_Identity;
-  if (Change == ElementChange::Promotion)
-    return Floating ? ICK_Floating_Promotion : ICK_Integral_Promotion;
-  if (To->isBooleanType())
-    return ICK_Boolean_Conversion;
-  if (From->isRealFloatingType() != Floating)
-    return ICK_Floating_Integral;
-  return Floating ? ICK_Floating_Conversion : ICK_Integral_Conversion;
+  return canConvertImplicitly(S.Context, E, To) ? buildConversion(S, E, To)
+                                                : refuseConversion(S, E, To);
 }
 
 ImplicitConversionSequence hlsl::describeConversion(const ASTContext &AST,
                                                     Expr *From, QualType To) {
+  if (isNumericConversion(From->getType(), To))
+    return describeNumericConversion(AST, From, To);
   ImplicitConversionSequence Sequence;
   if (!canConvertImplicitly(AST, From, To)) {
     Sequence.setBad(BadConversionSequence::no_conversion, From, To);
     return Sequence;
   }
   Sequence.setAsIdentityConversion(getValueType(AST, To));
-  StandardConversionSequence &Standard = Sequence.Standard;
-  Standard.setFromType(From->getType());
-  Standard.setToType(0, getValueType(AST, From->getType()));
-  if (!NumericType::get(To)) {
-    if (!isSameValueType(AST, From->getType(), To))
-      Standard.Second = ICK_Compatible_Conversion;
-    return Sequence;
-  }
-
-  NumericType Source = *NumericType::get(From->getType());
-  NumericType Target = *NumericType::get(To);
-  Conversion Steps =
-      classifyConversion(AST, Source, Target)
-          .value_or(Conversion{ElementChange::Conversion, ShapeChange::None});
-  if (From->isGLValue())
-    Standard.First = ICK_Lvalue_To_Rvalue;
-  Standard.Second =
-      getElementKind(Source.Element, Target.Element, Steps.Element);
-  if (Steps.Shape != ShapeChange::None)
-    Standard.Dimension = Steps.Shape == ShapeChange::Truncation
-                             ? ICK_HLSL_Vector_Truncation
-                             : ICK_HLSL_Vector_Splat;
+  Sequence.Standard.setFromType(From->getType());
+  Sequence.Standard.setToType(0, getValueType(AST, From->getType()));
+  if (!isSameValueType(AST, From->getType(), To))
+    Sequence.Standard.Second = ICK_Compatible_Conversion;
   return Sequence;
+}
+
+bool hlsl::isAggregateInitialization(const ASTContext &AST,
+                                     const InitializedEntity &Entity,
+                                     MultiExprArg Args) {
+  if (!hasOneInitializer(Entity, Args))
+    return false;
+  QualType T = Entity.getType(), From = Args[0]->getType();
+  // Clang would let anything initialize an array.
+  if (!T->isReferenceType())
+    return (T->isArrayType() && !isa<StringLiteral>(Args[0])) ||
+           isAggregateConversion(From, T);
+  // For a reference to another type it asks TryImplicitConversion.
+  return !needsLValue(AST, T) && T->getPointeeType()->isRecordType() &&
+         isAggregateConversion(From, T->getPointeeType());
+}
+
+bool hlsl::needsLValue(const ASTContext &AST, QualType T) {
+  return T->isLValueReferenceType() && !T->getPointeeType().isConstant(AST);
+}
+
+QualType hlsl::getInitializedType(const ASTContext &AST,
+                                  const InitializedEntity &Entity,
+                                  const Expr *Init) {
+  const auto *To = AST.getAsIncompleteArrayType(Entity.getType());
+  const auto *From = To ? AST.getAsConstantArrayType(Init->getType()) : nullptr;
+  if (!From)
+    return Entity.getType().getNonReferenceType();
+  return AST.getConstantArrayType(To->getElementType(), From->getSize(),
+                                  nullptr, ArraySizeModifier::Normal, 0);
+}
+
+ExprResult hlsl::finishInitialization(Sema &S, const InitializedEntity &Entity,
+                                      SourceLocation Loc, ExprResult Value,
+                                      QualType T, QualType *ResultType) {
+  if (Value.isInvalid())
+    return ExprError();
+  if (Entity.getType()->isReferenceType())
+    return S.PerformCopyInitialization(
+        Entity, Loc, S.TemporaryMaterializationConversion(Value.get()));
+  if (ResultType)
+    *ResultType = T;
+  return Value;
 }

@@ -15,9 +15,8 @@
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLFlattening.h"
-#include "clang/Sema/HLSLLibrary.h"
-#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -25,24 +24,12 @@ using namespace clang::hlsl;
 
 bool hlsl::isAggregate(QualType T) {
   if (const RecordDecl *Record = T->getAsRecordDecl())
-    return !Record->isImplicit() && !getResourceInfo(T);
+    return !Record->isImplicit() && !isBuiltinObject(T);
   return T->isConstantArrayType();
 }
 
 bool hlsl::isLeaf(QualType T) {
   return !T->isExtVectorType() && !T->isConstantMatrixType() && !isAggregate(T);
-}
-
-ExprResult hlsl::prepareToFlatten(Sema &S, Expr *E) {
-  if (E->hasPlaceholderType())
-    return S.CheckPlaceholderExpr(E);
-  const ResourceInfo *Resource = getResourceInfo(E->getType());
-  if (Resource && Resource->isConstantBuffer())
-    return buildConstantBufferContents(S, E);
-  if (!NumericType::get(E->getType()) &&
-      S.RequireCompleteExprType(E, diag::err_incomplete_type))
-    return ExprError();
-  return E;
 }
 
 SmallVector<RecordPart, 8> hlsl::getRecordParts(QualType Record) {
@@ -142,4 +129,21 @@ bool Flattener::allLeavesMatch(
     if (!Match(getLeaf(A, I), getLeaf(B, I)))
       return false;
   return true;
+}
+
+FieldDecl *hlsl::getInitializedMember(const RecordDecl &Union,
+                                      bool IsListEmpty) {
+  FieldDecl *First = nullptr;
+  for (FieldDecl *Field : Union.fields()) {
+    if (Field->isUnnamedBitField() || Field->isInvalidDecl())
+      continue;
+    const CXXRecordDecl *Inner = Field->getType()->getAsCXXRecordDecl();
+    if (IsListEmpty &&
+        (Field->hasInClassInitializer() ||
+         (Field->isAnonymousStructOrUnion() && Inner->hasInClassInitializer())))
+      return Field;
+    if (!First)
+      First = Field;
+  }
+  return First;
 }

@@ -19,6 +19,7 @@
 #include "clang/Lex/Lexer.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/Sema.h"
@@ -100,13 +101,6 @@ bool hlsl::isUntypedLiteral(const ASTContext &AST, const Expr *E) {
 
 bool hlsl::hasOnlyBareLiterals(const ASTContext &AST, const Expr *E) {
   return isUntyped(AST, E, 0);
-}
-
-bool hlsl::isHexadecimalLiteral(const ASTContext &AST, const Expr *E) {
-  E = E->IgnoreParenImpCasts();
-  SmallString<32> Buffer;
-  return isa<IntegerLiteral>(E) &&
-         getSpelling(AST, E, Buffer).starts_with_insensitive("0x");
 }
 
 static int64_t fold(UnaryOperatorKind Op, uint64_t Value) {
@@ -317,4 +311,29 @@ ExprResult hlsl::buildWideLiteral(Sema &S, const Token &Literal) {
     return ExprEmpty();
   return FloatingLiteral::Create(S.Context, *Value, /*isexact=*/false,
                                  S.Context.DoubleTy, Literal.getLocation());
+}
+
+Expr *hlsl::adaptLiteral(Sema &S, Expr *E, QualType Element) {
+  const ASTContext &AST = S.Context;
+  diagnoseLiteralValue(S, E, Element);
+  NumericType From = *NumericType::get(E->getType());
+  bool Widens = From.Element != Element &&
+                getNominalWidth(AST, Element) == 64 &&
+                (Element->isRealFloatingType() || !From.isFloating()) &&
+                isUntypedLiteral(AST, E);
+  return Widens ? widenLiteral(S, E, Element) : E;
+}
+
+Expr *hlsl::buildIntendedConversion(Sema &S, Expr *E, QualType To) {
+  ASTContext &AST = S.Context;
+  if (NumericType::get(E->getType())->Element ==
+          NumericType::get(To)->Element ||
+      isUntypedLiteral(AST, E))
+    return buildConversion(S, E, To);
+  SourceLocation Loc = E->getBeginLoc();
+  Expr *Operand =
+      buildConversion(S, new (AST) ParenExpr(Loc, E->getEndLoc(), E), To);
+  return CStyleCastExpr::Create(
+      AST, Operand->getType(), VK_PRValue, CK_NoOp, Operand, nullptr, {},
+      AST.getTrivialTypeSourceInfo(To, Loc), Loc, Loc);
 }

@@ -46,31 +46,19 @@ private:
 };
 } // namespace
 
-static auto getConversions(QualType T) {
-  return T->getAsCXXRecordDecl()->getVisibleConversionFunctions();
-}
-
-bool hlsl::hasConversions(QualType T) {
-  return T->isRecordType() && isAggregate(T) &&
-         T->getAsCXXRecordDecl()->hasDefinition() && !getConversions(T).empty();
-}
-
 /// `explicit operator bool` is for conditions, and fits no list.
 static bool convertsToNumber(QualType T) {
-  return hasConversions(T) && llvm::any_of(getConversions(T), [](NamedDecl *D) {
-           const auto *Function =
-               cast<CXXConversionDecl>(D->getUnderlyingDecl()->getAsFunction());
-           QualType To = Function->getConversionType().getNonReferenceType();
-           return (To->isDependentType() || NumericType::get(To)) &&
-                  !(Function->isExplicit() && To->isBooleanType());
-         });
-}
-
-bool hlsl::hasCandidateFor(Sema &S, Expr *E, QualType To) {
-  auto Entity =
-      InitializedEntity::InitializeTemporary(getValueType(S.Context, To));
-  auto How = InitializationKind::CreateCopy(E->getExprLoc(), E->getExprLoc());
-  return hasCandidate(InitializationSequence(S, Entity, How, E));
+  return hasConversions(T) &&
+         llvm::any_of(T->getAsCXXRecordDecl()->getVisibleConversionFunctions(),
+                      [](NamedDecl *D) {
+                        const auto *Function = cast<CXXConversionDecl>(
+                            D->getUnderlyingDecl()->getAsFunction());
+                        QualType To =
+                            Function->getConversionType().getNonReferenceType();
+                        return (To->isDependentType() ||
+                                NumericType::get(To)) &&
+                               !(Function->isExplicit() && To->isBooleanType());
+                      });
 }
 
 /// The parts of \p T that start at \p Leaf, from the outside in.

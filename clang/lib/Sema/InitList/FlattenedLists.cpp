@@ -18,9 +18,7 @@
 #include "clang/Basic/HLSLDiagnostics/InitList.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLFlattening.h"
-#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -49,7 +47,6 @@ private:
     uint64_t Next = 0;
   };
   Expr *buildPart(const SplitValue &Value, uint64_t Index);
-  Expr *buildBase(Expr *Derived, QualType Base);
 
   Sema &S;
   Flattener &Flat;
@@ -155,47 +152,38 @@ static bool hidesField(const CXXRecordDecl *Derived, QualType Base) {
   });
 }
 
-Expr *ValueQueue::buildBase(Expr *Derived, QualType Base) {
+/// Where a name is hidden, the cast must show when the list is printed.
+static Expr *buildPrintableBase(Sema &S, Expr *Derived, QualType Base) {
   ASTContext &AST = S.Context;
-  CXXRecordDecl *Record = Derived->getType()->getAsCXXRecordDecl();
-  CXXCastPath Path = {
-      llvm::find_if(Record->bases(), [&](const auto &Specifier) {
-        return Specifier.getType() == Base;
-      })};
-  QualType T = AST.getQualifiedType(Base, Derived->getType().getQualifiers());
-  ExprValueKind VK = Derived->getValueKind();
-  if (!hidesField(Record, Base))
-    return ImplicitCastExpr::Create(AST, T, CK_DerivedToBase, Derived, &Path,
-                                    VK, {});
-  // The cast must show when the list is printed.
+  auto *Part = cast<CastExpr>(buildBase(S, Derived, Base));
+  if (!hidesField(Derived->getType()->getAsCXXRecordDecl(), Base))
+    return Part;
   SourceLocation Loc = Derived->getBeginLoc();
-  Expr *Cast =
-      CStyleCastExpr::Create(AST, T, VK, CK_DerivedToBase, Derived, &Path, {},
-                             AST.getTrivialTypeSourceInfo(Base, Loc), Loc, Loc);
+  CXXCastPath Path(Part->path());
+  Expr *Cast = CStyleCastExpr::Create(
+      AST, Part->getType(), Part->getValueKind(), CK_DerivedToBase, Derived,
+      &Path, {}, AST.getTrivialTypeSourceInfo(Base, Loc), Loc, Loc);
   return new (AST) ParenExpr(Loc, Derived->getEndLoc(), Cast);
 }
 
 Expr *ValueQueue::buildPart(const SplitValue &Value, uint64_t Index) {
-  ASTContext &AST = S.Context;
   Expr *Whole = Value.Whole;
-  SourceLocation Loc = Whole->getExprLoc();
   if (!Value.RecordParts.empty()) {
     auto [Type, Field] = Value.RecordParts[Index];
-    if (!Field)
-      return buildBase(Whole, Type);
-    return S
-        .BuildFieldReferenceExpr(Whole, /*IsArrow=*/false, Loc, CXXScopeSpec(),
-                                 Field, DeclAccessPair::make(Field, AS_public),
-                                 {Field->getDeclName(), Loc})
-        .get();
+    return Field ? buildField(S, Whole, Field)
+                 : buildPrintableBase(S, Whole, Type);
   }
-  if (Whole->getType()->isExtVectorType() && Index < 4) {
-    IdentifierInfo &Letter = AST.Idents.get(StringRef("xyzw").substr(Index, 1));
-    return buildSwizzle(S, Whole, {&Letter, Loc}).get();
-  }
-  Expr *Position =
-      IntegerLiteral::Create(AST, llvm::APInt(32, Index), AST.IntTy, {});
-  return buildSubscript(S, Whole, Loc, Position, Loc).get();
+  if (!Whole->getType()->isExtVectorType() || Index >= 4)
+    return buildElementAt(S, Whole, Index);
+  SourceLocation Loc = Whole->getExprLoc();
+  IdentifierInfo &Letter =
+      S.Context.Idents.get(StringRef("xyzw").substr(Index, 1));
+  CXXScopeSpec Unqualified;
+  return S
+      .BuildMemberReferenceExpr(Whole, Whole->getType(), Loc, /*IsArrow=*/false,
+                                Unqualified, {}, nullptr, {&Letter, Loc},
+                                nullptr, nullptr)
+      .get();
 }
 
 /// C++ cannot copy an array into a list, so a short one is spelled out.

@@ -53,13 +53,6 @@ placeAmongClasses(Sema &S, QualType T, const InitListExpr *List);
 /// Whether those arguments are as many as \p T needs.
 bool fitsAmongClasses(Sema &S, QualType T, const InitListExpr *List);
 
-/// Whether a constructor or a conversion function is meant to turn \p E into a
-/// \p To, even one that is deleted or ambiguous.
-bool hasCandidateFor(Sema &S, Expr *E, QualType To);
-
-/// Whether \p T is a class that converts to another type.
-bool hasConversions(QualType T);
-
 /// Whether C++ would give all that \p List leaves out of a \p T a default
 /// initializer or a constructor.
 bool leavesOutOnlyDefaults(Sema &S, QualType T, const InitListExpr *List);
@@ -67,8 +60,8 @@ bool leavesOutOnlyDefaults(Sema &S, QualType T, const InitListExpr *List);
 /// Gives a list the meaning that it has up to HLSL 202x.
 ExprResult buildFlattenedList(Sema &S, QualType &T, InitListExpr *List);
 
-/// Gives a list the meaning that it has in HLSL 202y.
-ExprResult buildStrictList(Sema &S, QualType &T, InitListExpr *List);
+/// Whether \p List, as written, is flattened to initialize a \p T.
+bool isFlattened(Sema &S, QualType T, const InitListExpr *List);
 
 } // namespace clang::hlsl
 

@@ -19,7 +19,6 @@
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLInitList.h"
-#include "clang/Sema/HLSLUnions.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;

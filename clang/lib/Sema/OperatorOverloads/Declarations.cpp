@@ -6,13 +6,12 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Which operators and special members a shader may declare.
+/// Which operators  a shader may declare.
 ///
 //===----------------------------------------------------------------------===//
 
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/HLSLDiagnostics/OperatorOverloads.h"
-#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLOperatorOverloads.h"
 #include "clang/Sema/Sema.h"
 
@@ -35,8 +34,7 @@ bool hlsl::checkOperatorDeclaration(Sema &S, const FunctionDecl *FD) {
   if (FD->isImplicit() || S.inTemplateInstantiation())
     return true;
   SourceLocation Loc = FD->getLocation();
-  if (isa<CXXDestructorDecl>(FD))
-    return checkClassFeature(S, Loc, "destructors");
+
   OverloadedOperatorKind Operator = FD->getOverloadedOperator();
   if (allocates(Operator)) {
     report(S, Loc, err_operator_allocates) << FD;

@@ -10,9 +10,10 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "clang/Lex/Lexer.h"
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLOverload.h"
 #include "clang/Sema/Sema.h"
 
@@ -24,6 +25,17 @@ using namespace clang::hlsl;
 void hlsl::markAsLastResort(ImplicitConversionSequence &Conversion) {
   Conversion.Standard.DeprecatedStringLiteralToCharPtr = true;
   Conversion.Standard.Third = ICK_Qualification;
+}
+
+static bool isHexadecimalLiteral(const ASTContext &AST, const Expr *E) {
+  const auto *Literal = dyn_cast<IntegerLiteral>(E->IgnoreParenImpCasts());
+  if (!Literal || Literal->getLocation().isInvalid())
+    return false;
+  const SourceManager &SM = AST.getSourceManager();
+  SmallString<32> Buffer;
+  return Lexer::getSpelling(SM.getSpellingLoc(Literal->getLocation()), Buffer,
+                            SM, AST.getLangOpts())
+      .starts_with_insensitive("0x");
 }
 
 /// The tie-breaks look at the type after the first step, where a hexadecimal
@@ -79,8 +91,7 @@ static void convertArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter,
   QualType From = Arg->getType();
   QualType To = Parameter->getType().getNonReferenceType();
   bool IsOut = isOutParameter(Parameter);
-  bool IsReference = Parameter->getType()->isLValueReferenceType();
-  bool NeedsLValue = IsOut || (IsReference && !To.isConstant(AST));
+  bool NeedsLValue = IsOut || needsLValue(AST, Parameter->getType());
 
   if (IsOut) {
     Conversion = convertOutArgument(S, Arg, Parameter);
@@ -88,7 +99,7 @@ static void convertArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter,
     if (isBuiltinConversion(From, To))
       Conversion = convertValue(AST, Arg, To);
   } else if (To.hasAddressSpace() &&
-             !isLibraryFunction(
+             !isBuiltinFunction(
                  cast<FunctionDecl>(Parameter->getDeclContext())) &&
              isBuiltinConversion(From, To) && !isSameValueType(AST, From, To)) {
     // The converted value would be a temporary, which is thread-local.
@@ -108,12 +119,33 @@ static void convertArgument(Sema &S, Expr *Arg, const ParmVarDecl *Parameter,
   }
 }
 
-void hlsl::computeArgumentConversions(Sema &S, const FunctionDecl *Function,
-                                      ArrayRef<Expr *> Args,
-                                      ConversionSequenceList Conversions) {
+ConversionSequenceList
+hlsl::allocateConversions(OverloadCandidateSet &Candidates,
+                          const FunctionDecl *Function, unsigned NumArgs,
+                          ConversionSequenceList &Conversions) {
+  bool HasObject = isa<CXXMethodDecl>(Function);
+  if (isa<CXXConstructorDecl>(Function) || NumArgs == 0 ||
+      (HasObject && !resolvesCall(Candidates)))
+    return {};
+  if (Conversions.empty())
+    Conversions = Candidates.allocateConversionSequences(NumArgs + HasObject);
+  return Conversions.drop_front(HasObject);
+}
+
+bool hlsl::resolvesCall(const OverloadCandidateSet &Candidates) {
+  return Candidates.getKind() != OverloadCandidateSet::CSK_AddressOfOverloadSet;
+}
+
+void hlsl::presetConversions(Sema &S, OverloadCandidateSet &Candidates,
+                             const FunctionDecl *Function,
+                             ArrayRef<Expr *> Args,
+                             ConversionSequenceList &Conversions) {
+  ConversionSequenceList OfArgs =
+      allocateConversions(Candidates, Function, Args.size(), Conversions);
   for (auto [Arg, Parameter, Conversion] :
-       llvm::zip(Args, Function->parameters(), Conversions))
-    if (!Arg->isTypeDependent() && !Parameter->getType()->isDependentType())
+       llvm::zip(Args, Function->parameters(), OfArgs))
+    if (!Conversion.isInitialized() && !Arg->isTypeDependent() &&
+        !Parameter->getType()->isDependentType())
       convertArgument(S, Arg, Parameter, Conversion);
 }
 
@@ -124,7 +156,14 @@ void hlsl::keepFinalShapeChange(OverloadCandidate &Best) {
     Final.Second = ICK_Vector_Conversion;
 }
 
-void hlsl::rejectBadConversions(OverloadCandidate &Candidate) {
+void hlsl::rejectBadConversions(OverloadCandidateSet &Candidates,
+                                ConversionSequenceList Conversions) {
+  if (Conversions.empty() || Candidates.begin() == Candidates.end())
+    return;
+  // Nothing was added if the set had the function already.
+  OverloadCandidate &Candidate = *std::prev(Candidates.end());
+  if (Candidate.Conversions.data() != Conversions.data())
+    return;
   auto IsBad = [](const ImplicitConversionSequence &Conversion) {
     return Conversion.isInitialized() && Conversion.isBad();
   };

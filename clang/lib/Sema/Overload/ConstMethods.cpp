@@ -175,3 +175,10 @@ ExprResult hlsl::buildNonConstObject(Sema &S, Expr *Object,
       InitializedEntity::InitializeTemporary(T.getUnqualifiedType()), Loc,
       Object);
 }
+
+void hlsl::demoteNewCandidate(OverloadCandidateSet &Candidates,
+                              size_t OldSize) {
+  for (OverloadCandidate &Added : llvm::drop_begin(Candidates, OldSize))
+    if (Added.Viable)
+      markAsLastResort(Added.Conversions.front());
+}

@@ -14,9 +14,11 @@
 
 #include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Compatibility.h"
+#include "clang/Basic/HLSLDiagnostics/Overload.h"
 #include "clang/Lex/Lexer.h"
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLLegacyCalls.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLOverload.h"
@@ -127,7 +129,8 @@ OverloadingResult hlsl::resolveAsDXC(Sema &S, SourceLocation Loc,
                                      OverloadingResult Result,
                                      OverloadCandidate *&Best) {
   LegacyCalls *Legacy = LegacyCalls::get(S);
-  assert(Legacy && "nothing has kept the arguments");
+  if (!Legacy)
+    return Result;
   SmallVector<Expr *, 4> Args = std::exchange(Legacy->Pending[&Candidates], {});
   OverloadCandidate *Choice = Result == OR_Ambiguous
                                   ? getDXCChoice(S.Context, Candidates, Args)
@@ -167,4 +170,24 @@ hlsl::getArgumentCastFixIts(const ASTContext &AST, const FunctionDecl *Function,
       Edits.push_back(FixItHint::CreateInsertion(Range.getEnd(), ")"));
   }
   return Edits;
+}
+
+void hlsl::noteDXCChoice(Sema &S, SourceLocation Loc,
+                         OverloadCandidateSet &Candidates,
+                         ArrayRef<Expr *> Args) {
+  const OverloadCandidate *Legacy = getDXCChoice(S.Context, Candidates, Args);
+  if (!Legacy)
+    return;
+  auto Casts = getArgumentCastFixIts(S.Context, Legacy->Function,
+                                     getExplicitArguments(*Legacy, Args));
+  report(S, Loc, note_dxc_choice) << spellSignature(S, Legacy->Function)
+                                  << Casts.value_or(SmallVector<FixItHint>());
+}
+
+void hlsl::keepArguments(Sema &S, const OverloadCandidateSet &Candidates,
+                         const FunctionDecl *Function, ArrayRef<Expr *> Args) {
+  LegacyCalls *Legacy = LegacyCalls::get(S);
+  if (Legacy && !isa<CXXConstructorDecl>(Function) &&
+      Args.size() >= Legacy->Pending[&Candidates].size())
+    Legacy->Pending[&Candidates].assign(Args.begin(), Args.end());
 }

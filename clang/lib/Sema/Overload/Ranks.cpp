@@ -13,7 +13,7 @@
 
 #include "clang/Basic/HLSLDiagnostics/Overload.h"
 #include "clang/Sema/HLSLConversions.h"
-#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLOverload.h"
 #include "clang/Sema/Sema.h"
 
@@ -159,7 +159,7 @@ static bool truncates(const ASTContext &AST,
 }
 
 static bool isFromLibrary(const OverloadCandidate &Candidate) {
-  return Candidate.Function && isLibraryFunction(Candidate.Function);
+  return Candidate.Function && isBuiltinFunction(Candidate.Function);
 }
 
 /// C++ sees copies of the candidates in which each pair of numeric conversions
@@ -206,7 +206,7 @@ bool hlsl::isBetterCandidate(const ASTContext &AST, const OverloadCandidate &A,
          !IsBetterInCXX(CopyB, CopyA);
 }
 
-static std::string getSignature(Sema &S, const FunctionDecl *Function) {
+std::string hlsl::spellSignature(Sema &S, const FunctionDecl *Function) {
   std::string Text = Function->getNameAsString() + "(";
   llvm::ListSeparator Comma;
   for (const ParmVarDecl *Parameter : Function->parameters())
@@ -230,8 +230,8 @@ void hlsl::diagnoseTieBreak(Sema &S, SourceLocation Loc,
                                              IsBetterInCXX, TieBreaks::Ignore))
       continue;
     report(S, Loc, warn_overload_tiebreak)
-        << Best.Function << getSignature(S, Best.Function)
-        << getSignature(S, Other.Function);
+        << Best.Function << spellSignature(S, Best.Function)
+        << spellSignature(S, Other.Function);
     return;
   }
 }
@@ -297,33 +297,35 @@ static void explainArgument(Sema &S, const CandidateList &Tied,
     Note << Best->To.getType(AST) << Other->To.getType(AST)
          << getName(Best->Order);
   else if (Result.TieBreak.empty())
-    Note << getSignature(S, Favored->Function) << getName(Best->Order)
+    Note << spellSignature(S, Favored->Function) << getName(Best->Order)
          << getName(Other->Order);
   else
-    Note << getSignature(S, Favored->Function) << Result.TieBreak
+    Note << spellSignature(S, Favored->Function) << Result.TieBreak
          << ("another " + getName(Other->Order)).str();
   Note << Arg->getSourceRange();
 }
 
-void hlsl::explainAmbiguity(Sema &S, SourceLocation Loc,
+bool hlsl::isAmbiguousCall(OverloadCandidateSet &Candidates,
+                           OverloadCandidateDisplayKind Shown) {
+  return Shown == OCD_AmbiguousCandidates &&
+         llvm::none_of(Candidates, [](const OverloadCandidate &Candidate) {
+           return Candidate.Viable && !Candidate.Function;
+         });
+}
+
+void hlsl::explainAmbiguity(Sema &S, const PartialDiagnosticAt &Error,
                             OverloadCandidateSet &Candidates,
                             ArrayRef<Expr *> Args) {
+  SourceLocation Loc = Error.first;
+  S.Diag(Loc, Error.second);
   CandidateList Tied = getTiedCandidates(S, Loc, Candidates);
   for (const OverloadCandidate *Candidate : Tied) {
     if (isFromLibrary(*Candidate))
       report(S, Loc, note_tied_candidate)
-          << getSignature(S, Candidate->Function);
+          << spellSignature(S, Candidate->Function);
     else
       S.NoteOverloadCandidate(Candidate->FoundDecl, Candidate->Function);
   }
   for (unsigned I = 0; I != Args.size(); ++I)
     explainArgument(S, Tied, Args, I);
-
-  const OverloadCandidate *Legacy = getDXCChoice(S.Context, Candidates, Args);
-  if (!Legacy)
-    return;
-  auto Casts = getArgumentCastFixIts(S.Context, Legacy->Function,
-                                     getExplicitArguments(*Legacy, Args));
-  report(S, Loc, note_dxc_choice) << getSignature(S, Legacy->Function)
-                                  << Casts.value_or(SmallVector<FixItHint>());
 }

@@ -85,9 +85,7 @@ static QualType checkDereference(Sema &S, SourceLocation Loc, Expr *&Operand) {
 
 ExprResult hlsl::buildPointerOperator(Sema &S, SourceLocation Loc,
                                       UnaryOperatorKind Opcode, Expr *Operand) {
-  // Sema's own code for an implicit operator= says `*this` too.
-  if (Opcode == UO_Deref && isThisReference(Operand))
-    return Operand;
+
   QualType T = Operand->isTypeDependent() ? S.Context.DependentTy
                : Opcode == UO_AddrOf      ? checkAddressOf(S, Loc, Operand)
                                           : checkDereference(S, Loc, Operand);
@@ -135,7 +133,7 @@ static bool checkSameSpace(Sema &S, const Expr *Operand, QualType From,
 bool hlsl::checkPointerCast(Sema &S, const Expr *Operand, QualType To,
                             SourceLocation Loc) {
   if (To->isReferenceType())
-    return checkReferenceCast(S, Operand, To, Loc);
+    return true;
   QualType From = Operand->getType();
   if (To->isPointerType() && From->isArrayType())
     From = S.Context.getArrayDecayedType(From);
@@ -189,4 +187,21 @@ bool hlsl::dereferenceArrowBase(Sema &S, Expr *&Base, QualType &BaseType,
   BaseType = Base->getType();
   IsArrow = false;
   return true;
+}
+
+Expr *hlsl::useThisAsPointer(Sema &S, Expr *E, QualType Other) {
+  if (Other.isNull() || !Other->isPointerType() || !isThisReference(E))
+    return E;
+  return UnaryOperator::Create(
+      S.Context, E, UO_AddrOf, S.Context.getPointerType(E->getType()),
+      VK_PRValue, OK_Ordinary, E->getExprLoc(), /*CanOverflow=*/false, {});
+}
+
+ExprResult hlsl::compareThis(Sema &S, SourceLocation Loc, BinaryOperatorKind Op,
+                             Expr *LHS, Expr *RHS) {
+  LHS = useThisAsPointer(S, LHS, RHS->getType());
+  RHS = useThisAsPointer(S, RHS, LHS->getType());
+  if (!LHS->getType()->isPointerType() || !RHS->getType()->isPointerType())
+    return ExprEmpty();
+  return S.CreateBuiltinBinOp(Loc, Op, LHS, RHS);
 }

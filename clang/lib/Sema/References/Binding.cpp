@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// What a reference may bind to, also in overload resolution and deduction.
+/// What a reference may bind to, also in overload resolution.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -16,33 +16,15 @@
 #include "clang/Basic/HLSLDiagnostics/Classes.h"
 #include "clang/Basic/HLSLDiagnostics/References.h"
 #include "clang/Sema/HLSLClasses.h"
-#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Overload.h"
 #include "clang/Sema/Sema.h"
-#include "clang/Sema/TemplateDeduction.h"
 
 using namespace clang;
 using namespace clang::hlsl;
-
-bool hlsl::isWithinDefaultSpace(LangAS Space) {
-  return Space == LangAS::hlsl_groupshared || Space == LangAS::hlsl_device ||
-         Space == LangAS::hlsl_constant;
-}
-
-StringRef hlsl::getSpaceName(LangAS Space) {
-  switch (Space) {
-  case LangAS::hlsl_groupshared:
-    return "groupshared";
-  case LangAS::hlsl_device:
-    return "hlsl_device";
-  case LangAS::hlsl_constant:
-    return "hlsl_constant";
-  default:
-    return "thread-local";
-  }
-}
 
 bool hlsl::mayDropSpace(Sema &S, const Expr *E, LangAS Space) {
   if (isInMethodForSpace(S))
@@ -74,7 +56,7 @@ bool hlsl::checkHasAddress(Sema &S, const Expr *E) {
   }
   const auto *Call = dyn_cast<CallExpr>(Whole);
   const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
-  if (!Callee || !returnsTexel(Callee))
+  if (!Callee || !isTexelAccessor(Callee))
     return true;
   report(S, E->getExprLoc(), err_texel_has_no_address) << E->getSourceRange();
   return false;
@@ -142,27 +124,21 @@ static bool checkBoundObject(Sema &S, const Expr *Object, QualType Referred) {
   return false;
 }
 
-/// A `const T &` parameter takes a copy of what it cannot refer to.
-static bool acceptsCopy(QualType Param) {
+bool hlsl::acceptsCopy(QualType Param) {
   return Param->getPointeeType().isConstQualified();
 }
 
 void hlsl::checkReferenceBinding(Sema &S, const InitializedEntity &Entity,
                                  const Expr *Init) {
   QualType T = Entity.getType();
-  if (!T->isPointerOrReferenceType() || Init->isInstantiationDependent())
-    return;
-  bool IsResult = Entity.getKind() == InitializedEntity::EK_Result;
-  if (IsResult || Entity.getKind() == InitializedEntity::EK_Variable)
-    checkKeptReference(S, Init, IsResult);
-  if (T->isPointerType())
+  if (!T->isReferenceType() || Init->isInstantiationDependent())
     return;
   const auto *Param = dyn_cast_or_null<ParmVarDecl>(Entity.getDecl());
   if (Entity.isParameterKind()) {
     const auto *Callee =
         Param ? dyn_cast<FunctionDecl>(Param->getDeclContext()) : nullptr;
     if (acceptsCopy(T) || !Callee || Callee->isImplicit() ||
-        isLibraryFunction(Callee) || Param->hasAttr<HLSLParamModifierAttr>())
+        isBuiltinFunction(Callee) || Param->hasAttr<HLSLParamModifierAttr>())
       return;
   } else if (Entity.getKind() != InitializedEntity::EK_Variable &&
              Entity.getKind() != InitializedEntity::EK_Result) {
@@ -190,7 +166,7 @@ bool hlsl::checkReferenceCast(Sema &S, const Expr *Operand, QualType To,
 
 static bool changesSpace(const OverloadCandidate &Candidate) {
   const FunctionDecl *FD = Candidate.Function;
-  if (!FD || FD->isImplicit() || isLibraryFunction(FD))
+  if (!FD || FD->isImplicit() || isBuiltinFunction(FD))
     return false;
   // A method's first conversion is that of its object.
   ArrayRef<ImplicitConversionSequence> Conversions = Candidate.Conversions;
@@ -232,72 +208,4 @@ void hlsl::dropCandidatesInOtherSpaces(Sema &S,
     Candidate->Viable = false;
     Candidate->FailureKind = ovl_fail_addr_not_available;
   }
-}
-
-/// The space that the parameter \p T of a function template must deduce: that
-/// of an argument which binds to a `T &`, since it cannot be copied.
-static LangAS getRequiredSpace(const FunctionDecl *Pattern, const Decl *T,
-                               ArrayRef<Expr *> Args) {
-  for (auto [Param, Arg] : llvm::zip(Pattern->parameters(), Args)) {
-    QualType Declared = Param->getType();
-    if (Param->hasAttr<HLSLParamModifierAttr>() ||
-        !Declared->isPointerOrReferenceType() ||
-        (Declared->isReferenceType() && acceptsCopy(Declared)))
-      continue;
-    QualType Pointee = Declared->getPointeeType();
-    const auto *Named =
-        Pointee->getBaseElementTypeUnsafe()->getAs<TemplateTypeParmType>();
-    QualType Object = Arg->getType();
-    if (Object->isPointerType())
-      Object = Object->getPointeeType();
-    if (Named && Named->getDecl() == T && !Pointee.hasAddressSpace() &&
-        Object.hasAddressSpace())
-      return Object.getAddressSpace();
-  }
-  return LangAS::Default;
-}
-
-/// An operand like \p Arg whose object is thread-local and can be written.
-static Expr *createPlainStandIn(ASTContext &AST, Expr *Arg) {
-  QualType T = Arg->getType();
-  bool IsPointer = T->isPointerType();
-  QualType Object = IsPointer ? T->getPointeeType() : T;
-  if (!Object.hasAddressSpace())
-    return Arg;
-  Qualifiers Quals;
-  Object = AST.getUnqualifiedArrayType(Object, Quals);
-  return new (AST) OpaqueValueExpr(
-      Arg->getExprLoc(), IsPointer ? AST.getPointerType(Object) : Object,
-      Arg->getValueKind());
-}
-
-TemplateDeductionResult hlsl::deduceAcrossSpaces(
-    Sema &S, FunctionTemplateDecl *Template, TemplateArgumentListInfo *Explicit,
-    ArrayRef<Expr *> Args, FunctionDecl *&Specialization,
-    sema::TemplateDeductionInfo &Info, DeduceFunction Deduce) {
-  SmallVector<Expr *> StandIns;
-  for (Expr *Arg : Args)
-    StandIns.push_back(createPlainStandIn(S.Context, Arg));
-  SourceLocation Loc = Info.getLocation();
-  FunctionDecl *Plain = nullptr;
-  sema::TemplateDeductionInfo ProbeInfo(Loc);
-  if (llvm::equal(StandIns, Args) ||
-      Deduce(Explicit, StandIns, Plain, ProbeInfo, /*IsProbe=*/true) !=
-          TemplateDeductionResult::Success)
-    return TemplateDeductionResult::Inconsistent;
-
-  TemplateArgumentListInfo Settled(Loc, Loc);
-  for (auto [Param, Deduced] :
-       llvm::zip(*Template->getTemplateParameters(),
-                 Plain->getTemplateSpecializationArgs()->asArray())) {
-    if (Deduced.getKind() == TemplateArgument::Pack)
-      break;
-    TemplateArgument Argument = Deduced;
-    LangAS Space = getRequiredSpace(Template->getTemplatedDecl(), Param, Args);
-    if (Space != LangAS::Default && !Deduced.getAsType().hasAddressSpace())
-      Argument = S.Context.getAddrSpaceQualType(Deduced.getAsType(), Space);
-    Settled.addArgument(S.getTrivialTemplateArgumentLoc(
-        Argument, Argument.getNonTypeTemplateArgumentType(), Loc));
-  }
-  return Deduce(&Settled, Args, Specialization, Info, /*IsProbe=*/false);
 }

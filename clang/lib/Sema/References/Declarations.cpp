@@ -15,10 +15,7 @@
 #include "clang/Basic/HLSLDiagnostics/Classes.h"
 #include "clang/Basic/HLSLDiagnostics/References.h"
 #include "clang/Sema/DeclSpec.h"
-#include "clang/Sema/HLSLAttributes.h"
-#include "clang/Sema/HLSLDeprecations.h"
-#include "clang/Sema/HLSLEntryPoints.h"
-#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Sema.h"
 
@@ -73,13 +70,6 @@ bool hlsl::checkStoredType(Sema &S, QualType T, StoredAs Place,
   report(S, Loc, err_indirection_stored)
       << unsigned(Place) << T->isPointerType();
   return false;
-}
-
-static QualType removeSpace(ASTContext &AST, QualType T) {
-  Qualifiers Quals;
-  QualType Plain = AST.getUnqualifiedArrayType(T, Quals);
-  Quals.removeAddressSpace();
-  return AST.getQualifiedType(Plain, Quals);
 }
 
 namespace {
@@ -167,21 +157,13 @@ static QualType getWrittenType(const ParmVarDecl *Param) {
   return T.isRestrictQualified() ? T.getNonReferenceType() : T;
 }
 
-/// Whether the pipeline, not a shader, supplies \p Param. That also holds in
-/// patch-constant functions, and in entry points that another compile selects.
-static bool belongsToStage(const ParmVarDecl *Param) {
-  const ResourceInfo *Info =
-      getResourceInfo(Param->getType().getNonReferenceType());
-  return (Info && !Info->isResource()) || findAttr(Param, AttrId::Semantic);
-}
-
 static StringRef getSpelling(const HLSLParamModifierAttr &Modifier) {
   return !Modifier.isAnyOut() ? "in" : Modifier.isAnyIn() ? "inout" : "out";
 }
 
 void hlsl::checkParameterDeclarator(Sema &S, const ParmVarDecl *Param,
                                     const Declarator &Written) {
-  warnOfDeprecations(S, *Param);
+
   const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
   if (!Modifier || !Modifier->isAnyOut())
     return;
@@ -195,7 +177,7 @@ void hlsl::checkParameterDeclarator(Sema &S, const ParmVarDecl *Param,
 
 static void warnOfModifier(Sema &S, const ParmVarDecl *Param) {
   const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();
-  if (Modifier && !S.inTemplateInstantiation() && !belongsToStage(Param))
+  if (Modifier && !S.inTemplateInstantiation() && !isSuppliedByPipeline(Param))
     report(S, Modifier->getLocation(),
            S.getLangOpts().getHLSLVersion() >= LangOptions::HLSL_202y
                ? warn_param_modifier_202y
@@ -213,7 +195,7 @@ void hlsl::checkSignature(Sema &S, FunctionDecl *FD) {
           dropSpaceOfValue(S, Result, ValueRole::Result, FD->getLocation()),
           Type->getParamTypes(), Type->getExtProtoInfo()));
 
-  bool IsEntry = isEntryPoint(FD);
+  bool IsEntry = isCalledByPipeline(FD);
   auto CheckEntryType = [&](QualType T, bool IsResult, SourceLocation Loc) {
     if (!IsEntry || !T->isPointerOrReferenceType())
       return;
