@@ -89,9 +89,15 @@ static constexpr vulkan::BuiltInInfo BuiltIns[] = {
 #include "llvm/Transforms/Shader/RayOps.def"
 };
 
+const vulkan::BuiltInInfo *vulkan::findBuiltInInfo(BuiltIn Kind) {
+  for (const BuiltInInfo &Info : BuiltIns)
+    if (Info.Kind == Kind)
+      return &Info;
+  return nullptr;
+}
+
 const vulkan::BuiltInInfo &vulkan::getBuiltInInfo(BuiltIn Kind) {
-  return *find_if(BuiltIns,
-                  [&](const BuiltInInfo &Info) { return Info.Kind == Kind; });
+  return *findBuiltInInfo(Kind);
 }
 
 /// The system values that the table does not settle.

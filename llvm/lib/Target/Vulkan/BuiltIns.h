@@ -33,6 +33,8 @@ struct BuiltInInfo {
 };
 
 const BuiltInInfo &getBuiltInInfo(spv::BuiltIn Kind);
+/// Null for a built-in that only inline SPIR-V can name.
+const BuiltInInfo *findBuiltInInfo(spv::BuiltIn Kind);
 
 /// The built-in that \p Element is, if it is one.
 std::optional<spv::BuiltIn> findBuiltIn(const shader::SignatureElement &Element,

@@ -54,7 +54,7 @@ vulkan::MatrixStorage vulkan::getMatrixStorage(const BufferType &Matrix) {
 }
 
 unsigned vulkan::getPathStart(const CallInst &Access) {
-  if (isOp(&Access, Op::BufferLoad))
+  if (isOp(&Access, Op::BufferLoad) || isOp(&Access, Op::BufferPart))
     return 1;
   return isOp(&Access, Op::BufferStore) ? 2 : 4;
 }

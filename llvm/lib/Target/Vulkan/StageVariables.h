@@ -34,6 +34,8 @@ constexpr StringLiteral Matrix = "matrix";
 /// It is an array of structs, whose members are the elements of the signature
 /// from this index on.
 constexpr StringLiteral FirstElement = "first-element";
+/// The index of the element of the signature whose decorations it has.
+constexpr StringLiteral DecoratedElement = "decorated-element";
 } // namespace StageAttribute
 
 /// On an address in an array of structs: the member's integers are signed.

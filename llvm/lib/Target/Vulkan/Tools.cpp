@@ -14,11 +14,15 @@
 #include "Environment.h"
 #include "Validation/Outline.h"
 #include "Writer/ModuleBuilder.h"
+#include "llvm/Support/Format.h"
 #include <spirv-tools/libspirv.hpp>
 
 using namespace llvm;
 using namespace llvm::vulkan;
 using shader::VulkanLayout;
+
+/// In words.
+static constexpr unsigned HeaderSize = 5;
 
 static spv_target_env getEnvironment(const Triple &TT) {
   switch (getVersion(TT)) {
@@ -86,11 +90,53 @@ static bool hasManyBlocks(ArrayRef<uint32_t> Words) {
   return count(Words, Label) > ManyBlocks;
 }
 
+/// Calls \p Visit on each instruction.
+static void forEachInstruction(ArrayRef<uint32_t> Words,
+                               function_ref<void(ArrayRef<uint32_t>)> Visit) {
+  for (Words = Words.drop_front(HeaderSize); !Words.empty();) {
+    size_t Count = std::clamp<size_t>(Words.front() >> spv::WordCountShift, 1,
+                                      Words.size());
+    Visit(Words.take_front(Count));
+    Words = Words.drop_front(Count);
+  }
+}
+
+/// Whether SPIRV-Tools cannot read the module, which declares an extension that
+/// is newer than it. It tells of those only in a warning about a module that it
+/// can read.
+static bool isTooRecent(ArrayRef<uint32_t> Words, const Triple &TT) {
+  std::string Text;
+  if (!errorToBool(run(TT, [&](spvtools::SpirvTools &Tools) {
+        return Tools.Disassemble(Words.data(), Words.size(), &Text,
+                                 SPV_BINARY_TO_TEXT_OPTION_NONE);
+      })))
+    return false;
+  std::vector<uint32_t> Probe = Words.take_front(HeaderSize);
+  forEachInstruction(Words, [&](ArrayRef<uint32_t> Inst) {
+    if ((Inst.front() & spv::OpCodeMask) == uint32_t(spv::Op::OpExtension))
+      append_range(Probe, Inst);
+  });
+  return StringRef(toString(runValidator(Probe, TT, {}, /*WithNames=*/false)))
+      .contains("unrecognized extension");
+}
+
+/// Prints the words in the form that an assembler takes them in.
+static void printWords(ArrayRef<uint32_t> Words, raw_ostream &OS) {
+  OS << "; This module uses an extension that is newer than the "
+        "disassembler.\n";
+  forEachInstruction(Words, [&](ArrayRef<uint32_t> Inst) {
+    interleave(
+        Inst, OS, [&](uint32_t Word) { OS << '!' << format_hex(Word, 10); },
+        " ");
+    OS << '\n';
+  });
+}
+
 Error vulkan::validate(const Binary &Code, const Triple &TT,
                        const shader::TargetFlags &Flags) {
   ArrayRef<uint32_t> Words = getWords(Code);
   if ((hasManyBlocks(Words) && isValidInHalves(Words, TT, Flags)) ||
-      isValidAsWhole(Words, TT, Flags))
+      isValidAsWhole(Words, TT, Flags) || isTooRecent(Words, TT))
     return Error::success();
   // Finding names for the IDs takes long, and only a message needs them.
   return runValidator(Words, TT, Flags, /*WithNames=*/true);
@@ -104,8 +150,13 @@ Error vulkan::disassemble(const Binary &Code, const Triple &TT,
         return Tools.Disassemble(Words.data(), Words.size(), &Text,
                                  SPV_BINARY_TO_TEXT_OPTION_INDENT |
                                      SPV_BINARY_TO_TEXT_OPTION_FRIENDLY_NAMES);
-      }))
-    return Failure;
+      })) {
+    if (!isTooRecent(Words, TT))
+      return Failure;
+    consumeError(std::move(Failure));
+    printWords(Code.Words, OS);
+    return Error::success();
+  }
   if (!Code.WordsForTools.empty())
     OS << "; This disassembler is older than some of the binary's "
           "declarations.\n";

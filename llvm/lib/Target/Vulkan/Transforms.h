@@ -25,6 +25,7 @@ namespace llvm::vulkan {
 void finishEntryPoints(Module &M, const shader::Interface &I);
 void lowerStageVariables(Module &M, const shader::Interface &I);
 void numberRayQueries(Function &F);
+void fitInlineSpirv(Function &F, const shader::Interface &I);
 void splitLargeTables(Module &M);
 void lowerRawBuffers(Function &F);
 void lowerMatrixAccess(Function &F, const shader::Interface &I);

@@ -104,6 +104,7 @@ void VulkanTargetMachine::addTargetPasses(Pipeline &P,
   P.add("vulkan-finish-entry-points", OnModule(finishEntryPoints));
   P.add("vulkan-lower-stage-variables", OnModule(lowerStageVariables));
   P.add("vulkan-number-ray-queries", numberRayQueries);
+  P.add("vulkan-fit-inline-spirv", OnFunction(fitInlineSpirv));
   P.add("vulkan-split-large-tables", splitLargeTables);
   P.add("vulkan-lower-raw-buffers", lowerRawBuffers);
   P.add("vulkan-lower-matrix-access", OnFunction(lowerMatrixAccess));

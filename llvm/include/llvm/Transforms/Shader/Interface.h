@@ -47,6 +47,15 @@ enum class ScalarKind : uint8_t {
 unsigned getByteSize(ScalarKind Kind);
 Type *getStoredType(LLVMContext &Ctx, ScalarKind Kind);
 
+/// What vk::ext_decorate or one of its forms says.
+struct SpirvDecoration {
+  unsigned Kind = 0;
+  std::vector<unsigned> Numbers;
+  /// The numbers are written as the IDs of constants.
+  bool TakesIds = false;
+  std::vector<std::string> Strings;
+};
+
 /// A type laid out in a buffer, under the rules of the target at hand. Members
 /// match the fields of the LLVM type one to one.
 struct BufferType {
@@ -80,6 +89,12 @@ struct BufferType {
   /// In a ray payload with access qualifiers: four bits for each of the caller
   /// and the closest-hit, miss and any-hit stages. 1 reads and 2 writes.
   std::optional<unsigned> PayloadAccess;
+  /// A vk::BufferPointer: a struct that Vulkan holds as its one member.
+  bool IsAddress = false;
+  /// For a scalar that is a type of inline SPIR-V: its index in their list.
+  std::optional<unsigned> InlineType;
+  std::vector<SpirvDecoration> Decorations;
+
   /// The name of a struct.
   std::string TypeName;
   /// The name and the offset of this member within its struct.
@@ -134,6 +149,10 @@ struct Resource {
   std::optional<unsigned> InputAttachment;
   /// As spelled in vk::image_format.
   std::string ImageFormat;
+  /// Set if it stands for the device memory at any address with this alignment.
+  /// It has no binding, and its handles hold the address as their index.
+  std::optional<unsigned> AddressAlignment;
+  std::vector<SpirvDecoration> Decorations;
   bool PushConstant = false;
   /// It lies in the shader binding table.
   bool ShaderRecord = false;
@@ -242,6 +261,7 @@ struct SignatureElement {
   std::optional<unsigned> BlendIndex;
   /// Vulkan: as spelled in vk::builtin.
   std::string BuiltIn;
+  std::vector<SpirvDecoration> Decorations;
   /// Vulkan: the way to it from the array of structs that has its semantic.
   /// The elements of one such array are adjacent.
   std::vector<PathStep> Path;
@@ -340,6 +360,62 @@ struct EntryPoint {
   float MaxTessFactor = 64;
 };
 
+struct SpirvRequirements {
+  std::vector<unsigned> Capabilities;
+  std::vector<std::string> Extensions;
+};
+
+/// An operand of an instruction or a type of inline SPIR-V.
+struct SpirvOperand {
+  enum class Kind : uint8_t { Value, Literal, Reference, Type };
+  Kind Form = Kind::Value;
+  /// Its integers, or those that it refers to, are signed.
+  bool IsSigned = false;
+
+  // Those of a type only. An instruction has its operands in the IR.
+  /// The type that it names, or that its number has.
+  std::optional<BufferType> Data;
+  std::optional<Resource> Handle;
+  unsigned LowBits = 0;
+  unsigned HighBits = 0;
+};
+
+struct SpirvType {
+  /// 0 for a struct or an array as one value, which the one operand describes.
+  unsigned Opcode = 0;
+  std::vector<SpirvOperand> Operands;
+};
+
+struct SpirvInstruction {
+  unsigned Opcode = 0;
+  /// The extended instruction set, if it is in one.
+  std::string Set;
+  std::vector<SpirvOperand> Operands;
+  bool IsSigned = false;
+  std::vector<SpirvDecoration> Decorations;
+  SpirvRequirements Needs;
+};
+
+/// A variable whose storage class the source names.
+struct SpirvVariable {
+  std::string Name;
+  unsigned StorageClass = 0;
+  BufferType Type;
+  std::vector<SpirvDecoration> Decorations;
+};
+
+/// What the source spells out in SPIR-V's own terms. The IR names an entry of
+/// each list by its index.
+struct InlineSpirv {
+  std::vector<SpirvType> Types;
+  std::vector<SpirvInstruction> Instructions;
+  std::vector<SpirvVariable> Variables;
+  SpirvRequirements Needs;
+};
+
+/// The IR type for the values of InlineSpirv::Types[Index].
+Type *getInlineType(LLVMContext &Ctx, unsigned Index);
+
 enum class DenormMode : uint8_t { Any, Preserve, FlushToZero };
 
 /// The rules that buffers follow on Vulkan.
@@ -403,6 +479,7 @@ struct Interface {
   /// In declaration order, used or not.
   std::vector<Resource> Resources;
   std::vector<SignatureElement> Signature;
+  InlineSpirv Inline;
   std::vector<RayRecord> RayRecords;
   std::vector<Subobject> Subobjects;
 };

@@ -27,7 +27,10 @@ struct MemoryRef {
 
 /// The type of an alloca or a global; null for any other value.
 Type *getObjectType(const Value *Object);
-/// For memory behind a parameter, only the object is given.
+/// Whether \p Object is one of InlineSpirv::Variables.
+bool isDeclaredVariable(const Value *Object);
+/// For memory behind a parameter or in a declared variable, only the object is
+/// given.
 MemoryRef getMemoryRef(Value *Address);
 Value *createAddress(IRBuilderBase &B, const MemoryRef &Ref);
 /// The address of a load, a store or an atomic instruction; else null.

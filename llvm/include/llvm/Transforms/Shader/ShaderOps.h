@@ -92,6 +92,13 @@ enum : uint8_t {
 } // namespace BarrierFlags
 
 constexpr unsigned GroupSharedAddressSpace = 3;
+/// Thread-local memory that inline SPIR-V has a reference to, and so may read
+/// and write. A global without an initializer stands for a local.
+constexpr unsigned PinnedAddressSpace = 4;
+/// The globals of InlineSpirv::Variables, which keep their types.
+constexpr unsigned DeclaredAddressSpace = 5;
+/// The attribute of such a global that holds its index.
+constexpr StringLiteral DeclaredIndexAttribute = "spirv.variable";
 
 StringRef getName(Op Opcode);
 Effect getEffect(Op Opcode);

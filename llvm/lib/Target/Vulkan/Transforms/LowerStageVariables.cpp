@@ -18,6 +18,7 @@
 
 #include "../BuiltIns.h"
 #include "../Environment.h"
+#include "../InlineSpirv.h"
 #include "../Rays.h"
 #include "../Resources.h"
 #include "../StageVariables.h"
@@ -277,7 +278,8 @@ Slot StageLowering::createLocationSlot(ArrayRef<SignatureElement> Members,
   else if (isOutput(E) ? Entry.Stage == Triple::Vertex
                        : Entry.Stage == Triple::Pixel)
     addInterpolation(*Variable, E);
-  decorate(*Variable, Decoration::Location, E.Location.value_or(0));
+  if (E.Location)
+    decorate(*Variable, Decoration::Location, E.Location);
   if (E.Stream)
     decorate(*Variable, Decoration::Stream, E.Stream);
   if (E.BlendIndex)
@@ -312,7 +314,8 @@ Slot StageLowering::getSlot(unsigned Element) {
     return Known->second;
   const SignatureElement &E = I.Signature[Element];
   std::optional<BuiltIn> Kind = findBuiltIn(E, Entry.Stage);
-  if (!Kind && !E.Location)
+  if (!Kind && !E.Location &&
+      !findDecoration(E.Decorations, Decoration::BuiltIn))
     reportError(F, "Vulkan has no built-in for '" +
                        (E.BuiltIn.empty() ? E.Semantic : E.BuiltIn) + "'");
   ArrayRef<SignatureElement> Members = findStructArray(Element);
@@ -323,6 +326,9 @@ Slot StageLowering::getSlot(unsigned Element) {
                      : createLocationSlot(Members, IsStructs);
   for (const SignatureElement &Member : Members)
     Slots[&Member - I.Signature.data()] = Result;
+  if (!E.Decorations.empty())
+    Result.Variable->addAttribute(StageAttribute::DecoratedElement,
+                                  utostr(Element));
   if (I.Flags.Reflect && !E.Semantic.empty())
     Result.Variable->addAttribute(StageAttribute::Semantic, getSemantic(E));
   return Result;

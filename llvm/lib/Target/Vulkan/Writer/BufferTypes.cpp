@@ -81,7 +81,8 @@ std::pair<Id, bool> BufferTypes::getStruct(ArrayRef<BufferType> Members,
     Indices[&Member] = Types.size();
     Types.push_back(get(Member));
     OS << ' ' << Member.Name << '@' << Member.Offset
-       << (stripArrays(Member).MinPrecision ? "m" : "");
+       << (stripArrays(Member).MinPrecision ? "m" : "")
+       << describe(Member.Decorations);
     if (const BufferType *Matrix = getDecoratedMatrix(Member))
       OS << (Matrix->RowMajor ? 'r' : 'c') << Matrix->Stride;
   }
@@ -94,6 +95,7 @@ std::pair<Id, bool> BufferTypes::getStruct(ArrayRef<BufferType> Members,
     if (!Member.Name.empty())
       Out.Names.add(spv::Op::OpMemberName, {Struct, Index}, Member.Name);
     Out.decorateMember(Struct, Index, Decoration::Offset, {Member.Offset});
+    Out.addDecorations(Struct, Member.Decorations, Index);
     if (stripArrays(Member).MinPrecision)
       Out.decorateMember(Struct, Index, Decoration::RelaxedPrecision);
     if (const BufferType *Matrix = getDecoratedMatrix(Member)) {
@@ -109,6 +111,10 @@ std::pair<Id, bool> BufferTypes::getStruct(ArrayRef<BufferType> Members,
 }
 
 Id BufferTypes::get(const BufferType &Ty) {
+  if (Ty.InlineType)
+    return getInline(*Ty.InlineType);
+  if (Ty.IsAddress)
+    return get(Ty.Members.front());
   switch (Ty.Shape) {
   case Kind::Matrix:
     return getMatrix(Ty);

@@ -13,13 +13,23 @@
 #ifndef LLVM_LIB_TARGET_VULKAN_WRITER_BUFFERTYPES_H
 #define LLVM_LIB_TARGET_VULKAN_WRITER_BUFFERTYPES_H
 
+#include "../InlineSpirv.h"
 #include "ModuleBuilder.h"
 
 namespace llvm::vulkan {
 
 class BufferTypes {
 public:
-  BufferTypes(ModuleBuilder &Out, LLVMContext &Ctx) : Out(Out), Ctx(Ctx) {}
+  BufferTypes(ModuleBuilder &Out, LLVMContext &Ctx,
+              const shader::InlineSpirv &Inline)
+      : Out(Out), Ctx(Ctx), Inline(Inline) {
+    Out.GetInlineType = [this](unsigned Index) { return getInline(Index); };
+  }
+  BufferTypes(const BufferTypes &) = delete;
+  BufferTypes &operator=(const BufferTypes &) = delete;
+
+  /// The type of \p Part, with a layout if memory of that class has one.
+  Id getPart(TypePart Part, spv::StorageClass Class);
 
   /// The block for \p Contents: that struct, or a struct around that array.
   Id getBlock(const shader::BufferType &Contents, StringRef Name,
@@ -38,8 +48,18 @@ private:
                                 StringRef Name, StringRef Tag);
   Id get(const shader::BufferType &Ty);
 
+  // InlineTypes.cpp
+  Id getPlainStruct(const shader::BufferType &Struct);
+  Id getPlain(const shader::BufferType &Ty, unsigned Depth = 0);
+  Operands getOperandWords(const shader::SpirvOperand &Operand,
+                           spv::StorageClass Class);
+  Id getInline(unsigned Index);
+
   ModuleBuilder &Out;
   LLVMContext &Ctx;
+  const shader::InlineSpirv &Inline;
+  /// 0 while the type's operands are being declared.
+  DenseMap<unsigned, Id> InlineIds;
   DenseMap<const shader::BufferType *, unsigned> Indices;
 };
 

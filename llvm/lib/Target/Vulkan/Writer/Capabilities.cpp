@@ -37,6 +37,8 @@ static constexpr Extension Providers[] = {
      Capability::SignedZeroInfNanPreserve},
     {"SPV_EXT_descriptor_indexing", Version::V15, Capability::ShaderNonUniform,
      Capability::StorageTexelBufferArrayNonUniformIndexing},
+    {"SPV_KHR_physical_storage_buffer", Version::V15,
+     Capability::PhysicalStorageBufferAddresses},
     {"SPV_KHR_vulkan_memory_model", Version::V15,
      Capability::VulkanMemoryModel},
     {"SPV_EXT_demote_to_helper_invocation", Version::V16,
@@ -81,6 +83,13 @@ void ModuleBuilder::require(Capability Needed) {
   for (const Extension &Provider : Providers)
     if (Provider.First <= Needed && Needed <= Provider.Last)
       requireExtension(Provider.Name, Provider.CoreSince);
+}
+
+void ModuleBuilder::require(const shader::SpirvRequirements &Needs) {
+  for (StringRef Name : Needs.Extensions)
+    addExtension(Name);
+  for (unsigned Number : Needs.Capabilities)
+    require(static_cast<Capability>(Number));
 }
 
 void ModuleBuilder::requireExtension(StringLiteral Name, Version CoreSince) {

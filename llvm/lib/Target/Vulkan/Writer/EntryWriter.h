@@ -73,9 +73,12 @@ private:
   void writeBody();
 
   // WriteMemory.cpp
+  spv::StorageClass getStorageClass(const Value *Pointer) const;
+  void requireBuiltIn(spv::BuiltIn Kind);
   void decorateStageVariable(GlobalVariable &Global, Id Variable);
   Id getGlobal(GlobalVariable &Global);
   void writeAlloca(AllocaInst &Alloca);
+  void writeLocals();
   Id getIndex(Value *Index);
   Id getPointer(Value *Pointer, Type *Pointee);
   void writeMemoryAccess(Instruction &I);
@@ -103,6 +106,14 @@ private:
   void markIfNonUniform(Value *Handle, Id V);
   Id getResourcePointer(Value *Handle, View Kind = View::Main, Id Pointee = 0,
                         ArrayRef<Word> Path = {});
+  struct BufferPointer {
+    Id Pointer = 0;
+    bool IsSigned = false;
+    /// Set in device memory.
+    MaybeAlign Alignment;
+  };
+  /// Follows the path of \p Call to a \p Ty, or to any part if that is null.
+  BufferPointer getBufferPointer(CallInst &Call, Type *Ty);
   void writeBufferAccess(CallInst &Call, shader::Op Opcode);
   void writeCounterUpdate(CallInst &Call);
   void writeBufferSize(CallInst &Call);
@@ -122,6 +133,16 @@ private:
   void writeSample(CallInst &Call, bool IsExplicit);
   void writeGather(CallInst &Call);
   void writeImageQuery(CallInst &Call, shader::Op Opcode);
+
+  // WriteInlineSpirv.cpp
+  Id createDeclaredVariable(GlobalVariable &Global,
+                            const shader::SpirvVariable &Declared);
+  void markIfHoldsPointers(Id Variable, Type *Ty);
+  Id getDeclaredPointer(Value *Pointer, GlobalVariable &Global,
+                        const shader::SpirvVariable &Declared);
+  Id getReference(Value *Pointer);
+  Operands getInlineOperand(const shader::SpirvOperand &Operand, Value *V);
+  void writeInlineInstruction(CallInst &Call);
 
   // WriteWaves.cpp
   Id getWaveScope(spv::Capability Needed);
@@ -149,7 +170,8 @@ private:
   void writeOp(CallInst &Call, shader::Op Opcode);
 
   // WriteEntryPoint.cpp
-  void addMode(spv::ExecutionMode Mode, ArrayRef<Word> Words = {});
+  void addMode(spv::ExecutionMode Mode, ArrayRef<Word> Words = {},
+               spv::Op Opcode = spv::Op::OpExecutionMode);
   bool hasSystemValue(shader::SystemValue Value) const;
   void addComputeModes();
   void addInterlockMode();
@@ -174,6 +196,8 @@ private:
   /// A variable for each ray query, or one array of them.
   SmallVector<Id, 2> Queries;
   std::pair<Id, unsigned> CurrentLine;
+  /// The execution modes so far, with the operand that tells one from another.
+  DenseSet<std::pair<unsigned, unsigned>> Modes;
   bool HasHitAttributes = false;
   bool UsesDerivatives = false;
   bool UsesQuads = false;

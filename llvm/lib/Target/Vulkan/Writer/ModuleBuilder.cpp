@@ -13,8 +13,10 @@
 #include "ModuleBuilder.h"
 #include "../VulkanOps.h"
 #include "llvm/ADT/SmallString.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
+#include "llvm/Transforms/Shader/Leaves.h"
 
 using namespace llvm;
 using namespace llvm::vulkan;
@@ -62,6 +64,8 @@ std::pair<Id, bool> ModuleBuilder::intern(Op Opcode, Id ResultType,
 Id ModuleBuilder::createType(Type *Ty, bool IsSigned) {
   if (Ty->isVoidTy())
     return getType(Op::OpTypeVoid);
+  if (auto *Inline = dyn_cast<TargetExtType>(Ty))
+    return GetInlineType(Inline->getIntParameter(0));
   if (auto *Vector = dyn_cast<FixedVectorType>(Ty))
     return getType(Op::OpTypeVector,
                    {getType(Vector->getElementType(), IsSigned),
@@ -132,7 +136,8 @@ Operands ModuleBuilder::getLiteral(Constant *C, bool IsSigned) {
 Id ModuleBuilder::createConstant(Constant *C, bool IsSigned) {
   Type *Ty = C->getType();
   Id ResultType = getType(Ty, IsSigned);
-  if (isa<UndefValue>(C))
+  // Few types of inline SPIR-V have a null value.
+  if (isa<UndefValue>(C) || Ty->isTargetExtTy())
     return intern(Op::OpUndef, ResultType, {}).first;
   if (isa<ConstantExpr, GlobalValue>(C))
     reportError("this constant cannot be written in SPIR-V");
@@ -146,6 +151,8 @@ Id ModuleBuilder::createConstant(Constant *C, bool IsSigned) {
 }
 
 Id ModuleBuilder::getTable(Constant *C, Id ArrayType, bool IsSigned) {
+  if (shader::getInnermostType(C->getType())->isTargetExtTy())
+    return intern(Op::OpUndef, ArrayType, {}).first;
   if (C->isNullValue() && !C->getType()->isVectorTy())
     return intern(Op::OpConstantNull, ArrayType, {}).first;
   Operands Parts;
@@ -220,6 +227,50 @@ void ModuleBuilder::decorateWithString(Id Target, spv::Decoration Kind,
   Annotations.add(Op::OpDecorateString, {Target, Kind}, Text);
 }
 
+std::string vulkan::describe(ArrayRef<shader::SpirvDecoration> List) {
+  std::string Text;
+  raw_string_ostream OS(Text);
+  for (const shader::SpirvDecoration &Decoration : List) {
+    OS << '[' << Decoration.Kind;
+    for (unsigned Number : Decoration.Numbers)
+      OS << ' ' << Number;
+    OS << ' ' << join(Decoration.Strings, " ") << ']';
+  }
+  return Text;
+}
+
+void ModuleBuilder::addDecorations(Id Target,
+                                   ArrayRef<shader::SpirvDecoration> List,
+                                   std::optional<unsigned> Member) {
+  for (const shader::SpirvDecoration &Decoration : List) {
+    Operands Words = {Target};
+    if (Member)
+      Words.push_back(*Member);
+    Words.push_back(Decoration.Kind);
+    for (unsigned Number : Decoration.Numbers)
+      Words.push_back(Decoration.TakesIds ? getUInt(Number) : Number);
+    if (Member && Decoration.TakesIds)
+      reportError("SPIR-V has no 'vk::ext_decorate_id' for a member");
+    if (Decoration.Strings.empty()) {
+      Annotations.add(Member                ? Op::OpMemberDecorate
+                      : Decoration.TakesIds ? Op::OpDecorateId
+                                            : Op::OpDecorate,
+                      Words);
+      continue;
+    }
+    // Each string ends with a zero, and the next starts a word.
+    std::string Text;
+    for (StringRef String : Decoration.Strings) {
+      Text.resize(alignTo(Text.size(), 4));
+      (Text += String) += '\0';
+    }
+    if (!isAtLeast(Version::V14))
+      addExtension("SPV_GOOGLE_hlsl_functionality1");
+    Annotations.add(Member ? Op::OpMemberDecorateString : Op::OpDecorateString,
+                    Words, StringRef(Text).drop_back());
+  }
+}
+
 void ModuleBuilder::reportError(const Twine &Message) {
   if (CurrentInstruction)
     shader::reportError(*CurrentInstruction, Message);
@@ -245,10 +296,13 @@ std::vector<uint32_t> ModuleBuilder::serialize(bool ForTools) {
     Head.add(Op::OpExtension, {}, Name);
   }
   append_range(Head.Code, Imports.Code);
+  bool HasAddresses = Capabilities.contains(
+      static_cast<uint32_t>(Capability::PhysicalStorageBufferAddresses));
   Head.add(Op::OpMemoryModel,
-           {spv::AddressingModel::Logical, Flags.VulkanMemoryModel
-                                               ? spv::MemoryModel::Vulkan
-                                               : spv::MemoryModel::GLSL450});
+           {HasAddresses ? spv::AddressingModel::PhysicalStorageBuffer64
+                         : spv::AddressingModel::Logical,
+            Flags.VulkanMemoryModel ? spv::MemoryModel::Vulkan
+                                    : spv::MemoryModel::GLSL450});
   for (const Section *S :
        {&EntryPoints, &ExecutionModes, &RecentExecutionModes, &Strings,
         &Sources, &Names, &Annotations, &Globals, &Functions}) {

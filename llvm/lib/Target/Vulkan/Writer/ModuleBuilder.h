@@ -55,6 +55,9 @@ public:
   bool Overflowed = false;
 };
 
+/// A tag for ModuleBuilder::intern that tells lists of decorations apart.
+std::string describe(ArrayRef<shader::SpirvDecoration> List);
+
 class ModuleBuilder {
 public:
   ModuleBuilder(const Triple &TT, const shader::TargetFlags &Flags);
@@ -94,10 +97,15 @@ public:
   void decorateMember(Id Struct, unsigned Member, spv::Decoration Kind,
                       ArrayRef<Word> Words = {});
   void decorateWithString(Id Target, spv::Decoration Kind, StringRef Text);
+  void addDecorations(Id Target, ArrayRef<shader::SpirvDecoration> List,
+                      std::optional<unsigned> Member = std::nullopt);
 
   /// Declares \p Capability, and its extension where that is not core.
   void require(spv::Capability Capability);
   void requireExtension(StringLiteral Name, Version CoreSince = Version::Never);
+  /// The source names these itself, so no flag has to allow them.
+  void require(const shader::SpirvRequirements &Needs);
+  void addExtension(StringRef Name) { Extensions.insert(Name); }
   bool isAtLeast(Version V) const { return TargetVersion >= V; }
 
   /// Says where the errors that follow are.
@@ -113,6 +121,8 @@ public:
   bool differsForTools() const;
 
   const shader::TargetFlags &Flags;
+  /// Gives the ID for an index into InlineSpirv::Types.
+  std::function<Id(unsigned)> GetInlineType;
   Section EntryPoints;
   Section ExecutionModes;
   Section RecentExecutionModes;

@@ -104,13 +104,15 @@ static BufferType createBlockOf(BufferType::Kind Shape, ScalarKind Scalar,
 ResourceVariable ResourceVariables::describeBuffer(const Resource &R,
                                                    View Kind) {
   bool IsUniform = R.Kind == ResourceKind::CBuffer;
-  bool IsBlock = IsUniform || Out.isAtLeast(Version::V14);
+  bool IsBlock = IsUniform || R.AddressAlignment || Out.isAtLeast(Version::V14);
   Decoration BlockKind = IsBlock ? Decoration::Block : Decoration::BufferBlock;
   ResourceVariable Result;
   Result.Class = IsBlock && !IsUniform ? StorageClass::StorageBuffer
                                        : StorageClass::Uniform;
   if (R.PushConstant)
     Result.Class = StorageClass::PushConstant;
+  if (R.AddressAlignment)
+    Result.Class = StorageClass::PhysicalStorageBuffer;
   if (R.ShaderRecord)
     Result.Class = StorageClass::ShaderRecordBufferKHR;
   Result.NonUniformIndexing =
@@ -204,6 +206,8 @@ void ResourceVariables::addDecorations(const Resource &R, View Kind,
                                        Id Variable) {
   Out.setName(Variable, (Kind == View::Counter ? "counter.var." : "") +
                             getVariableName(R));
+  if (Kind != View::Counter)
+    Out.addDecorations(Variable, R.Decorations);
   if (!R.hasDescriptor())
     return;
   std::optional<unsigned> Binding =
@@ -242,10 +246,12 @@ void ResourceVariables::addDecorations(const Resource &R, View Kind,
 
 const ResourceVariable &ResourceVariables::get(const Resource &R, View Kind) {
   ResourceVariable &Result = Variables[{&R - Interface.Resources.data(), Kind}];
-  if (Result.Variable)
+  if (Result.Type)
     return Result;
   bool IsBuffer = R.Contents || R.Kind == ResourceKind::RawBuffer;
   Result = IsBuffer ? describeBuffer(R, Kind) : describeImage(R);
+  if (R.AddressAlignment)
+    return Result;
   Result.IsArray = R.IsArray || R.FromHeap;
   Id Pointee = Result.Type;
   if (Result.IsArray) {

@@ -21,6 +21,7 @@
 namespace llvm::vulkan {
 
 struct ResourceVariable {
+  /// 0 for device memory.
   Id Variable = 0;
   spv::StorageClass Class = spv::StorageClass::UniformConstant;
   /// The type of one descriptor.
@@ -49,7 +50,7 @@ class ResourceVariables {
 public:
   ResourceVariables(ModuleBuilder &Out, LLVMContext &Ctx,
                     const shader::Interface &I)
-      : Types(Out, Ctx), Out(Out), Ctx(Ctx), Interface(I) {}
+      : Types(Out, Ctx, I.Inline), Out(Out), Ctx(Ctx), Interface(I) {}
 
   /// \p R must be one of the interface's own.
   const ResourceVariable &get(const shader::Resource &R,

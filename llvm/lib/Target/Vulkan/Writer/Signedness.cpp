@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Signedness.h"
+#include "../InlineSpirv.h"
 #include "../Resources.h"
 #include "../StageVariables.h"
 #include "../VulkanOps.h"
@@ -72,10 +73,22 @@ void Signedness::vote(const Value *V, bool IsSigned) {
 
 void Signedness::visitAccess(const Value *Pointer, const Value *Data) {
   const Value *Variable = getVariable(Pointer);
-  if (getAsStageVariable(Variable))
+  if (getAsStageVariable(Variable) || getDeclaration(Interface, Variable) ||
+      Fixed.contains(Variable))
     vote(Data, pointsToSigned(Pointer));
   else
     tie(Variable, Data);
+}
+
+void Signedness::visitInline(const CallInst &Call) {
+  const SpirvInstruction &Inst = *getInlineInstruction(Interface, &Call);
+  vote(&Call, Inst.IsSigned);
+  for (auto [Operand, V] : zip_equal(Inst.Operands, drop_begin(Call.args()))) {
+    if (Operand.Form == SpirvOperand::Kind::Reference)
+      Fixed[getVariable(V)] = Operand.IsSigned;
+    else
+      vote(V, Operand.IsSigned);
+  }
 }
 
 void Signedness::visitOp(const CallInst &Call) {
@@ -165,6 +178,12 @@ void Signedness::visit(const Instruction &I) {
 }
 
 Signedness::Signedness(Module &M, const shader::Interface &I) : Interface(I) {
+  // First, since it decides how the accesses to some variables count.
+  if (!I.Inline.Instructions.empty())
+    for (Function &F : M)
+      for (Instruction &Inst : instructions(F))
+        if (getInlineInstruction(I, &Inst))
+          visitInline(cast<CallInst>(Inst));
   for (Function &F : M)
     for (Instruction &Inst : instructions(F))
       visit(Inst);
@@ -176,6 +195,9 @@ Signedness::Signedness(Module &M, const shader::Interface &I) : Interface(I) {
 }
 
 bool Signedness::pointsToSigned(const Value *Pointer) const {
+  if (const SpirvVariable *Declared =
+          getDeclaration(Interface, getVariable(Pointer)))
+    return vulkan::isSigned(followAddress(*Declared, Pointer).Type->Scalar);
   const auto *Address = dyn_cast<Instruction>(Pointer);
   return isSigned(getVariable(Pointer)) ||
          (Address && Address->hasMetadata(SignedMemberMetadata));
@@ -184,6 +206,8 @@ bool Signedness::pointsToSigned(const Value *Pointer) const {
 bool Signedness::isSigned(const Value *V) const {
   if (const GlobalVariable *Variable = getAsStageVariable(V))
     return Variable->hasAttribute(StageAttribute::Signed);
+  if (auto Known = Fixed.find(V); Known != Fixed.end())
+    return Known->second;
   auto Entry = Nodes.find(V);
   return Entry != Nodes.end() && Votes[Webs[Entry->second]] > 0;
 }

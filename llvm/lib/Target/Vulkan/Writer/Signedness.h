@@ -43,11 +43,14 @@ private:
   void tie(const Value *A, const Value *B);
   void vote(const Value *V, bool IsSigned);
   void visitAccess(const Value *Pointer, const Value *Data);
+  void visitInline(const CallInst &Call);
   void visitOp(const CallInst &Call);
   void visit(const Instruction &I);
 
   const shader::Interface &Interface;
   DenseMap<const Value *, unsigned> Nodes;
+  /// The variables that inline SPIR-V refers to, which need the source's type.
+  DenseMap<const Value *, bool> Fixed;
   IntEqClasses Webs;
   /// Positive for signed; by node, and in the end by web.
   std::vector<int> Votes;

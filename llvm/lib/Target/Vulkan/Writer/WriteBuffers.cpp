@@ -55,47 +55,107 @@ Id EntryWriter::getResourcePointer(Value *Handle, View Kind, Id Pointee,
   return Chain;
 }
 
-void EntryWriter::writeBufferAccess(CallInst &Call, Op Opcode) {
+/// What is known of the address that \p Access reaches in device memory.
+static Align getAlignment(const Resource &R, const CallInst &Access) {
+  Align Known(*R.AddressAlignment);
+  auto Advance = [&](const Value *Index, uint64_t Stride) {
+    const auto *Count = dyn_cast<ConstantInt>(Index);
+    Known =
+        commonAlignment(Known, Count ? Count->getZExtValue() * Stride : Stride);
+  };
+  const BufferType *Parent = &*R.Contents;
+  auto [Leaf, FirstIndex] =
+      followPath(*Parent, Access, [&](const BufferType &Part, Value *Index) {
+        if (Parent->Shape == BufferType::Kind::Struct)
+          Known = commonAlignment(Known, Part.Offset);
+        else
+          Advance(Index, Parent->Stride);
+        Parent = &Part;
+      });
+  if (Leaf->InlineType)
+    return Known;
+  // Vulkan demands the alignment of a scalar in any case.
+  Align Scalar(getByteSize(Leaf->Scalar));
+  if (Leaf->Shape == BufferType::Kind::Matrix)
+    return Scalar;
+  if (FirstIndex < Access.arg_size())
+    Advance(Access.getArgOperand(FirstIndex), Scalar.value());
+  return std::max(Known, Scalar);
+}
+
+EntryWriter::BufferPointer EntryWriter::getBufferPointer(CallInst &Call,
+                                                         Type *Ty) {
   Value *Handle = Call.getArgOperand(0);
   const Resource &R = getResource(Handle);
-  Type *Ty = Opcode == Op::BufferStore ? Call.getArgOperand(1)->getType()
-                                       : Call.getType();
   View Kind = !R.Contents && Ty->isIntegerTy(64) ? View::WideWords : View::Main;
   // This numbers the members.
-  State.Resources.get(R, Kind);
+  const ResourceVariable &Variable = State.Resources.get(R, Kind);
 
+  BufferPointer Result;
   Operands Path;
   if (!R.Contents || R.Contents->Shape != BufferType::Kind::Struct)
     Path.push_back(Out.getUInt(0));
   unsigned FirstIndex = getPathStart(Call);
-  bool IsSigned = false;
+  const BufferType *Leaf = nullptr;
   if (R.Contents) {
     const BufferType *Parent = &*R.Contents;
-    const BufferType *Leaf = nullptr;
     std::tie(Leaf, FirstIndex) =
         followPath(*Parent, Call, [&](const BufferType &Part, Value *Index) {
-          Path.push_back(std::exchange(Parent, &Part)->Shape ==
-                                 BufferType::Kind::Struct
-                             ? Out.getUInt(State.Resources.Types.getIndex(Part))
-                             : getIndex(Index));
+          if (Parent->Shape != BufferType::Kind::Struct)
+            Path.push_back(getIndex(Index));
+          else if (!Parent->IsAddress)
+            Path.push_back(Out.getUInt(State.Resources.Types.getIndex(Part)));
+          Parent = &Part;
         });
-    IsSigned = vulkan::isSigned(Leaf->Scalar);
+    Result.IsSigned = vulkan::isSigned(Leaf->Scalar);
     // A vector of one component is a scalar.
     if (Leaf->Rows * Leaf->Columns == 1)
       FirstIndex = Call.arg_size();
   }
   for (Value *Index : drop_begin(Call.args(), FirstIndex))
     Path.push_back(getIndex(Index));
+  Id Pointee = Ty ? Out.getType(Ty, Result.IsSigned)
+                  : State.Resources.Types.getPart(
+                        {Leaf, Call.arg_size() - FirstIndex}, Variable.Class);
+  if (!R.AddressAlignment) {
+    Result.Pointer = getResourcePointer(Handle, Kind, Pointee, Path);
+    return Result;
+  }
 
-  Id Pointer =
-      getResourcePointer(Handle, Kind, Out.getType(Ty, IsSigned), Path);
+  Out.require(spv::Capability::PhysicalStorageBufferAddresses);
+  Value *Address = cast<CallInst>(Handle)->getArgOperand(1);
+  Id &Block = Descriptors[{&Variable, Address}];
+  if (!Block)
+    Block = emit(spv::Op::OpConvertUToPtr,
+                 Out.getPointerType(Variable.Class, Variable.Type),
+                 {get(Address, /*IsSigned=*/false)});
+  Path.insert(Path.begin(), Block);
+  Result.Pointer = emit(spv::Op::OpAccessChain,
+                        Out.getPointerType(Variable.Class, Pointee), Path);
+  Result.Alignment = getAlignment(R, Call);
+  return Result;
+}
+
+void EntryWriter::writeBufferAccess(CallInst &Call, Op Opcode) {
+  bool IsStore = Opcode == Op::BufferStore;
+  auto [Pointer, IsSigned, Alignment] = getBufferPointer(
+      Call, IsStore ? Call.getArgOperand(1)->getType() : Call.getType());
   if (Opcode == Op::BufferAtomic)
     return writeAtomic(Call, Pointer, IsSigned);
-  bool IsStore = Opcode == Op::BufferStore;
+
   Operands Words = {Pointer};
   if (IsStore)
     Words.push_back(get(Call.getArgOperand(1), IsSigned));
-  Words.append(getAccessOperands(IsStore, R));
+  Operands Access =
+      getAccessOperands(IsStore, getResource(Call.getArgOperand(0)));
+  if (Alignment) {
+    if (Access.empty())
+      Access.push_back(spv::MemoryAccessMask::MaskNone);
+    Access.front().Value |=
+        static_cast<uint32_t>(spv::MemoryAccessMask::Aligned);
+    Access.insert(std::next(Access.begin()), Alignment->value());
+  }
+  Words.append(Access);
   if (IsStore)
     Out.Functions.add(spv::Op::OpStore, Words);
   else

@@ -23,13 +23,21 @@ using namespace llvm::vulkan;
 using spv::Capability;
 using Mode = spv::ExecutionMode;
 
-void EntryWriter::addMode(Mode Kind, ArrayRef<Word> Words) {
+void EntryWriter::addMode(Mode Kind, ArrayRef<Word> Words, spv::Op Opcode) {
+  // Those of inline SPIR-V come first, and take the place of the attributes'.
+  // Some modes of extensions are given once for each width or type.
+  Mode Key = Kind == Mode::LocalSizeId ? Mode::LocalSize : Kind;
+  bool MayRepeat = Kind >= Mode::DenormPreserve && !Words.empty();
+  if (!Modes
+           .insert({static_cast<unsigned>(Key),
+                    MayRepeat ? Words.front().Value : 0})
+           .second)
+    return;
   Operands All = {FunctionId, Kind};
   append_range(All, Words);
   bool IsRecent =
       Kind == recent::MaximallyReconverges || Kind == recent::RequireFullQuads;
-  (IsRecent ? Out.RecentExecutionModes : Out.ExecutionModes)
-      .add(spv::Op::OpExecutionMode, All);
+  (IsRecent ? Out.RecentExecutionModes : Out.ExecutionModes).add(Opcode, All);
 }
 
 bool EntryWriter::hasSystemValue(SystemValue Value) const {
@@ -215,7 +223,7 @@ void EntryWriter::addUnusedResources() {
   for (const Resource &R : State.Interface.Resources) {
     bool IsAskedFor = Flags.PreserveBindings || Flags.PreserveInterface;
     // A combined sampler is a part of its texture's variable.
-    if (R.FromHeap ||
+    if (R.FromHeap || R.AddressAlignment ||
         (R.CombinedImageSampler && R.Class == dxil::ResourceClass::Sampler) ||
         !(IsAskedFor || (!Flags.Optimize && isHarmless(R, Flags))))
       continue;
@@ -232,6 +240,7 @@ void EntryWriter::addUnusedResources() {
 void EntryWriter::write() {
   Out.setLocation(F);
   FunctionId = Out.createId();
+  Out.require(State.Interface.Inline.Needs);
   for (GlobalVariable &Global : F.getParent()->globals())
     if (Global.getAttribute(StageAttribute::Entry).getValueAsString() ==
         F.getName())

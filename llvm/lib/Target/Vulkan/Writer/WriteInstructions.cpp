@@ -250,6 +250,9 @@ void EntryWriter::writeTerminator(Instruction &I) {
     return Code.add(Op::OpSwitch, Words);
   }
   const Instruction *Last = I.getPrevNode();
+  if (const auto *Last = getInlineInstruction(State.Interface, I.getPrevNode());
+      Last && endsBlock(*Last))
+    return;
   if (isa<ReturnInst>(I))
     Code.add(Op::OpReturn);
   else if (!Last || (getInstruction(Last) != Op::OpKill &&
@@ -359,9 +362,7 @@ void EntryWriter::writeBody() {
     CurrentLine = {};
     Descriptors.clear();
     if (Block.isEntryBlock()) {
-      for (Instruction &I : Block)
-        if (auto *Alloca = dyn_cast<AllocaInst>(&I))
-          writeAlloca(*Alloca);
+      writeLocals();
       writeQueryVariables();
     }
     for (Instruction &I : Block) {

@@ -26,8 +26,16 @@ using spv::Decoration;
 using spv::Op;
 using spv::StorageClass;
 
-static StorageClass getStorageClass(const Value *Variable) {
+StorageClass EntryWriter::getStorageClass(const Value *Pointer) const {
+  const Value *Variable = getVariable(Pointer);
   switch (Variable->getType()->getPointerAddressSpace()) {
+  case shader::PinnedAddressSpace:
+    return cast<GlobalVariable>(Variable)->hasInitializer()
+               ? StorageClass::Private
+               : StorageClass::Function;
+  case shader::DeclaredAddressSpace:
+    return static_cast<StorageClass>(
+        getDeclaration(State.Interface, Variable)->StorageClass);
   case shader::GroupSharedAddressSpace:
     return StorageClass::Workgroup;
   case InputAddressSpace:
@@ -40,10 +48,11 @@ static StorageClass getStorageClass(const Value *Variable) {
   }
 }
 
-static void requireBuiltIn(ModuleBuilder &Out, BuiltIn Kind,
-                           Triple::EnvironmentType Stage) {
+void EntryWriter::requireBuiltIn(BuiltIn Kind) {
+  Triple::EnvironmentType Stage = Entry.Stage;
   bool PicksView = Kind == BuiltIn::Layer || Kind == BuiltIn::ViewportIndex;
-  Out.require(getBuiltInInfo(Kind).Needs);
+  if (const BuiltInInfo *Info = findBuiltInInfo(Kind))
+    Out.require(Info->Needs);
   if (Stage == Triple::Pixel &&
       (Kind == BuiltIn::Layer || Kind == BuiltIn::PrimitiveId))
     Out.require(Capability::Geometry);
@@ -71,7 +80,7 @@ void EntryWriter::decorateStageVariable(GlobalVariable &Global, Id Variable) {
     auto Kind = static_cast<Decoration>(Words.front().Value);
     Out.decorate(Variable, Kind, ArrayRef(Words).drop_front());
     if (Kind == Decoration::BuiltIn)
-      requireBuiltIn(Out, static_cast<BuiltIn>(Words[1].Value), Entry.Stage);
+      requireBuiltIn(static_cast<BuiltIn>(Words[1].Value));
     else if (Kind == Decoration::Sample)
       Out.require(Capability::SampleRateShading);
     else if (Kind == Decoration::Stream)
@@ -80,6 +89,11 @@ void EntryWriter::decorateStageVariable(GlobalVariable &Global, Id Variable) {
       Out.require(Capability::FragmentBarycentricKHR);
   }
 
+  if (unsigned Index = 0;
+      to_integer(Global.getAttribute(StageAttribute::DecoratedElement)
+                     .getValueAsString(),
+                 Index))
+    Out.addDecorations(Variable, State.Interface.Signature[Index].Decorations);
   if (has16Bits(Global.getValueType()))
     Out.require(Capability::StorageInputOutput16);
   Out.setName(Variable,
@@ -137,9 +151,14 @@ Id EntryWriter::getVariableType(GlobalVariable &Global) {
 
 Id EntryWriter::getGlobal(GlobalVariable &Global) {
   bool IsStageVariable = Global.hasAttribute(StageAttribute::Entry);
-  Id &Variable = State.Variables[&Global];
-  if (!Variable) {
-    StorageClass Class = getStorageClass(&Global);
+  StorageClass Class = getStorageClass(&Global);
+  bool IsLocal = Class == StorageClass::Function;
+  Id &Variable = IsLocal ? Ids[&Global] : State.Variables[&Global];
+  const shader::SpirvVariable *Declared =
+      getDeclaration(State.Interface, &Global);
+  if (!Variable && Declared) {
+    Variable = createDeclaredVariable(Global, *Declared);
+  } else if (!Variable) {
     bool IsSigned = isSigned(&Global);
     Id Type = getVariableType(Global);
     Id Initializer = 0;
@@ -149,12 +168,14 @@ Id EntryWriter::getGlobal(GlobalVariable &Global) {
                         ? Out.getTable(Global.getInitializer(), Type, IsSigned)
                         : Out.getConstant(Global.getInitializer(), IsSigned);
     Variable = Out.createVariable(Class, Type, Initializer);
+    markIfHoldsPointers(Variable, Global.getValueType());
     if (IsStageVariable)
       decorateStageVariable(Global, Variable);
     else
       Out.setName(Variable, Global.getName());
   }
-  if (IsStageVariable || Out.isAtLeast(Version::V14))
+  if (Class == StorageClass::Input || Class == StorageClass::Output ||
+      IsStageVariable || (Out.isAtLeast(Version::V14) && !IsLocal))
     Interface.insert(Variable);
   return Variable;
 }
@@ -164,8 +185,22 @@ void EntryWriter::writeAlloca(AllocaInst &Alloca) {
       StorageClass::Function,
       Out.getMemoryType(Alloca.getAllocatedType(), isSigned(&Alloca)));
   Ids[&Alloca] = Variable;
+  markIfHoldsPointers(Variable, Alloca.getAllocatedType());
   if (Out.Flags.DebugInfo)
     Out.setName(Variable, Alloca.getName());
+}
+
+void EntryWriter::writeLocals() {
+  for (Instruction &I : F.getEntryBlock())
+    if (auto *Alloca = dyn_cast<AllocaInst>(&I))
+      writeAlloca(*Alloca);
+  auto IsHere = [&](const User *U) {
+    return isa<Instruction>(U) && cast<Instruction>(U)->getFunction() == &F;
+  };
+  for (GlobalVariable &Global : F.getParent()->globals())
+    if (getStorageClass(&Global) == StorageClass::Function &&
+        any_of(Global.users(), IsHere))
+      getGlobal(Global);
 }
 
 /// LLVM likes 64-bit indices, which would need a capability.
@@ -183,6 +218,8 @@ Id EntryWriter::getPointer(Value *Pointer, Type *Pointee) {
     Out.reportError("this pointer cannot be written in SPIR-V");
     return 0;
   }
+  if (const auto *Declared = getDeclaration(State.Interface, Variable))
+    return getDeclaredPointer(Pointer, *Global, *Declared);
   if (Id Known = isa<GetElementPtrInst>(Pointer) ? Ids.lookup(Pointer) : 0)
     return Known;
 

@@ -188,8 +188,12 @@ void EntryWriter::writeOp(CallInst &Call, Op Opcode) {
     return writeRayOp(Call, Opcode, *Info);
   switch (Opcode) {
   case Op::Handle:
-    // It is written where it is used.
+  case Op::BufferPart:
+    // These are written where they are used.
     return;
+  case Op::SpirvInstruction:
+  case Op::SpirvValue:
+    return writeInlineInstruction(Call);
   case Op::BufferLoad:
   case Op::BufferStore:
   case Op::BufferAtomic:

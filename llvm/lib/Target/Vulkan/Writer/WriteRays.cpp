@@ -95,7 +95,7 @@ Id EntryWriter::getRecord(unsigned Index) {
   Id &Variable = State.Records[Index];
   if (!Variable) {
     Variable =
-        Out.createVariable(getStorageClass(Record), getRecordType(Record.Type));
+        Out.createVariable(::getStorageClass(Record), getRecordType(Record.Type));
     Out.setName(Variable, Record.Name);
     if (!Record.Incoming && Record.Role != RayRecord::Kind::HitAttributes)
       Out.decorate(Variable, spv::Decoration::Location,
@@ -131,7 +131,7 @@ void EntryWriter::writeRecordAccess(CallInst &Call, bool IsStore) {
   Type *Ty = IsStore ? Call.getArgOperand(1)->getType() : Call.getType();
   Id Pointer = emit(
       spv::Op::OpAccessChain,
-      Out.getPointerType(getStorageClass(Record), Out.getType(Ty, IsSigned)),
+      Out.getPointerType(::getStorageClass(Record), Out.getType(Ty, IsSigned)),
       Chain);
   if (IsStore)
     Out.Functions.add(spv::Op::OpStore,

@@ -101,6 +101,7 @@ static void checkOp(CallInst &Call, Op Opcode, const Interface &Shader) {
   case Op::Handle:
     return checkHandle(Call, Shader);
   case Op::BufferLoad:
+  case Op::BufferPart:
     return clampBufferPath(Call, 1, Shader);
   case Op::BufferStore:
     return clampBufferPath(Call, 2, Shader);

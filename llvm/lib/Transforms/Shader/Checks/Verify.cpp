@@ -44,7 +44,7 @@ static Fault checkType(Type *Ty) {
 
 static Fault checkAccess(Value *Address, const PassContext &Ctx) {
   Value *Object = getMemoryRef(Address).Object;
-  if (isa<Argument>(Object))
+  if (isa<Argument>(Object) || isDeclaredVariable(Object))
     return nullptr;
   Type *Ty = getObjectType(Object);
   if (!Ty)

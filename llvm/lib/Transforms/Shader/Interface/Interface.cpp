@@ -50,6 +50,10 @@ bool shader::SignatureElement::continuesArray() const {
   return any_of(Path, [](const PathStep &Step) { return Step.Index != 0; });
 }
 
+Type *shader::getInlineType(LLVMContext &Ctx, unsigned Index) {
+  return TargetExtType::get(Ctx, "spirv.Inline", {}, Index);
+}
+
 Type *shader::getStoredType(LLVMContext &Ctx, ScalarKind Kind) {
   switch (Kind) {
   case ScalarKind::F16:

@@ -62,6 +62,7 @@ ENUM(TessOutput, "Undefined Point Line TriangleCW TriangleCCW")
 ENUM(RayRecord::Kind, "Payload CallableData HitAttributes")
 ENUM(DenormMode, "Any Preserve FlushToZero")
 ENUM(VulkanLayout, "Default DirectX OpenGL Scalar")
+ENUM(SpirvOperand::Kind, "Value Literal Reference Type")
 #undef ENUM
 
 // clang-format off
@@ -73,23 +74,24 @@ ENUM(VulkanLayout, "Default DirectX OpenGL Scalar")
     }                                                                          \
   };
 #define F(Field) Visit(#Field, &Self::Field);
+STRUCT(SpirvDecoration, F(Kind) F(Numbers) F(TakesIds) F(Strings))
 STRUCT(BufferType,
   F(Shape) F(Scalar) F(Rows) F(Columns) F(RowMajor) F(Count) F(Stride) F(Size)
   F(TypeName) F(Name) F(Offset) F(Members) F(MinPrecision) F(WrittenShape)
-  F(IsBase) F(BitFields) F(Bits) F(PayloadAccess))
+  F(IsBase) F(BitFields) F(Bits) F(IsAddress) F(InlineType) F(Decorations) F(PayloadAccess))
 STRUCT(Resource,
   F(Name) F(TypeName) F(Class) F(Kind) F(Count) F(IsArray) F(FromHeap)
   F(Binding) F(Space) F(Element) F(Components) F(UNorm) F(SNorm) F(SampleCount)
   F(Contents) F(GloballyCoherent) F(RasterizerOrdered) F(ComparisonSampler)
   F(HasCounter) F(CounterBinding) F(InputAttachment) F(ImageFormat)
   F(PushConstant) F(CombinedImageSampler) F(MinPrecision) F(CounterSpace)
-  F(Extents) F(WrittenAsHalf) F(ShaderRecord))
+  F(Extents) F(WrittenAsHalf) F(AddressAlignment) F(Decorations) F(ShaderRecord))
 STRUCT(PathStep, F(Index) F(Struct) F(Member))
 STRUCT(SignatureElement,
   F(Kind) F(Semantic) F(Indices) F(System) F(Scalar) F(Rows) F(Columns)
   F(IsArray) F(MatrixRows) F(Vertices) F(Mode) F(Stream) F(Precise) F(StartRow)
   F(StartColumn) F(InSignature) F(Location) F(BlendIndex) F(BuiltIn)
-  F(MinPrecision) F(Path))
+  F(MinPrecision) F(Path) F(Decorations))
 STRUCT(RayRecord, F(Role) F(Incoming) F(Name) F(Type))
 STRUCT(Subobject, F(Kind) F(Name) F(Numbers) F(Strings))
 STRUCT(EntryPoint,
@@ -108,9 +110,17 @@ STRUCT(TargetFlags,
   F(MaximalReconvergence) F(Reflect) F(Extensions) F(EntryPointName)
   F(LLVMBackend) F(KeepReflection) F(ResourcesMayAlias) F(ValidatorMinor)
   F(NoValidator) F(PreserveBindings) F(PreserveInterface) F(VulkanMemoryModel))
+STRUCT(SpirvRequirements, F(Capabilities) F(Extensions))
+STRUCT(SpirvOperand,
+  F(Form) F(IsSigned) F(Data) F(Handle) F(LowBits) F(HighBits))
+STRUCT(SpirvType, F(Opcode) F(Operands))
+STRUCT(SpirvInstruction,
+  F(Opcode) F(Set) F(Operands) F(IsSigned) F(Decorations) F(Needs))
+STRUCT(SpirvVariable, F(Name) F(StorageClass) F(Type) F(Decorations))
+STRUCT(InlineSpirv, F(Types) F(Instructions) F(Variables) F(Needs))
 STRUCT(Interface,
   F(Flags) F(IsLibrary) F(DefersBindings) F(Entries) F(Resources) F(Signature)
-  F(HasMinPrecision) F(RayRecords) F(Subobjects))
+  F(HasMinPrecision) F(Inline) F(RayRecords) F(Subobjects))
 #undef F
 #undef STRUCT
 // clang-format on
@@ -138,7 +148,16 @@ public:
 
 private:
   template <typename T> static bool isDefault(const T &V, const T &Default) {
-    return V == Default;
+    if constexpr (std::is_class_v<T> && !std::is_same_v<T, std::string> &&
+                  !std::is_same_v<T, std::array<unsigned, 3>>) {
+      bool Result = true;
+      Schema<T>::forEachField([&](StringRef, auto Field) {
+        Result &= isDefault(V.*Field, Default.*Field);
+      });
+      return Result;
+    } else {
+      return V == Default;
+    }
   }
   template <typename T>
   static bool isDefault(const std::vector<T> &V, const std::vector<T> &) {

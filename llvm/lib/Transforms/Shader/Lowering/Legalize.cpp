@@ -92,7 +92,7 @@ public:
 
 private:
   bool mustBeLocal(const Instruction &I) const {
-    return isOp(&I, Op::Handle) ||
+    return isOp(&I, Op::Handle) || isOp(&I, Op::BufferPart) ||
            (WantsScalars ? isa<InsertElementInst, InsertValueInst>(I)
                          : isa<GetElementPtrInst>(I));
   }

@@ -86,8 +86,7 @@ void shader::localizeStatics(Module &M, const PassContext &Ctx) {
 
   DenseMap<Function *, Instruction *> Starts;
   for (GlobalVariable &Global : make_early_inc_range(M.globals())) {
-    if (Global.getAddressSpace() == GroupSharedAddressSpace ||
-        !Global.hasInitializer())
+    if (Global.getAddressSpace() != 0 || !Global.hasInitializer())
       continue;
     Global.setConstant(all_of(getAccesses(Global), IsaPred<LoadInst>));
     if (!Global.isConstant() && none_of(Global.users(), IsExported))

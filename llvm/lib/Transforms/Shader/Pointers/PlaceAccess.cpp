@@ -14,6 +14,7 @@
 #include "ViewAccess.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Module.h"
+#include "llvm/IR/PatternMatch.h"
 #include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/Editing.h"
 #include "llvm/Transforms/Shader/Leaves.h"
@@ -67,6 +68,21 @@ Value *shader::getFlatIndex(IRBuilderBase &B, Location L) {
     return L.Indices.front();
   Value *Stride = B.getInt32(getElementCount(L.At->Parent->Ty));
   return B.CreateAdd(B.CreateMul(Outer, Stride), L.Indices.front());
+}
+
+Slots shader::splitAddress(IRBuilderBase &B, Value *Address) {
+  return {B.CreateTrunc(B.CreateLShr(Address, 32), B.getInt32Ty()),
+          B.CreateTrunc(Address, B.getInt32Ty())};
+}
+
+static Value *joinAddress(IRBuilderBase &B, Value *High, Value *Low) {
+  using namespace PatternMatch;
+  if (Value *Whole;
+      match(Low, m_Trunc(m_Value(Whole))) &&
+      match(High, m_Trunc(m_LShr(m_Specific(Whole), m_SpecificInt(32)))))
+    return Whole;
+  Value *Upper = B.CreateShl(B.CreateZExt(High, B.getInt64Ty()), 32);
+  return B.CreateOr(Upper, B.CreateZExt(Low, B.getInt64Ty()));
 }
 
 /// Appends the fields and indices that lead to \p L, and returns their start.
@@ -128,6 +144,21 @@ void PlaceAccess::noteAtomic(const Place &P) {
     HoldsBits.insert(isComponent(P) ? P.Parent : &P);
 }
 
+/// Whether \p P is an array that one object holds just as it is.
+static bool isPlainArray(const Place &P) {
+  return P.Ty->isArrayTy() && !getElementType(P.Ty)->isAggregateType() &&
+         !countInstances(P);
+}
+
+void PlaceAccess::noteReference(const Place &P) {
+  if (P.Where != Space::Variable || P.Layout)
+    return;
+  if (isComponent(P))
+    Pinned.insert(P.Parent);
+  else
+    Pinned.insert(isPlainArray(P) ? &Places.getElement(P, nullptr) : &P);
+}
+
 Type *PlaceAccess::getStoredType(const Place &P, Type *Ty) const {
   Type *Scalar = getInnermostType(Ty);
   LLVMContext &Ctx = Ty->getContext();
@@ -156,14 +187,21 @@ Value *PlaceAccess::getObject(Builder &B, const Place &Cell, unsigned Part) {
     Ty = ArrayType::get(Ty, *Count);
 
   auto *Whole = dyn_cast<GlobalVariable>(Cell.Object);
+  bool IsPinned = Pinned.contains(&Cell) && !TooLarge;
+  if (IsPinned && !Whole)
+    return Object = new GlobalVariable(
+               *B.GetInsertBlock()->getModule(), Ty, /*isConstant=*/false,
+               GlobalValue::ExternalLinkage, nullptr, getObjectName(Cell),
+               nullptr, GlobalValue::NotThreadLocal, PinnedAddressSpace);
   if (!Whole || TooLarge)
     return Object = createLocal(*B.GetInsertBlock()->getParent(), Ty,
                                 getObjectName(Cell));
+  IsPinned &= Whole->getAddressSpace() == 0;
   Object = new GlobalVariable(
-      *Whole->getParent(), Ty, Whole->isConstant(),
+      *Whole->getParent(), Ty, Whole->isConstant() && !IsPinned,
       GlobalValue::InternalLinkage, createInitializer(B, *Whole, Cell, Ty),
       getObjectName(Cell), nullptr, GlobalValue::NotThreadLocal,
-      Whole->getAddressSpace());
+      IsPinned ? PinnedAddressSpace : Whole->getAddressSpace());
   if (Object->getName() != getObjectName(Cell))
     Object->takeName(Whole);
   return Object;
@@ -224,9 +262,33 @@ Value *PlaceAccess::accessBuffer(Builder &B, Location L, Op Opcode,
     appendPath(B, L, Args);
   } else {
     Location Contents = appendPath(B, L, Args);
-    Args.front() = createHandle(B, Contents.getParent());
+    unsigned Resource = Contents.At->Resource;
+    Args.front() = Shader.Resources[Resource].AddressAlignment
+                       ? createHandleOp(B, Resource,
+                                        joinAddress(B, Contents.Indices[0],
+                                                    Contents.Indices[1]))
+                       : createHandle(B, Contents.getParent());
   }
   return createOp(B, Opcode, Result, Args);
+}
+
+Value *PlaceAccess::createReference(Builder &B, Location L) {
+  const Place &P = *L.At;
+  if (!P.Ty)
+    return createHandle(B, L);
+  bool IsSplit = P.Where == Space::Variable && P.Ty->isAggregateType();
+  if (P.Layout || isInTexel(P) || (IsSplit && !isPlainArray(P))) {
+    reportError(
+        *B.GetInsertPoint(),
+        "a reference to a texel, to a member of a union, or to a local, "
+        "static or groupshared struct or nested array is not supported "
+        "in inline SPIR-V");
+    return PoisonValue::get(B.getPtrTy());
+  }
+  if (IsSplit)
+    return getObject(B, Places.getElement(P, nullptr), 0);
+  return isInMemory(P) ? getAddress(B, L)
+                       : accessBuffer(B, L, Op::BufferPart, B.getPtrTy(), {});
 }
 
 /// Loads a \p Result, or stores \p Stored.

@@ -34,6 +34,9 @@ struct Location {
 /// The position of \p L among all that its place stands for, row by row.
 Value *getFlatIndex(IRBuilderBase &B, Location L);
 
+/// A device address as the slots of a resource's contents and of its handle.
+Slots splitAddress(IRBuilderBase &B, Value *Address);
+
 /// Stands for the resource of a handle that was never set.
 constexpr unsigned NoResource = ~0U;
 
@@ -48,11 +51,17 @@ public:
   /// bits at \p P even if its type is floating-point.
   void noteAtomic(const Place &P);
 
+  /// Must precede all accesses. Inline SPIR-V has a reference to \p P, which so
+  /// has to stay in memory.
+  void noteReference(const Place &P);
+
   Value *load(Builder &B, Location L, Type *Ty);
   void store(Builder &B, Location L, Value *V);
   /// Performs \p Call, an Atomic operation, on \p L.
   Value *atomic(Builder &B, Location L, CallInst &Call);
   Value *createHandle(Builder &B, Location L);
+  /// The handle or the address that inline SPIR-V gets for \p L.
+  Value *createReference(Builder &B, Location L);
 
   /// The address of one of the integers that stand for a pointer held at \p L.
   Value *getPointerPart(Builder &B, Location L, unsigned Part);
@@ -71,6 +80,7 @@ private:
   const Interface &Shader;
   PlaceTable &Places;
   DenseSet<const Place *> HoldsBits;
+  DenseSet<const Place *> Pinned;
   DenseMap<std::pair<const Place *, unsigned>, Value *> Objects;
 };
 

@@ -26,6 +26,8 @@ static Type *getRowType(LLVMContext &Ctx, ScalarKind Kind, unsigned Columns) {
 }
 
 static Type *getType(LLVMContext &Ctx, const BufferType &Layout) {
+  if (Layout.InlineType)
+    return getInlineType(Ctx, *Layout.InlineType);
   switch (Layout.Shape) {
   case BufferType::Kind::Scalar:
   case BufferType::Kind::Vector:
@@ -133,7 +135,7 @@ const Place &PlaceTable::getRoot(Value &V) {
   Place::Space Where = Place::Space::Variable;
   if (!Ty)
     Where = Place::Space::None;
-  else if (Param)
+  else if (Param || isDeclaredVariable(Object))
     Where = Place::Space::Parameter;
   else if (Global && Global->hasMetadata("shader.uniform"))
     Where = Place::Space::Uniform;

@@ -32,7 +32,8 @@ struct Place {
     Unassigned,
     /// An alloca, a static variable or a groupshared variable.
     Variable,
-    /// What a parameter of an exported function points to.
+    /// What a parameter of an exported function points to, or a variable that
+    /// inline SPIR-V declares. Neither is split.
     Parameter,
     Uniform,
     /// One of Interface::RayRecords.

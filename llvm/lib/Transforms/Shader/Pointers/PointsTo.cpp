@@ -110,6 +110,9 @@ PointsTo::PlaceSet PointsTo::evaluateCall(CallInst &Call) {
   std::optional<Op> Opcode = getOp(&Call);
   if (Opcode == Op::Handle) {
     Found.set(Places.getHandle(getConstantArg(Call, 0)).Number);
+  } else if (Opcode == Op::AtAddress) {
+    Found.set(
+        Places.getContents(Places.getHandle(getConstantArg(Call, 0))).Number);
   } else if (Opcode == Op::Advance) {
     addTargets(Found, Call.getArgOperand(0));
   } else if (Opcode) {

@@ -34,7 +34,8 @@ public:
       : Shader(Shader), Places(M.getContext(), Shader), Analysis(M, Places),
         Access(Shader, Places), Int32(Type::getInt32Ty(M.getContext())) {}
 
-  void noteAtomics(Function &F);
+  /// Tells Access of the uses that decide how a variable is stored.
+  void noteUses(Function &F);
   void resolve(Function &F);
 
 private:
@@ -61,6 +62,7 @@ private:
   void rewriteLoad(LoadInst &Load);
   void rewriteCall(CallInst &Call);
   void bindHandles(CallInst &Call, unsigned FirstArg);
+  void bindReferences(CallInst &Call, unsigned FirstArg);
 
   const Interface &Shader;
   PlaceTable Places;
@@ -152,6 +154,10 @@ Pointer Resolver::describeCall(CallInst &Call) {
       Index = createOp(B, Op::NonUniform, Int32, Index);
     return {getTag(Places.getHandle(getConstantArg(Call, 0))), {Index}};
   }
+  case Op::AtAddress:
+    return {
+        getTag(Places.getContents(Places.getHandle(getConstantArg(Call, 0)))),
+        splitAddress(B, Call.getArgOperand(1))};
   case Op::Qualify:
     return retag(Call, [&](const Place &Handle) -> const Place & {
       return Places.getQualified(Handle, getConstantArg(Call, 1));
@@ -341,8 +347,31 @@ void Resolver::bindHandles(CallInst &Call, unsigned FirstArg) {
   }
 }
 
+/// The same for inline SPIR-V. An address may be in another address space, so
+/// each one makes a new call.
+void Resolver::bindReferences(CallInst &Call, unsigned FirstArg) {
+  const Use *Reference = find_if(drop_begin(Call.args(), FirstArg), isPointer);
+  if (Reference == Call.arg_end())
+    return;
+  unsigned Arg = Reference->getOperandNo();
+  SmallVector<CallInst *> Copies;
+  Results Made =
+      dispatch(Call, getChoice(*Reference), [&](Builder &B, Location L) {
+        SmallVector<Value *> Args(Call.args());
+        Args[Arg] = Access.createReference(B, L);
+        Copies.push_back(
+            createOp(B, Op::SpirvInstruction, Call.getType(), Args));
+        return Call.use_empty() ? Results() : Results{Copies.back()};
+      });
+  replaceAndErase(Call, Made.empty() ? nullptr : Made.front());
+  for (CallInst *Next : reverse(Copies))
+    bindReferences(*Next, Arg + 1);
+}
+
 void Resolver::rewriteCall(CallInst &Call) {
   Op Opcode = *getOp(&Call);
+  if (Opcode == Op::SpirvInstruction)
+    return bindReferences(Call, 0);
   if (Opcode == Op::Difference) {
     Value *Difference = Builder(&Call).CreateSub(
         get(Call.getArgOperand(0)).get(1), get(Call.getArgOperand(1)).get(1));
@@ -403,7 +432,11 @@ void Resolver::rewrite(Instruction &I) {
   I.eraseFromParent();
 }
 
-void Resolver::noteAtomics(Function &F) {
+void Resolver::noteUses(Function &F) {
+  for (CallInst *Call : findOps(F, Op::SpirvInstruction))
+    for (Value *Reference : make_filter_range(Call->args(), isPointer))
+      for (const Place *Target : Analysis.getTargets(Reference))
+        Access.noteReference(*Target);
   for (CallInst *Call : findOps(F, Op::Atomic))
     for (const Place *Target : Analysis.getTargets(Call->getArgOperand(0)))
       Access.noteAtomic(*Target);
@@ -493,7 +526,7 @@ void shader::resolvePointers(Module &M, const PassContext &Ctx) {
   SmallVector<GlobalVariable *> Logical(make_pointer_range(M.globals()));
   Resolver R(M, Ctx.Shader);
   for (Function *F : Functions)
-    R.noteAtomics(*F);
+    R.noteUses(*F);
   for (Function *F : Functions)
     R.resolve(*F);
   eraseGlobals(Logical);

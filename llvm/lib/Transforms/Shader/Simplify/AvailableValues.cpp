@@ -72,8 +72,8 @@ Value *AvailableValues::visitMemoryAccess(Instruction &I, Value *Address) {
   Value *Object = getMemoryRef(Address).Object;
   auto *Global = dyn_cast<GlobalVariable>(Object);
   History &Last = Objects[isa<Argument>(Object) ? nullptr : Object];
-  bool IsShared =
-      Global && Global->getAddressSpace() == GroupSharedAddressSpace;
+  // Other lanes, or inline SPIR-V, can reach what is in another address space.
+  bool IsShared = Global && Global->getAddressSpace() != 0;
   unsigned Synchronized = std::max(AllWritten, IsShared ? SharedWritten : 0);
   Entry &E = Accessed[Address];
   if (!isa<LoadInst>(I)) {

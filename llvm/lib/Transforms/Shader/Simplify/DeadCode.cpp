@@ -31,7 +31,8 @@ bool shader::hasEffect(const Instruction &I) {
     return I.mayWriteToMemory();
   if (Opcode == Op::Discard)
     return I.getOperand(0) != ConstantInt::getFalse(I.getContext());
-  return getEffect(*Opcode) == Effect::Writes || I.getType()->isVoidTy();
+  return getEffect(*Opcode) == Effect::Writes || I.getType()->isVoidTy() ||
+         Opcode == Op::SpirvInstruction;
 }
 
 static bool isNeeded(const Instruction &I) {

@@ -12,6 +12,7 @@
 
 #include "llvm/Transforms/Shader/Memory.h"
 #include "llvm/Transforms/Shader/Leaves.h"
+#include "llvm/Transforms/Shader/ShaderOps.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -23,13 +24,17 @@ Type *shader::getObjectType(const Value *Object) {
   return Global ? Global->getValueType() : nullptr;
 }
 
+bool shader::isDeclaredVariable(const Value *Object) {
+  return Object->getType()->getPointerAddressSpace() == DeclaredAddressSpace;
+}
+
 MemoryRef shader::getMemoryRef(Value *Address) {
   auto *GEP = dyn_cast<GetElementPtrInst>(Address);
   if (!GEP)
     return {Address};
   MemoryRef Ref{GEP->getPointerOperand()};
   Type *Ty = getObjectType(Ref.Object);
-  if (!Ty)
+  if (!Ty || isDeclaredVariable(Ref.Object))
     return Ref;
   unsigned Next = 2;
   if (Ty->isArrayTy())

@@ -85,6 +85,8 @@ static void mangle(Type *Ty, raw_ostream &OS) {
     OS << 's';
     for (Type *Field : Ty->subtypes())
       mangle(Field, OS);
+  } else if (auto *Inline = dyn_cast<TargetExtType>(Ty)) {
+    OS << 't' << Inline->getIntParameter(0);
   } else if (Ty->isIntegerTy() || Ty->isFloatingPointTy()) {
     OS << (Ty->isIntegerTy() ? 'i' : 'f') << Ty->getScalarSizeInBits();
   } else {
@@ -94,7 +96,7 @@ static void mangle(Type *Ty, raw_ostream &OS) {
 
 static MemoryEffects getMemoryEffects(Op Opcode) {
   if (Opcode == Op::Barrier || Opcode == Op::ResourceBarrier ||
-      Opcode == Op::Atomic)
+      Opcode == Op::Atomic || Opcode == Op::SpirvInstruction)
     return MemoryEffects::unknown();
   switch (getEffect(Opcode)) {
   case Effect::Pure:
