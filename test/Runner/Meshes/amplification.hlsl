@@ -1,4 +1,4 @@
-// RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // Two waves cull with wave operations, and hand the survivors to mesh groups
 // that draw a line each.
 // stages: as_6_5=cull ms_6_5=draw

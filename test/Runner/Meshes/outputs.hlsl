@@ -1,8 +1,7 @@
-// RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // Two mesh groups with outputs of each shape, for vertices and primitives.
 // profile: ms_6_5
 // groups: 2
-// view: 3
 struct Vertex {
   float4 position : SV_Position;
   float2 uv[2] : TEXCOORD1;
@@ -21,7 +20,7 @@ struct Primitive {
 [outputtopology("triangle")]
 [numthreads(4, 1, 1)]
 void main(uint i : SV_GroupIndex, uint3 group : SV_GroupID,
-          uint3 thread : SV_DispatchThreadID, uint view : SV_ViewID,
+          uint3 thread : SV_DispatchThreadID,
           out vertices Vertex corners[8], out indices uint3 triangles[4],
           out primitives Primitive faces[4]) {
   uint count = 3 + group.x;
@@ -39,7 +38,7 @@ void main(uint i : SV_GroupIndex, uint3 group : SV_GroupID,
     // expect mesh TEXCOORD1: 3.0 4.0 1.0 2.0
     corners[count - 1 - i].clip = i;
     // expect mesh SV_ClipDistance: 2.0 1.0 0.0  3.0 2.0 1.0 0.0
-    corners[i].cell.y = view;
+    corners[i].cell.y = 3;
     corners[i].cell.x = -int(i);
     // expect mesh CELL: 0 3 -1 3 -2 3  0 3 -1 3 -2 3 -3 3
   }

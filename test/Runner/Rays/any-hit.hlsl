@@ -1,4 +1,6 @@
 // RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// DXC's SPIR-V loses the writes before a function that ends the shader.
+//
 // What an any-hit shader writes to the payload stays, however the shader ends.
 // profile: lib_6_3
 // directives: ../Inputs/scene.hlsli

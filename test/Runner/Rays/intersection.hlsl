@@ -1,4 +1,4 @@
-// RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // An intersection shader reports hits with attributes of its own.
 // profile: lib_6_3
 // scene t2:

@@ -1,4 +1,4 @@
-// RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s -- -DDXC %}
 // Matrices of either orientation in a payload.
 // profile: lib_6_3
 // dxil-spirv cannot translate: it makes a vector of six components
@@ -15,7 +15,11 @@ struct Matrices {
 [shader("callable")]
 void change(inout Matrices m) {
   m.rows[In[1]][2] = m.columns._m20;
+#ifdef DXC // In DXIL, it takes a variable row of a row_major member as a column.
   m.columns[0] = m.rows._m02_m01;
+#else
+  m.columns[0] = m.rows[In[0]].zy;
+#endif
   ++m.last;
 }
 

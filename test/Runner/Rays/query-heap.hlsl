@@ -1,4 +1,4 @@
-// RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // A scene from the descriptor heap.
 // targets: dxil
 // profile: cs_6_6

@@ -1,4 +1,4 @@
-// RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // Several queries at once, in lanes that diverge, on an array of scenes.
 // profile: cs_6_5
 // dxil-spirv cannot translate: it aborts on an array of acceleration structures

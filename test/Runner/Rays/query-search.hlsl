@@ -1,4 +1,4 @@
-// RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // A query changes with each call, so no two reads of it may be merged.
 // profile: cs_6_5
 // directives: ../Inputs/scene.hlsli

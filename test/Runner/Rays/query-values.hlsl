@@ -1,4 +1,4 @@
-// RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // Every value that a query gives of its ray, its candidate and its hit.
 // profile: cs_6_5
 // directives: ../Inputs/scene.hlsli

@@ -1,4 +1,4 @@
-// RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // The arguments of TraceRay pick a record, whose data its shaders read.
 // profile: lib_6_3
 // directives: ../Inputs/scene.hlsli

@@ -12,6 +12,7 @@
 
 #include "Compile.h"
 #include "Runners.h"
+#include "SPIRV/Binary.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -41,6 +42,9 @@ struct Options {
                                  cl::desc("Test one level only: O3 or Od")};
   cl::opt<bool> NoRun{"no-run", cl::cat(Category),
                       cl::desc("Only compile and validate")};
+  cl::opt<bool> Interpret{
+      "interpret", cl::cat(Category),
+      cl::desc("Interpret SPIR-V even if lavapipe could run it")};
   cl::opt<std::string> Folder{"keep", cl::cat(Category),
                               cl::desc("Keep the binaries in this folder")};
   std::vector<std::string> Flags;
@@ -89,6 +93,9 @@ private:
   Error testDXIL();
   Error testTranslation();
   Expected<std::vector<Unit>> readContainers();
+  /// \p Resources are those of each module's container, if it was translated.
+  Error runModules(ArrayRef<std::string> Modules,
+                   ArrayRef<ResourceRanges> Resources = {});
   void note(const Twine &Text) const {
     errs() << "NOTE " << Job.Source << " (dxil " << Job.Level << "): " << Text
            << "\n";
@@ -99,6 +106,8 @@ private:
   const Options &Opts;
   /// Those of each stage.
   std::vector<std::string> Paths, Binaries;
+  /// The entry that dxil-spirv made each module of; it calls them all `main`.
+  std::vector<std::string> TranslatedNames;
   LLVMContext Context;
   bool HasRun = false;
 };
@@ -132,6 +141,23 @@ Expected<std::vector<Unit>> Variant::readContainers() {
   return Units;
 }
 
+Error Variant::runModules(ArrayRef<std::string> Modules,
+                          ArrayRef<ResourceRanges> Resources) {
+  if (Test.Vertices || (!Opts.Interpret && none_of(Modules, usesRaysOrMeshes)))
+    return Resources.empty() ? runSPIRV(Modules, Test)
+                             : runTranslated(Modules, Resources, Test);
+  std::vector<Unit> Units(Modules.size());
+  for (auto [Index, Module, Lifted] : enumerate(Modules, Units)) {
+    if (Error Err = liftSPIRV(Module, Context,
+                              Resources.empty() ? nullptr : &Resources[Index])
+                        .moveInto(Lifted))
+      return Err;
+    if (!Resources.empty())
+      Lifted.Entries[0].Name = TranslatedNames[Index];
+  }
+  return interpret(std::move(Units), Test);
+}
+
 Error Variant::testTranslation() {
   std::vector<Unit> Units;
   if (Error Err = readContainers().moveInto(Units))
@@ -151,14 +177,12 @@ Error Variant::testTranslation() {
       if (IsLibrary && !Entry.isRayShader())
         continue;
       Resources.push_back(Container.Ranges);
+      TranslatedNames.push_back(Entry.Name);
       if (Error Err = translate(Path, IsLibrary ? Entry.Name : "")
                           .moveInto(Modules.emplace_back()))
         return Err;
     }
   }
-  if (!Test.Scenes.empty() || !Test.MeshExpectations.empty() ||
-      IsLibrary)
-    return Error::success();
   if (Opts.NoRun)
     return Error::success();
   if (!Test.CannotRunTranslated.empty()) {
@@ -166,7 +190,7 @@ Error Variant::testTranslation() {
     return Error::success();
   }
   HasRun = true;
-  Error Err = runTranslated(Modules, Resources, Test);
+  Error Err = runModules(Modules, Resources);
   if (!Err)
     Err = checkResults(Test);
   if (!Err)
@@ -209,7 +233,7 @@ Error Variant::test() {
     return testDXIL();
   if (Opts.NoRun)
     return Error::success();
-  if (Error Err = runSPIRV(Binaries, Test))
+  if (Error Err = runModules(Binaries))
     return Err;
   return checkResults(Test);
 }

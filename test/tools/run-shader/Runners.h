@@ -18,6 +18,12 @@
 
 namespace runshader {
 
+/// Turns a SPIR-V module into what the interpreter runs. \p Translated are the
+/// resources of the container, if dxil-spirv made the module.
+llvm::Expected<Unit> liftSPIRV(llvm::StringRef Module,
+                               llvm::LLVMContext &Context,
+                               const ResourceRanges *Translated);
+
 /// Interprets a ray pipeline, a mesh pipeline or a compute shader.
 llvm::Error interpret(std::vector<Unit> Units, Directives &Test);
 

@@ -20,6 +20,7 @@ using dxil::ResourceKind;
 Handle::Handle(const Step &S, unsigned N) {
   const uint64_t *Slots = S.slots(S.operand(N));
   At.Class = "tubs"[Slots[HandleClass] % 4];
+  At.Counter = Slots[HandleClass] & CounterClassBit;
   At.Number = Slots[HandleNumber];
   At.Space = Slots[HandleSpace];
   Kind = static_cast<ResourceKind>(Slots[HandleKind]);

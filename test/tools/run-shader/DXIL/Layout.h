@@ -28,6 +28,9 @@ enum HandleSlot {
   HandleSlotCount
 };
 
+/// In HandleClass, it names the buffer's counter, as only SPIR-V can.
+constexpr unsigned CounterClassBit = 4;
+
 constexpr llvm::StringLiteral HandleTypeName = "dx.types.Handle";
 
 unsigned countSlots(const llvm::Type *T);

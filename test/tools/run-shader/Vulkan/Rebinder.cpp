@@ -11,7 +11,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Vulkan/Rebinder.h"
-#include "spirv/unified1/spirv.hpp"
 
 using namespace llvm;
 using namespace runshader;
@@ -40,20 +39,6 @@ static Register findRegister(const Descriptor &D,
   if (D.IsHeap || Buffer == Ranges.end())
     return {'u', 0, 0, /*Counter=*/true};
   return {'u', Buffer->second.First, Buffer->second.Space, /*Counter=*/true};
-}
-
-static void redecorate(MutableArrayRef<uint32_t> Module, const Descriptor &D) {
-  constexpr unsigned HeaderWords = 5;
-  for (Module = Module.drop_front(HeaderWords); !Module.empty();
-       Module = Module.drop_front(Module[0] >> spv::WordCountShift)) {
-    if ((Module[0] & spv::OpCodeMask) != spv::OpDecorate ||
-        Module[1] != D.Variable)
-      continue;
-    if (Module[2] == spv::DecorationDescriptorSet)
-      Module[3] = D.Set;
-    if (Module[2] == spv::DecorationBinding)
-      Module[3] = D.Binding;
-  }
 }
 
 void Rebinder::rebind(MutableArrayRef<uint32_t> Module, Reflection &Needs,

@@ -56,7 +56,8 @@ void Reader::read(Words Instruction) {
   switch (getOpcode(Instruction)) {
   case spv::OpEntryPoint:
     // Vulkan's stage bits are in the order of SPIR-V's execution models.
-    Result.Stage = static_cast<VkShaderStageFlagBits>(1U << Instruction[1]);
+    if (Instruction[1] <= spv::ExecutionModelGLCompute)
+      Result.Stage = static_cast<VkShaderStageFlagBits>(1U << Instruction[1]);
     Result.EntryPoint = getString(Instruction, 3);
     break;
   case spv::OpName:
@@ -70,6 +71,9 @@ void Reader::read(Words Instruction) {
     break;
   case spv::OpConstant:
     Definitions[Instruction[2]] = Instruction;
+    break;
+  case spv::OpTypeAccelerationStructureKHR:
+    Definitions[Instruction[1]] = Instruction;
     break;
   case spv::OpVariable:
     if (has(Instruction[2], spv::DecorationBinding))
@@ -120,6 +124,9 @@ Descriptor Reader::describe(Words Variable) const {
   if (getOpcode(Type) == spv::OpTypeSampler) {
     D.Type = VK_DESCRIPTOR_TYPE_SAMPLER;
     D.At.Class = 's';
+  } else if (getOpcode(Type) == spv::OpTypeAccelerationStructureKHR) {
+    D.Type = VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR;
+    D.At.Class = 't';
   } else if (getOpcode(Type) == spv::OpTypeImage) {
     describeImage(Type, D);
   } else if (getOpcode(Type) == spv::OpTypeSampledImage) {
@@ -155,8 +162,22 @@ Reflection Reader::finish() {
   return std::move(Result);
 }
 
+constexpr unsigned HeaderWords = 5;
+
+void runshader::redecorate(MutableArrayRef<uint32_t> Module,
+                           const Descriptor &D) {
+  for (Module = Module.drop_front(HeaderWords); !Module.empty();
+       Module = Module.drop_front(Module[0] >> spv::WordCountShift)) {
+    if (getOpcode(Module) != spv::OpDecorate || Module[1] != D.Variable)
+      continue;
+    if (Module[2] == spv::DecorationDescriptorSet)
+      Module[3] = D.Set;
+    if (Module[2] == spv::DecorationBinding)
+      Module[3] = D.Binding;
+  }
+}
+
 Reflection runshader::reflect(Words Module) {
-  constexpr unsigned HeaderWords = 5;
   Reader Declarations;
   for (Module = Module.drop_front(HeaderWords); !Module.empty();) {
     unsigned Length = Module[0] >> spv::WordCountShift;

@@ -43,6 +43,9 @@ struct Reflection {
 /// Reads a module that has passed validation.
 Reflection reflect(llvm::ArrayRef<uint32_t> Words);
 
+/// Writes the set and the binding of \p D into the module.
+void redecorate(llvm::MutableArrayRef<uint32_t> Module, const Descriptor &D);
+
 } // namespace runshader
 
 #endif // LLVM_TEST_TOOLS_RUN_SHADER_VULKAN_REFLECTION_H
