@@ -14,6 +14,7 @@
 #define LLVM_LIB_TARGET_DIRECTX_DXILOPS_H
 
 #include "llvm/IR/IRBuilder.h"
+#include "llvm/Transforms/Shader/Stages.h"
 #include <optional>
 
 namespace llvm::directx {
@@ -27,28 +28,15 @@ enum class DXOp : uint16_t {
 /// Sets of stages, with the bits that the runtime uses.
 namespace Stages {
 enum : uint16_t {
-  Pixel = 1 << 0,
-  Vertex = 1 << 1,
-  Geometry = 1 << 2,
-  Hull = 1 << 3,
-  Domain = 1 << 4,
-  Compute = 1 << 5,
-  Library = 1 << 6,
-  RayGeneration = 1 << 7,
-  Intersection = 1 << 8,
-  AnyHit = 1 << 9,
-  ClosestHit = 1 << 10,
-  Miss = 1 << 11,
-  Callable = 1 << 12,
-  Mesh = 1 << 13,
-  Amplification = 1 << 14,
+#define SHADER_STAGE(Id, ...) Id = shader::StageSet::Id,
+#include "llvm/Transforms/Shader/Stages.def"
   Node = 1 << 15,
 
   Patches = Hull | Domain,
   Primitives = Patches | Geometry,
-  Raster = Primitives | Vertex | Pixel | Mesh,
-  Groups = Compute | Mesh | Amplification | Node,
-  Quads = Groups | Pixel | Library,
+  Raster = shader::StageSet::Graphics,
+  Groups = shader::StageSet::Groups | Node,
+  Quads = shader::StageSet::Quads | Node | Library,
   Feedback = Pixel | Library,
   Reporters = Intersection | Library,
   Hits = Reporters | AnyHit | ClosestHit,

@@ -121,8 +121,7 @@ Program::Program(Module &M)
 }
 
 unsigned Program::getShaderKind() const {
-  return directx::getShaderKind(Info.IsLibrary ? Triple::Library
-                                               : Entries.front().Info.Stage);
+  return directx::getShaderKind(getStage());
 }
 
 Entry *Program::findEntry(const Function &F) {

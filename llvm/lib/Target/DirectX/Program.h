@@ -17,6 +17,7 @@
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Shader/Interface.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 namespace llvm::directx {
 
@@ -70,6 +71,8 @@ struct Entry {
 
   Signature &getSignature(shader::SignatureKind Kind);
   bool is(Triple::EnvironmentType Stage) const { return Info.Stage == Stage; }
+  /// Whether its stage has a shader::StageTrait.
+  bool has(unsigned Trait) const { return shader::hasTrait(Info.Stage, Trait); }
   /// Whether a pixel shader runs once for each sample.
   bool runsPerSample() const;
   bool isTessellation() const { return is(Triple::Hull) || is(Triple::Domain); }
@@ -140,6 +143,10 @@ struct Program {
   /// The bytes that the scalar \p Ty takes in a buffer.
   unsigned getStoredSize(const Type *Ty) const {
     return isMinPrecision(Ty) ? 4 : Ty->getScalarSizeInBits() / 8;
+  }
+  /// That of the one entry, or Triple::Library.
+  Triple::EnvironmentType getStage() const {
+    return Info.IsLibrary ? Triple::Library : Entries.front().Info.Stage;
   }
   /// DXIL's number for the stage, or for a library.
   unsigned getShaderKind() const;

@@ -44,19 +44,21 @@ static Fault checkStage(const Program &P, const Entry *E, CallInst &Call,
   unsigned Allowed =
       isGroupBarrier(Call) ? Stages::Groups | Stages::Library : Info.StageMask;
   Triple::EnvironmentType Stage = E ? E->Info.Stage : Triple::Library;
-  if (!(Allowed >> getShaderKind(Stage) & 1))
+  if (!(Allowed & getStageBit(Stage)))
     return ("'" + Info.Name + "' is not available in " +
             (E ? "a " + Triple::getEnvironmentTypeName(Stage) + " shader"
                : Twine("an exported function")))
         .str();
-  if (Stage != Triple::Compute || !needsDerivatives(Code))
+  if (!hasTrait(Stage, StageTrait::Groups) || !needsDerivatives(Code))
     return std::nullopt;
 
   auto [X, Y, Z] = E->Info.NumThreads;
   if (Y == 1 && Z == 1 ? X % 4 : X % 2 || Y % 2)
     return "derivatives need a thread group that divides into quads: a row of "
            "a multiple of 4 threads, or an even width and height";
-  return requireModel(P, 6, "a derivative in a compute shader");
+  return requireModel(P, 6,
+                      "a derivative in a " +
+                          Triple::getEnvironmentTypeName(Stage) + " shader");
 }
 
 static Fault checkOffsets(const Program &P, const CallInst &Call) {

@@ -16,6 +16,7 @@
 #include "DXILOps.h"
 #include "Passes.h"
 #include "Program.h"
+#include "llvm/BinaryFormat/DXContainer.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
 
@@ -27,64 +28,55 @@ using dxil::ResourceKind;
 namespace {
 struct Feature {
   uint64_t Flag;
-  unsigned ContainerBit;
   /// The first shader model 6.x that has it.
   unsigned Model;
 };
 } // namespace
 
+/// The features that shader model 6.0 lacks.
 static constexpr Feature Features[] = {
-    {ShaderFlag::Doubles, 0, 0},
-    {ShaderFlag::UAVsAtEveryStage, 2, 0},
-    {ShaderFlag::ManyUAVs, 3, 0},
-    {ShaderFlag::DoubleExtensions, 5, 0},
-    {ShaderFlag::Msad, 6, 0},
-    {ShaderFlag::TiledResources, 8, 0},
-    {ShaderFlag::StencilRef, 9, 0},
-    {ShaderFlag::InnerCoverage, 10, 0},
-    {ShaderFlag::TypedUAVLoads, 11, 0},
-    {ShaderFlag::RasterizerOrderedViews, 12, 0},
-    {ShaderFlag::ArrayIndexBeforeRasterizer, 13, 0},
-    {ShaderFlag::WaveOps, 14, 0},
-    {ShaderFlag::Int64, 15, 0},
-    {ShaderFlag::ViewID, 16, 1},
-    {ShaderFlag::Barycentrics, 17, 1},
-    {ShaderFlag::ShadingRate, 19, 4},
-    {ShaderFlag::RayTracingTier11, 20, 5},
-    {ShaderFlag::SamplerFeedback, 21, 5},
-    {ShaderFlag::Atomic64OnTyped, 22, 6},
-    {ShaderFlag::Atomic64OnGroupShared, 23, 6},
-    {ShaderFlag::ResourceHeap, 25, 6},
-    {ShaderFlag::SamplerHeap, 26, 6},
-    {ShaderFlag::Atomic64OnHeap, 28, 6},
-    {ShaderFlag::AdvancedTextureOps, 29, 7},
-    {ShaderFlag::WritableMultisampling, 30, 7},
-    {ShaderFlag::CompareWithGradientOrBias, 31, 8},
-    {ShaderFlag::ExtendedCommandInfo, 32, 8},
-    {ShaderFlag::Derivatives, 40, 0},
-    {ShaderFlag::RequiresGroup, 41, 0},
+    {ShaderFlag::ViewID, 1},
+    {ShaderFlag::Barycentrics, 1},
+    {ShaderFlag::ShadingRate, 4},
+    {ShaderFlag::Raytracing_Tier_1_1, 5},
+    {ShaderFlag::SamplerFeedback, 5},
+    {ShaderFlag::AtomicInt64OnTypedResource, 6},
+    {ShaderFlag::AtomicInt64OnGroupShared, 6},
+    {ShaderFlag::DerivativesInMeshAndAmpShaders, 6},
+    {ShaderFlag::ResourceDescriptorHeapIndexing, 6},
+    {ShaderFlag::SamplerDescriptorHeapIndexing, 6},
+    {ShaderFlag::AtomicInt64OnHeapResource, 6},
+    {ShaderFlag::AdvancedTextureOps, 7},
+    {ShaderFlag::WriteableMSAATextures, 7},
+    {ShaderFlag::SampleCmpWithGradientOrBias, 8},
+    {ShaderFlag::ExtendedCommandInfo, 8},
 };
-
-uint64_t directx::getFeatureBits(uint64_t Flags) {
-  constexpr unsigned MinPrecisionBit = 4, Native16Bit = 18;
-  uint64_t Bits = 0;
-  if (Flags & ShaderFlag::LowPrecision)
-    Bits = 1 << (Flags & ShaderFlag::NativeLowPrecision ? Native16Bit
-                                                        : MinPrecisionBit);
-  for (const Feature &F : Features)
-    if (Flags & F.Flag)
-      Bits |= uint64_t(1) << F.ContainerBit;
-  return Bits;
-}
 
 static uint64_t when(bool Condition, uint64_t Flags) {
   return Condition ? Flags : 0;
 }
 
+uint64_t directx::getFeatureBits(uint64_t Flags) {
+  using dxbc::FeatureFlags;
+  constexpr uint64_t DerivativesBit = 1ULL << 40, RequiresGroupBit = 1ULL << 41;
+  uint64_t Bits = when(Flags & ShaderFlag::Derivatives, DerivativesBit) |
+                  when(Flags & ShaderFlag::RequiresGroup, RequiresGroupBit);
+  if (Flags & ShaderFlag::LowPrecisionPresent)
+    Bits |= to_underlying(Flags & ShaderFlag::NativeLowPrecisionMode
+                              ? FeatureFlags::NativeLowPrecision
+                              : FeatureFlags::MinimumPrecision);
+#define SHADER_FEATURE_FLAG(FeatureBit, Bit, Name, Description)                \
+  Bits |= when(Flags & ShaderFlag::Name, to_underlying(FeatureFlags::Name));
+#include "llvm/BinaryFormat/DXContainerConstants.def"
+  // The table's end marker has the bit of Derivatives.
+  return Bits & ~to_underlying(FeatureFlags::NextUnusedBit);
+}
+
 static uint64_t getTypeFlags(const Type *Ty) {
   return when(Ty->isDoubleTy(), ShaderFlag::Doubles) |
-         when(Ty->isIntegerTy(64), ShaderFlag::Int64) |
-         when(Ty->isHalfTy() || Ty->isIntegerTy(16), ShaderFlag::LowPrecision) |
+         when(Ty->isIntegerTy(64), ShaderFlag::Int64Ops) |
+         when(Ty->isHalfTy() || Ty->isIntegerTy(16),
+              ShaderFlag::LowPrecisionPresent) |
          when(Ty->isPointerTy() &&
                   Ty->getPointerAddressSpace() == GroupSharedAddressSpace,
               ShaderFlag::RequiresGroup);
@@ -98,9 +90,11 @@ static uint64_t getInstructionFlags(const Instruction &I) {
     Flags |= getTypeFlags(Operand->getType());
   if (isa<UIToFPInst, SIToFPInst, FPToUIInst, FPToSIInst>(I) ||
       I.getOpcode() == Instruction::FDiv)
-    Flags |= when(Flags & ShaderFlag::Doubles, ShaderFlag::DoubleExtensions);
+    Flags |=
+        when(Flags & ShaderFlag::Doubles, ShaderFlag::DX11_1_DoubleExtensions);
   if (isa<AtomicRMWInst, AtomicCmpXchgInst>(I))
-    Flags |= when(Flags & ShaderFlag::Int64, ShaderFlag::Atomic64OnGroupShared);
+    Flags |= when(Flags & ShaderFlag::Int64Ops,
+                  ShaderFlag::AtomicInt64OnGroupShared);
   return Flags;
 }
 
@@ -110,13 +104,13 @@ static bool isTraceable(const Program &P, const Resource &R) {
 }
 
 static uint64_t getHandleFlags(const Program &P, const Resource &R) {
-  uint64_t Flags = when(R.FromHeap, R.Kind == ResourceKind::Sampler
-                                        ? ShaderFlag::SamplerHeap
-                                        : ShaderFlag::ResourceHeap);
+  uint64_t Flags =
+      when(R.FromHeap, R.Kind == ResourceKind::Sampler
+                           ? ShaderFlag::SamplerDescriptorHeapIndexing
+                           : ShaderFlag::ResourceDescriptorHeapIndexing);
   if (isUAV(R) && P.getModel() >= 7)
-    Flags |=
-        when(!P.Info.Flags.ResourcesMayAlias, ShaderFlag::ResourcesDoNotAlias) |
-        when(isMultisampled(R), ShaderFlag::WritableMultisampling);
+    Flags |= when(!P.Info.Flags.ResourcesMayAlias, ShaderFlag::ResMayNotAlias) |
+             when(isMultisampled(R), ShaderFlag::WriteableMSAATextures);
   return Flags;
 }
 
@@ -128,8 +122,8 @@ static uint64_t visitAtomic(Program &P, const CallInst &Atomic) {
   if (isTraceable(P, R))
     P.Bindings[P.BindingIndices.at(getConstantArg(*Handle, 0))].HasAtomic64 =
         true;
-  return when(isImage(R), ShaderFlag::Atomic64OnTyped) |
-         when(!isTraceable(P, R), ShaderFlag::Atomic64OnHeap);
+  return when(isImage(R), ShaderFlag::AtomicInt64OnTypedResource) |
+         when(!isTraceable(P, R), ShaderFlag::AtomicInt64OnHeapResource);
 }
 
 static uint64_t getOperationFlags(Program &P, const CallInst &Call, DXOp Code) {
@@ -144,11 +138,11 @@ static uint64_t getOperationFlags(Program &P, const CallInst &Call, DXOp Code) {
            when(needsDerivatives(Code), ShaderFlag::Derivatives);
   case DXOp::AllocateRayQuery:
   case DXOp::GeometryIndex:
-    return ShaderFlag::RayTracingTier11;
+    return ShaderFlag::Raytracing_Tier_1_1;
   case DXOp::Msad:
-    return ShaderFlag::Msad;
+    return ShaderFlag::DX11_1_ShaderExtensions;
   case DXOp::Fma:
-    return ShaderFlag::DoubleExtensions;
+    return ShaderFlag::DX11_1_DoubleExtensions;
   case DXOp::InnerCoverage:
     return ShaderFlag::InnerCoverage;
   case DXOp::ViewID:
@@ -170,7 +164,7 @@ static uint64_t getOperationFlags(Program &P, const CallInst &Call, DXOp Code) {
     const Resource &R = P.getResource(Call.getArgOperand(1));
     bool IsWide = !P.hasValidator(1) || (isImage(R) && R.Components > 1);
     return when(isUAV(R) && IsWide && (P.getModel() >= 6 || isTraceable(P, R)),
-                ShaderFlag::TypedUAVLoads);
+                ShaderFlag::TypedUAVLoadAdditionalFormats);
   }
   default:
     return when(isWaveOp(Code), ShaderFlag::WaveOps) |
@@ -189,9 +183,9 @@ static void visitSample(const Program &P, const CallInst &Call, DXOp Code,
   bool Clamps = !Clamp || !(isa<UndefValue>(Clamp) || Clamp->isZeroValue());
   Flags |= when(Clamps && P.hasValidator(8), ShaderFlag::TiledResources);
   // For the validator, the last of these samples in a function decides.
-  Flags &= ~ShaderFlag::CompareWithGradientOrBias;
+  Flags &= ~ShaderFlag::SampleCmpWithGradientOrBias;
   Flags |= when(Code == DXOp::SampleCmpGrad || Code == DXOp::SampleCmpBias,
-                ShaderFlag::CompareWithGradientOrBias);
+                ShaderFlag::SampleCmpWithGradientOrBias);
 }
 
 /// The stages in which the validator at hand believes that \p Call can run.
@@ -239,7 +233,8 @@ static uint64_t getSignatureFlags(const Program &P, const Entry &E) {
   bool WritesIndex =
       HasArrayIndex(E.Outputs) && (E.isTessellation() || E.is(Triple::Vertex));
   return when(ReadsIndex || WritesIndex,
-              ShaderFlag::ArrayIndexBeforeRasterizer) |
+              ShaderFlag::
+                  ViewportAndRTArrayIndexFromAnyShaderFeedingRasterizer) |
          when(E.Inputs.has(SystemValue::ShadingRate) ||
                   E.Outputs.has(SystemValue::ShadingRate),
               ShaderFlag::ShadingRate) |
@@ -250,9 +245,9 @@ static uint64_t getSignatureFlags(const Program &P, const Entry &E) {
 
 static void visitEntry(const Program &P, const Entry &E, Requirements &Needs) {
   Needs.Flags |= getSignatureFlags(P, E);
-  Needs.StageMask &= 1 << getShaderKind(E.Info.Stage);
+  Needs.StageMask &= getStageBit(E.Info.Stage);
   auto [Least, Most, Preferred] = E.Info.WaveSize;
-  if (P.hasValidator(8) && (Least || (E.is(Triple::Compute) &&
+  if (P.hasValidator(8) && (Least || (E.has(StageTrait::Groups) &&
                                       Needs.Flags & ShaderFlag::Derivatives)))
     Needs.Model = std::max(Needs.Model, Most > Least ? 8u : 6u);
 }
@@ -279,7 +274,7 @@ static Requirements analyze(Program &P, const Function &F) {
                                         : Stages::Mesh - 1;
   if (P.hasValidator(5) && !P.hasValidator(8) &&
       any_of(P.Info.Subobjects, needsTier11))
-    Needs.Flags |= ShaderFlag::RayTracingTier11;
+    Needs.Flags |= ShaderFlag::Raytracing_Tier_1_1;
   // Before 1.8, what any function binds counts for all.
   if (!P.hasValidator(8))
     for (const Binding &B : P.Bindings)
@@ -292,8 +287,9 @@ static Requirements analyze(Program &P, const Function &F) {
   if (const Entry *E = P.findEntry(F); E && E->Main == &F)
     visitEntry(P, *E, Needs);
   Needs.Flags &= ~getUnknownFlags(P);
-  if (P.Info.Flags.Native16Bit && Needs.Flags & ShaderFlag::LowPrecision) {
-    Needs.Flags |= ShaderFlag::NativeLowPrecision;
+  if (P.Info.Flags.Native16Bit &&
+      Needs.Flags & ShaderFlag::LowPrecisionPresent) {
+    Needs.Flags |= ShaderFlag::NativeLowPrecisionMode;
     Needs.Model = std::max(Needs.Model, 2u);
   }
   for (const Feature &Needed : Features)
@@ -309,16 +305,15 @@ static uint64_t getBindingFlags(const Program &P) {
   for (const Binding &B : P.Bindings) {
     if (isUAV(B.Info))
       UAVs += P.hasValidator(6) ? B.getCount() : 1;
-    Flags |=
-        when(B.Info.RasterizerOrdered, ShaderFlag::RasterizerOrderedViews) |
-        when(B.Info.Kind == ResourceKind::RawBuffer ||
-                 B.Info.Kind == ResourceKind::StructuredBuffer,
-             ShaderFlag::RawBuffers);
+    Flags |= when(B.Info.RasterizerOrdered, ShaderFlag::ROVs) |
+             when(B.Info.Kind == ResourceKind::RawBuffer ||
+                      B.Info.Kind == ResourceKind::StructuredBuffer,
+                  ShaderFlag::EnableRawAndStructuredBuffers);
   }
   bool IsEarlyStage = P.Info.IsLibrary ? !P.hasValidator(8)
                                        : !P.Entries[0].is(Triple::Pixel) &&
                                              !P.Entries[0].is(Triple::Compute);
-  return Flags | when(UAVs > FewUAVs, ShaderFlag::ManyUAVs) |
+  return Flags | when(UAVs > FewUAVs, ShaderFlag::Max64UAVs) |
          when(UAVs && IsEarlyStage, ShaderFlag::UAVsAtEveryStage);
 }
 
@@ -327,7 +322,7 @@ void directx::computeShaderFlags(Program &P) {
   P.Flags = getBindingFlags(P) |
             when(!Options.Optimize, ShaderFlag::DisableOptimizations) |
             when(Options.AllResourcesBound, ShaderFlag::AllResourcesBound) |
-            when(Options.Native16Bit, ShaderFlag::NativeLowPrecision);
+            when(Options.Native16Bit, ShaderFlag::NativeLowPrecisionMode);
   for (const Function &F : P.M)
     if (!F.isDeclaration())
       P.Flags |= (P.FunctionNeeds[&F] = analyze(P, F)).Flags;

@@ -12,6 +12,7 @@
 
 #include "Container/Container.h"
 #include "Bitcode/BitcodeWriter.h"
+#include "Container/StructBytes.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/Endian.h"
@@ -44,23 +45,30 @@ static PartList takeParts(Module &M) {
 }
 
 static Bytes wrapBitcode(StringRef ProgramVersion, StringRef Bitcode) {
-  constexpr uint32_t HeaderSize = 24, BitcodeOffset = 16;
   uint32_t Version = support::endian::read32le(ProgramVersion.data());
-  Bytes Part;
-  Part.addWord(Version);
-  Part.addWord((HeaderSize + Bitcode.size()) / 4);
-  Part += "DXIL";
+  dxbc::ProgramHeader Header = {};
+  Header.Version = Version & 0xff;
+  Header.ShaderKind = Version >> 16;
+  Header.Size = (sizeof(Header) + Bitcode.size()) / 4;
+  copy(StringRef("DXIL"), Header.Bitcode.Magic);
   // DXIL 1.x goes with shader model 6.x.
-  Part.addWords({1 << 8 | (Version & 0xf), BitcodeOffset});
-  Part.addWord(Bitcode.size());
+  Header.Bitcode.MajorVersion = 1;
+  Header.Bitcode.MinorVersion = Header.getMinorVersion();
+  Header.Bitcode.Offset = sizeof(Header.Bitcode);
+  Header.Bitcode.Size = Bitcode.size();
+
+  Bytes Part;
+  Part += getBytes(Header);
   Part += Bitcode;
   return Part;
 }
 
 Bytes directx::writeHash(ArrayRef<uint8_t> Hash) {
+  dxbc::ShaderHash Record = {};
+  assert(Hash.size() == sizeof(Record.Digest) && "the hash is an MD5 digest");
+  copy(Hash, Record.Digest);
   Bytes Part;
-  Part.addWord(0);
-  Part += toStringRef(Hash);
+  Part += getBytes(Record);
   return Part;
 }
 
@@ -90,29 +98,36 @@ static Bytes completePart(const Module &M, StringRef Name, StringRef Data,
   return Part;
 }
 
+/// LLVM's own DXContainerObjectWriter takes its parts from an MCAssembler, and
+/// leaves the digest empty.
 std::string directx::joinParts(const PartList &Parts, bool Sign) {
-  constexpr uint32_t HeaderSize = 32, Version = 1;
   Bytes Offsets, Body;
-  size_t BodyOffset = HeaderSize + 4 * Parts.size();
+  size_t BodyOffset = sizeof(dxbc::Header) + 4 * Parts.size();
   for (auto [Name, Data] : Parts) {
-    assert(Name.size() == 4 && "a malformed part");
+    dxbc::PartHeader Part = {{}, uint32_t(Data.size())};
+    assert(Name.size() == sizeof(Part.Name) && "a malformed part");
+    copy(Name, Part.Name);
     Offsets.addWord(BodyOffset + Body.size());
-    Body += Name;
-    Body.addWord(Data.size());
+    Body += getBytes(Part);
     Body += Data;
   }
 
-  Bytes Signed;
-  Signed.addWord(Version);
-  Signed.addWord(BodyOffset + Body.size());
-  Signed.addWord(Parts.size());
-  Signed += Offsets;
-  Signed += Body;
-
-  Bytes Header;
-  Header += "DXBC";
-  Header.addWords(Sign ? computeDigest(Signed) : std::array<uint32_t, 4>());
-  return Header + Signed;
+  dxbc::Header Header = {};
+  copy(StringRef("DXBC"), Header.Magic);
+  Header.Version = {1, 0};
+  Header.FileSize = BodyOffset + Body.size();
+  Header.PartCount = Parts.size();
+  Bytes Container;
+  Container += getBytes(Header);
+  Container += Offsets;
+  Container += Body;
+  if (Sign) {
+    Bytes Digest;
+    Digest.addWords(computeDigest(
+        StringRef(Container).drop_front(offsetof(dxbc::Header, Version))));
+    Container.replace(offsetof(dxbc::Header, FileHash), Digest.size(), Digest);
+  }
+  return Container;
 }
 
 std::string directx::assembleContainer(Module &M) {

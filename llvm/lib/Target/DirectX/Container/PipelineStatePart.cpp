@@ -10,76 +10,97 @@
 /// knows: the stage's properties, the bindings, the signatures and their
 /// dependencies.
 ///
+/// The records are LLVM's, but mcdxbc::PSVRuntimeInfo cannot write them. It
+/// merges equal names in the string table, which DXC does not, and it lacks the
+/// version of validator 1.10.
+///
 //===----------------------------------------------------------------------===//
 
 #include "Analysis/ShaderFlags.h"
 #include "Container/Parts.h"
+#include "Container/StructBytes.h"
 
 using namespace llvm;
 using namespace llvm::directx;
 using namespace llvm::shader;
-using dxbc::PSV::ResourceType;
+namespace PSV = dxbc::PSV;
 using dxil::ResourceKind;
+using PSV::ResourceType;
 
-/// The 16 bytes whose meaning depends on the stage.
-static Bytes writeStageProperties(const Entry &E) {
+static dxbc::PipelinePSVInfo describeStage(const Entry &E) {
   const EntryPoint &Info = E.Info;
   bool HasPosition = E.Outputs.has(SystemValue::Position);
-  Bytes Data;
+  dxbc::PipelinePSVInfo Stage;
+  memset(&Stage, 0, sizeof(Stage));
   switch (Info.Stage) {
   case Triple::Vertex:
-    Data.addByte(HasPosition);
+    Stage.VS.OutputPositionPresent = HasPosition;
     break;
   case Triple::Hull:
-    Data.addWords({Info.InputControlPoints, Info.OutputControlPoints,
-                   to_underlying(Info.Domain),
-                   to_underlying(Info.OutputTopology)});
+    Stage.HS = {Info.InputControlPoints, Info.OutputControlPoints,
+                to_underlying(Info.Domain), to_underlying(Info.OutputTopology)};
     break;
   case Triple::Domain:
-    Data.addWords(
-        {Info.InputControlPoints, HasPosition, to_underlying(Info.Domain)});
+    Stage.DS = {
+        Info.InputControlPoints, HasPosition, {}, to_underlying(Info.Domain)};
     break;
   case Triple::Geometry:
-    Data.addWords({getPrimitiveCode(Info),
-                   getTopologyCode(Info.OutputPrimitive),
-                   std::max(Info.StreamMask, 1u), HasPosition});
+    Stage.GS = {getPrimitiveCode(Info),
+                getTopologyCode(Info.OutputPrimitive),
+                std::max(Info.StreamMask, 1u),
+                HasPosition,
+                {}};
     break;
   case Triple::Pixel:
-    Data.addByte(E.Outputs.has(SystemValue::Depth) ||
-                 E.Outputs.has(SystemValue::DepthLessEqual) ||
-                 E.Outputs.has(SystemValue::DepthGreaterEqual));
-    Data.addByte(E.runsPerSample());
+    Stage.PS.DepthOutput = E.Outputs.has(SystemValue::Depth) ||
+                           E.Outputs.has(SystemValue::DepthLessEqual) ||
+                           E.Outputs.has(SystemValue::DepthGreaterEqual);
+    Stage.PS.SampleFrequency = E.runsPerSample();
     break;
   default:
     break;
   }
-  Data.resize(16);
-  return Data;
+  return Stage;
+}
+
+/// Each version adds fields to the end of the one before.
+static size_t getRuntimeInfoSize(const Program &P) {
+  if (P.hasValidator(8))
+    return sizeof(PSV::v3::RuntimeInfo);
+  if (P.hasValidator(6))
+    return sizeof(PSV::v2::RuntimeInfo);
+  return P.hasValidator(1) ? sizeof(PSV::v1::RuntimeInfo)
+                           : sizeof(PSV::v0::RuntimeInfo);
 }
 
 static Bytes writeRuntimeInfo(const Program &P, const Entry &E,
                               unsigned NameOffset) {
-  Bytes Data = writeStageProperties(E);
+  PSV::v3::RuntimeInfo Record = {};
+  Record.StageInfo = describeStage(E);
   auto [Least, Most, Preferred] = E.Info.WaveSize;
-  Data.addWords({Least, Least ? std::max(Least, Most) : ~0u});
-  if (!P.hasValidator(1))
-    return Data;
-  Data.addByte(P.getShaderKind());
-  Data.addByte((P.Flags & ShaderFlag::ViewID) != 0);
-  unsigned Size =
-      E.is(Triple::Geometry) ? E.Info.MaxVertexCount : E.Patch.countRows();
-  Data.addByte(Size);
-  Data.addByte(Size >> 8);
-  for (const Signature *S : {&E.Inputs, &E.Outputs, &E.Patch})
-    Data.addByte(S->Elements.size());
-  Data.addByte(E.Inputs.countRows());
-  for (unsigned Stream : seq(4u))
-    Data.addByte(E.Outputs.countRows(Stream));
-  if (P.hasValidator(6))
-    for (unsigned Threads : E.Info.NumThreads)
-      Data.addWord(E.is(Triple::Compute) ? Threads : 0);
-  if (P.hasValidator(8))
-    Data.addWord(NameOffset);
+  Record.MinimumWaveLaneCount = Least;
+  Record.MaximumWaveLaneCount = Least ? std::max(Least, Most) : ~0u;
+  Record.ShaderStage = P.getShaderKind();
+  Record.UsesViewID = (P.Flags & ShaderFlag::ViewID) != 0;
+  if (E.is(Triple::Geometry))
+    Record.GeomData.MaxVertexCount = E.Info.MaxVertexCount;
+  else
+    Record.GeomData.SigPatchConstOrPrimVectors = E.Patch.countRows();
+  Record.SigInputElements = E.Inputs.Elements.size();
+  Record.SigOutputElements = E.Outputs.Elements.size();
+  Record.SigPatchOrPrimElements = E.Patch.Elements.size();
+  Record.SigInputVectors = E.Inputs.countRows();
+  for (auto [Stream, Rows] : enumerate(Record.SigOutputVectors))
+    Rows = E.Outputs.countRows(Stream);
+  if (E.has(StageTrait::Groups)) {
+    Record.NumThreadsX = E.Info.NumThreads[0];
+    Record.NumThreadsY = E.Info.NumThreads[1];
+    Record.NumThreadsZ = E.Info.NumThreads[2];
+  }
+  Record.EntryNameOffset = NameOffset;
+
+  Bytes Data;
+  Data += getBytes(Record, getRuntimeInfoSize(P));
   if (P.hasValidator(10))
     Data.addWord(E.GroupSharedBytes);
   return Data;
@@ -104,16 +125,18 @@ static ResourceType getResourceType(const Resource &R) {
 }
 
 static void writeBindings(Bytes &Part, const Program &P) {
-  bool HasKinds = P.hasValidator(6);
+  size_t Size = P.hasValidator(6) ? sizeof(PSV::v2::ResourceBindInfo)
+                                  : sizeof(PSV::v0::ResourceBindInfo);
   Part.addWord(P.Bindings.size());
   if (!P.Bindings.empty())
-    Part.addWord(HasKinds ? sizeof(dxbc::PSV::v2::ResourceBindInfo)
-                          : sizeof(dxbc::PSV::v0::ResourceBindInfo));
+    Part.addWord(Size);
   for (const Binding &B : P.Bindings) {
-    Part.addWords({to_underlying(getResourceType(B.Info)), B.getSpace(),
-                   B.getFirst(), B.getLast()});
-    if (HasKinds)
-      Part.addWords({to_underlying(B.Info.Kind), B.HasAtomic64});
+    PSV::v2::ResourceBindInfo Record = {
+        {getResourceType(B.Info), B.getSpace(), B.getFirst(), B.getLast()},
+        static_cast<PSV::ResourceKind>(B.Info.Kind),
+        {}};
+    Record.Flags.Flags = B.HasAtomic64;
+    Part += getBytes(Record, Size);
   }
 }
 
@@ -132,26 +155,29 @@ struct ElementTables {
 void ElementTables::add(const Element &E) {
   const SignatureElement &Info = E.Info;
   bool IsNamed = Info.System == SystemValue::None;
-  Elements.addWord(IsNamed ? Names.size() : 0);
+  PSV::v0::SignatureElement Record = {};
+  Record.NameOffset = IsNamed ? Names.size() : 0;
   if (IsNamed)
     Names.addString(Info.Semantic);
 
   auto Known = std::search(Indices.begin(), Indices.end(), Info.Indices.begin(),
                            Info.Indices.end());
-  Elements.addWord(Known - Indices.begin());
+  Record.IndicesOffset = Known - Indices.begin();
   if (Known == Indices.end())
     append_range(Indices, Info.Indices);
 
-  constexpr unsigned IsAllocated = 0x40;
-  Elements.addByte(Info.Rows);
-  Elements.addByte(Info.StartRow.value_or(0));
-  Elements.addByte(Info.Columns |
-                   (Info.StartRow ? IsAllocated | Info.StartColumn << 4 : 0));
-  Elements.addByte(Info.System);
-  Elements.addByte(getComponentType(getInterfaceScalar(Info)));
-  Elements.addByte(Info.Mode);
-  Elements.addByte(Info.Stream << 4 | E.IndexedColumns);
-  Elements.padToWord();
+  Record.Rows = Info.Rows;
+  Record.StartRow = Info.StartRow.value_or(0);
+  Record.Cols = Info.Columns;
+  Record.StartCol = Info.StartRow ? Info.StartColumn : 0;
+  Record.Allocated = Info.StartRow.has_value();
+  Record.Kind = static_cast<PSV::SemanticKind>(Info.System);
+  Record.Type = static_cast<PSV::ComponentType>(
+      getComponentType(getInterfaceScalar(Info)));
+  Record.Mode = static_cast<PSV::InterpolationMode>(Info.Mode);
+  Record.DynamicMask = E.IndexedColumns;
+  Record.Stream = Info.Stream;
+  Elements += getBytes(Record);
 }
 
 Bytes directx::writePipelineState(const Program &P) {
@@ -176,7 +202,7 @@ Bytes directx::writePipelineState(const Program &P) {
   Part.addWord(Tables.Indices.size());
   Part.addWords(Tables.Indices);
   if (!Tables.Elements.empty())
-    Part.addWord(sizeof(dxbc::PSV::v0::SignatureElement));
+    Part.addWord(sizeof(PSV::v0::SignatureElement));
   Part += Tables.Elements;
   for (const DependencyTable &Table : E.Dependencies)
     Part.addWords(Table.OnViewID);

@@ -9,9 +9,14 @@
 /// Writes a signature as the runtime reads it: a record for each row, sorted by
 /// register, and then the names.
 ///
+/// The validator compares this part byte for byte with its own, which rules out
+/// mcdxbc::Signature: that always shares names and pads the part, as validators
+/// before 1.7 do not, and it sorts rows that tie in another way.
+///
 //===----------------------------------------------------------------------===//
 
 #include "Container/Parts.h"
+#include "Container/StructBytes.h"
 #include "llvm/ADT/StringMap.h"
 
 using namespace llvm;
@@ -115,26 +120,29 @@ static void writeRow(Bytes &Part, const Row &R, const Entry &E, bool IsInput) {
   unsigned Column = Info.StartRow ? Info.StartColumn : 0;
   unsigned Mask = maskTrailingOnes<unsigned>(Info.Columns) << Column;
   unsigned Used = R.Of->UsedColumns << Column;
-  Part.addWords({Info.Stream, R.NameOffset, Info.Indices[R.Index]});
-  Part.addWord(getSystemValue(Info.System, E.Info.Domain, R.Index));
-  Part.addWord(getComponentType(getInterfaceScalar(Info)));
-  Part.addWord(R.Register);
-  Part.addByte(Mask);
+  dxbc::ProgramSignatureElement Record = {};
+  Record.Stream = Info.Stream;
+  Record.NameOffset = R.NameOffset;
+  Record.Index = Info.Indices[R.Index];
+  Record.SystemValue = getSystemValue(Info.System, E.Info.Domain, R.Index);
+  Record.CompType = getComponentType(getInterfaceScalar(Info));
+  Record.Register = R.Register;
+  Record.Mask = Mask;
   // The columns that are always read, or those that are never written.
   if (E.Owner.hasValidator(5))
-    Part.addByte(IsInput ? Used : ~Used & 0xf);
+    Record.ExclusiveMask = IsInput ? Used : ~Used & 0xf;
   else
-    Part.addByte(IsInput ? 0 : ~Mask & 0xff);
-  Part.padToWord();
-  Part.addWord(getMinPrecision(Info));
+    Record.ExclusiveMask = IsInput ? 0 : ~Mask & 0xff;
+  Record.MinPrecision = getMinPrecision(Info);
+  Part += getBytes(Record);
 }
 
 Bytes directx::writeSignature(const Entry &E, const Signature &S,
                               bool IsInput) {
-  constexpr unsigned HeaderSize = 8, RowSize = 32;
+  constexpr unsigned HeaderSize = sizeof(dxbc::ProgramSignatureHeader);
   unsigned NamesOffset = HeaderSize;
   for (const Element &Each : S.Elements)
-    NamesOffset += Each.Info.Rows * RowSize;
+    NamesOffset += Each.Info.Rows * sizeof(dxbc::ProgramSignatureElement);
 
   Bytes Names;
   StringMap<unsigned> NameOffsets;
@@ -160,8 +168,8 @@ Bytes directx::writeSignature(const Entry &E, const Signature &S,
   });
 
   Bytes Part;
-  Part.addWord(Rows.size());
-  Part.addWord(HeaderSize);
+  Part +=
+      getBytes(dxbc::ProgramSignatureHeader{uint32_t(Rows.size()), HeaderSize});
   for (const Row &R : Rows)
     writeRow(Part, R, E, IsInput);
   Part += Names;

@@ -198,7 +198,7 @@ MDTuple *Emitter::describe(const Entry &E, MDTuple *Resources) const {
   bool InLibrary = P.Info.IsLibrary;
   uint64_t Flags = InLibrary ? 0 : P.Flags;
   if (E.Info.EarlyDepthStencil && E.is(Triple::Pixel))
-    Flags |= ShaderFlag::EarlyDepthStencil;
+    Flags |= ShaderFlag::ForceEarlyDepthStencil;
   MetadataList Tags = startProperties(Flags);
   if (InLibrary)
     Tags.append({word(StageTag), word(getShaderKind(E.Info.Stage))});
@@ -252,14 +252,12 @@ void Emitter::emitPayloadAccess() const {
 }
 
 void Emitter::emitVersions() const {
-  static constexpr StringLiteral Profiles[] = {"ps", "vs", "gs", "hs",
-                                               "ds", "cs", "lib"};
   addNamed("llvm.ident", tuple(string("clang-hlsl")));
   addNamed("dx.version", words({1, P.getModel()}));
   addNamed("dx.valver", P.Info.Flags.NoValidator
                             ? words({0, 0})
                             : words({1, P.Info.Flags.ValidatorMinor}));
-  addNamed("dx.shaderModel", tuple({string(Profiles[P.getShaderKind()]),
+  addNamed("dx.shaderModel", tuple({string(getStageInfo(P.getStage()).Profile),
                                     word(6), word(P.getModel())}));
   if (M.getNamedMetadata("llvm.dbg.cu")) {
     M.addModuleFlag(Module::Warning, "Dwarf Version", 4);
