@@ -86,7 +86,7 @@ struct Result {
   std::vector<Diagnostic> Diagnostics;
   /// Nothing is written to the disk.
   std::vector<Output> Outputs;
-  /// The files that were read, the input first: those to watch for changes.
+  /// The files that were read: those to watch for changes.
   std::vector<std::string> Files;
 
   /// Null if there is no such output.

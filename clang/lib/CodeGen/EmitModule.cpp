@@ -97,27 +97,38 @@ static void keepExitsInTheirLoops(ModuleEmitter &M) {
   }
 }
 
+static void emitAll(ModuleEmitter &M, bool NeedsEntry) {
+  const TargetInfo &Target = M.AST.getTargetInfo();
+  M.Module.setTargetTriple(Target.getTriple());
+  M.Interface.Flags = M.Opts.Flags;
+  emitInterface(M, Target.getTargetOpts().HLSLEntry, NeedsEntry);
+  requireRoots(M, M.AST.getTranslationUnitDecl());
+  emitPending(M);
+  diagnoseRecursion(M);
+  finishInterface(M);
+}
+
+void hlsl::checkModule(ASTContext &AST) {
+  llvm::LLVMContext Context;
+  llvm::Module Module("", Context);
+  ModuleEmitter M(AST, Module);
+  emitAll(M, /*NeedsEntry=*/false);
+}
+
 std::unique_ptr<llvm::Module> hlsl::emitModule(ASTContext &AST,
                                                llvm::LLVMContext &Context,
                                                const CodeGenOptions &Options,
                                                bool WithLocations) {
   llvm::TimeTraceScope Trace("Emit shader IR");
-  const TargetInfo &Target = AST.getTargetInfo();
   auto Module = std::make_unique<llvm::Module>(Options.MainFileName, Context);
-  Module->setTargetTriple(Target.getTriple());
 
   ModuleEmitter M(AST, *Module);
-  M.Interface.Flags = M.Opts.Flags;
   M.NamesBlocks = !Options.DiscardValueNames;
   std::optional<DebugLines> Lines;
   if (WithLocations)
     M.Lines = &Lines.emplace(*Module, AST.getSourceManager());
 
-  emitInterface(M, Target.getTargetOpts().HLSLEntry);
-  requireRoots(M, AST.getTranslationUnitDecl());
-  emitPending(M);
-  diagnoseRecursion(M);
-  finishInterface(M);
+  emitAll(M, /*NeedsEntry=*/true);
   if (Lines)
     Lines->finish();
   if (AST.getDiagnostics().hasErrorOccurred())

@@ -97,8 +97,8 @@ clang_hlsl::Result hlsl::runRequest(const clang_hlsl::Request &Job,
   CI.setVerboseOutputStream(std::make_unique<llvm::raw_null_ostream>());
   runInvocation(CI, createRequestFiles(Input, Job.Source, ReadFile),
                 std::make_unique<Recorder>(Log, CI.getDiagnosticOpts(), R), R);
-  if (ListsIncludes && !R.Files.empty())
-    for (const std::string &File : llvm::drop_begin(R.Files))
+  for (const std::string &File : R.Files)
+    if (ListsIncludes && File != Input)
       Log << ". " << File << '\n';
   StringRef LogFile = getCompilation(CI).get<OutputOptions>().DiagnosticFile;
   if (!LogFile.empty())

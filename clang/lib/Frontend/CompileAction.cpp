@@ -281,6 +281,8 @@ void CompileConsumer::addOutputs(OutputKind Kind, StringRef Bytes) {
 void CompileConsumer::HandleTranslationUnit(ASTContext &) {
   if (Diags.hasErrorOccurred())
     return;
+  if (CI.getFrontendOpts().ProgramAction == frontend::ParseSyntaxOnly)
+    return hlsl::checkModule(CI.getASTContext());
   OutputKind Kind = getOutputKind();
   Product Result = buildAndReport(Kind);
   if (!Result.Succeeded || Diags.hasErrorOccurred())

@@ -20,6 +20,7 @@
 #include "clang/Frontend/ASTConsumers.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/Utils.h"
+#include "clang/Lex/PreprocessorOptions.h"
 #include "llvm/Support/TimeProfiler.h"
 
 using namespace clang;
@@ -80,11 +81,10 @@ static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
   case frontend::EmitLLVM:
   case frontend::EmitLLVMOnly:
   case frontend::EmitObj:
+  case frontend::ParseSyntaxOnly:
     return std::make_unique<CompileAction>();
   case frontend::GeneratePCH:
     return createPrecompileAction();
-  case frontend::ParseSyntaxOnly:
-    return std::make_unique<SyntaxOnlyAction>();
   case frontend::PrintPreprocessedInput:
     return std::make_unique<PreprocessAction>();
   case frontend::RunPreprocessorOnly:
@@ -146,8 +146,13 @@ void hlsl::runInvocation(CompilerInstance &CI,
   std::string RuleFile =
       std::exchange(CI.getDependencyOutputOpts().OutputFile, "");
   CI.addDependencyCollector(Rule);
+  std::string Precompiled = CI.getPreprocessorOpts().ImplicitPCHInclude;
 
   Result.Succeeded = runActionWithProfile(CI);
+  if (!Precompiled.empty())
+    Rule->maybeAddDependency(Precompiled, /*FromModule=*/false,
+                             /*IsSystem=*/false,
+                             /*IsModuleFile=*/false, /*IsMissing=*/false);
   Result.Files = Rule->getDependencies();
   for (Output &Product : getCompilation(CI).get<Products>())
     if (Result.Succeeded || isKeptAfterFailure(Product))

@@ -36,6 +36,11 @@ std::unique_ptr<llvm::Module> emitModule(ASTContext &AST,
                                          const CodeGenOptions &Options,
                                          bool WithLocations);
 
+/// Reports what emitModule would: faults in semantics, layouts and bindings,
+/// and recursion. A file without the entry point passes, since it may be a
+/// header.
+void checkModule(ASTContext &AST);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_CODEGEN_HLSLCODEGEN_H

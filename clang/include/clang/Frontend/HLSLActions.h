@@ -36,7 +36,8 @@ protected:
                                                  StringRef InFile) override;
 };
 
-/// Compiles to LLVM IR, assembly or a binary, as the program action says.
+/// Compiles to LLVM IR, assembly or a binary, as the program action says, or
+/// only checks the shader.
 class CompileAction : public ASTFrontendAction {
 protected:
   std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &CI,

@@ -9,6 +9,11 @@
 /// The attributes of HLSLAttributes.def, as the parser and the AST see them.
 /// Each is stored as an AnnotateAttr, which Clang inherits and instantiates.
 ///
+/// Clang's own HLSL attribute classes cannot serve. They cover a small part of
+/// the table, and no class can be added to compiled libraries. Those that exist
+/// hold plain numbers, where a template needs an expression, and upstream's
+/// Sema checks them by its own rules.
+///
 //===----------------------------------------------------------------------===//
 
 #ifndef LLVM_CLANG_SEMA_HLSLATTRIBUTES_H

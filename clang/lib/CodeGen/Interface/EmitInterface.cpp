@@ -96,7 +96,8 @@ static void addEntry(ModuleEmitter &M, ArrayRef<const FunctionDecl *> All,
                                          : nullptr);
 }
 
-void hlsl::emitInterface(ModuleEmitter &M, StringRef EntryName) {
+void hlsl::emitInterface(ModuleEmitter &M, StringRef EntryName,
+                         bool NeedsEntry) {
   M.Boundary = std::make_shared<InterfaceState>();
   M.Interface.IsLibrary =
       M.Module.getTargetTriple().getEnvironment() == Triple::Library;
@@ -114,6 +115,8 @@ void hlsl::emitInterface(ModuleEmitter &M, StringRef EntryName) {
   }
 
   FunctionList Found = findFunctions(All, EntryName);
+  if (Found.empty() && !NeedsEntry)
+    return;
   const SourceManager &Sources = M.AST.getSourceManager();
   if (Found.empty())
     report(M.AST.getDiagnostics(),

@@ -20,7 +20,7 @@ namespace clang::hlsl {
 
 /// Fills M.Interface, puts every uniform variable in M.Globals and emits the
 /// `void ()` function of each entry point. Runs before any function body.
-void emitInterface(ModuleEmitter &M, StringRef EntryName);
+void emitInterface(ModuleEmitter &M, StringRef EntryName, bool NeedsEntry);
 
 /// Settles what depends on the function bodies, and stores M.Interface in the
 /// module. Runs last.
