@@ -49,6 +49,16 @@ def judge(name, options=""):
     return f"{tools_dir}/missing-judge.sh {name}"
 
 
+def find_dxc_library():
+    """DXC's own libdxcompiler.so, which lies beside its program's folder."""
+    program = os.path.realpath(shutil.which("dxc") or "dxc")
+    path = os.path.join(os.path.dirname(program), "..", "lib", "libdxcompiler.so")
+    if "dxc" in config.available_features and os.path.exists(path):
+        config.available_features.add("dxc-library")
+    return path
+
+
+dxcompiler = os.path.join(config.build_root, "lib", "libdxcompiler.so")
 clang = os.path.join(bin_dir, "clang")
 library = "-triple dxil-pc-shadermodel6.8-library -x hlsl"
 
@@ -60,6 +70,9 @@ config.substitutions += [
     ("%clang_cc1", f"{clang} -cc1"),
     ("%clang_dxc", f"{clang}-dxc"),
     ("%clang", clang),
+    ("%dxcompiler", dxcompiler),
+    ("%client", f"dxc-client {dxcompiler}"),
+    ("%dxc-library", find_dxc_library()),
     ("%dxv", judge("dxv")),
     ("%dxil-spirv", judge("dxil-spirv", "--validate --output /dev/null")),
     ("%python", sys.executable),

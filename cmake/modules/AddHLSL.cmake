@@ -15,7 +15,8 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 add_compile_options(-fno-exceptions -fPIC -fvisibility=hidden
   -ffunction-sections -fdata-sections
   -Wall -Wextra -Wno-unused-parameter $<$<BOOL:${HLSL_ENABLE_WERROR}>:-Werror>)
-add_link_options(-B${LLVM_TOOLS_DIR} -fuse-ld=lld -no-pie LINKER:--gc-sections)
+add_link_options(-B${LLVM_TOOLS_DIR} -fuse-ld=lld LINKER:--gc-sections
+  $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-no-pie>)
 if(HLSL_ENABLE_ASSERTIONS)
   # This follows the build type's -DNDEBUG on the command line.
   add_compile_options(-UNDEBUG)

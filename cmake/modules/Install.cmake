@@ -7,6 +7,8 @@ include(CMakePackageConfigHelpers)
 set(private_dir ${CMAKE_INSTALL_LIBEXECDIR}/clang-hlsl)
 install(TARGETS clang hlsl-llvm-spirv DESTINATION ${private_dir})
 install(TARGETS hlsl-migrate)
+# The loader does not search this folder, so a real DXC is not hidden.
+install(TARGETS dxcompiler DESTINATION ${CMAKE_INSTALL_LIBDIR}/clang-hlsl)
 
 foreach(program clang hlsl-llvm-spirv hlsl-migrate)
   link_hlsl_statically(${program})

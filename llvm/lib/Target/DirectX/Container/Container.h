@@ -17,6 +17,7 @@
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/MathExtras.h"
+#include "llvm/Target/DirectX/ContainerParts.h"
 #include <array>
 #include <string>
 
@@ -52,11 +53,6 @@ void addPart(Module &M, StringRef Name, StringRef Data);
 
 /// Notes in \p M that its container is to have no digest.
 void leaveUnsigned(Module &M);
-
-/// The name and the bytes of each part.
-using PartList = SmallVector<std::pair<StringRef, StringRef>, 12>;
-
-std::string joinParts(const PartList &Parts, bool Sign);
 
 /// HASH and ILDN.
 Bytes writeHash(ArrayRef<uint8_t> Hash);

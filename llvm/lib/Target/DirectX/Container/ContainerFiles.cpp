@@ -22,21 +22,8 @@
 using namespace llvm;
 using namespace llvm::directx;
 
-static uint32_t readWord(StringRef Data, size_t Offset) {
-  assert(Offset + 4 <= Data.size() && "the container is cut short");
-  return support::endian::read32le(Data.data() + Offset);
-}
-
 static PartList getParts(StringRef Container) {
-  constexpr size_t CountOffset = 28, TableOffset = 32;
-  assert(Container.starts_with("DXBC") && "not a container");
-  PartList Parts;
-  for (size_t Index : seq(readWord(Container, CountOffset))) {
-    StringRef Part =
-        Container.substr(readWord(Container, TableOffset + 4 * Index));
-    Parts.emplace_back(Part.take_front(4), Part.substr(8, readWord(Part, 4)));
-  }
-  return Parts;
+  return cantFail(splitParts(Container));
 }
 
 /// Returns those of the parts called \p Names that there are, in that order.
@@ -48,16 +35,15 @@ static PartList selectParts(StringRef Container, ArrayRef<StringRef> Names) {
   return Selected;
 }
 
-static bool isSigned(StringRef Container) {
+/// Quicker than isSigned, and enough for a container of this target.
+static bool hasDigest(StringRef Container) {
   return Container.substr(4, 16).find_first_not_of('\0') != StringRef::npos;
 }
 
 /// A container for an old validator has no HASH part to read this from.
 static MD5::MD5Result computeHash(StringRef Container) {
-  constexpr size_t SizeOffset = 20, BitcodeOffset = 24;
-  StringRef Program = selectParts(Container, {"DXIL"}).front().second;
-  return MD5::hash(arrayRefFromStringRef(
-      Program.substr(BitcodeOffset, readWord(Program, SizeOffset))));
+  return MD5::hash(
+      arrayRefFromStringRef(getBitcode(findPart(getParts(Container), "DXIL"))));
 }
 
 std::string directx::extractReflection(StringRef Container) {
@@ -74,7 +60,7 @@ std::optional<std::string> directx::extractRootSignature(StringRef Container) {
   PartList Parts = selectParts(Container, {"RTS0"});
   if (Parts.empty())
     return std::nullopt;
-  return joinParts(Parts, isSigned(Container));
+  return joinParts(Parts, hasDigest(Container));
 }
 
 std::string directx::extractHash(StringRef Container) {
@@ -98,7 +84,7 @@ std::string directx::setPDBName(StringRef Container, StringRef File) {
   for (auto &[Name, Data] : Parts)
     if (Name == "ILDN")
       Data = DebugName;
-  return joinParts(Parts, isSigned(Container));
+  return joinParts(Parts, hasDigest(Container));
 }
 
 std::string directx::removeParts(StringRef Container,
@@ -106,5 +92,5 @@ std::string directx::removeParts(StringRef Container,
   PartList Parts = getParts(Container);
   erase_if(Parts,
            [&](const auto &Part) { return is_contained(Names, Part.first); });
-  return joinParts(Parts, isSigned(Container));
+  return joinParts(Parts, hasDigest(Container));
 }

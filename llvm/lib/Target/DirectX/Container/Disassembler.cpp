@@ -11,51 +11,20 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "Reader/ReadProgram.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/BinaryFormat/DXContainer.h"
-#include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/Endian.h"
 #include "llvm/Support/Format.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/ScopedPrinter.h"
+#include "llvm/Target/DirectX/ContainerParts.h"
 #include "llvm/Target/DirectX/DirectX.h"
 
 using namespace llvm;
-
-using PartList = SmallVector<std::pair<StringRef, StringRef>, 12>;
-
-/// Reads a word, or zero beyond the end.
-static uint32_t wordAt(StringRef Data, uint64_t Offset) {
-  return Offset + 4 > Data.size()
-             ? 0
-             : support::endian::read32le(Data.data() + Offset);
-}
-
-static Expected<PartList> splitParts(StringRef Container) {
-  if (!Container.starts_with("DXBC"))
-    return createStringError("not a DXIL container");
-  if (Container.size() < 32)
-    return createStringError("the container is cut short");
-  PartList Parts;
-  for (uint64_t Index : seq(wordAt(Container, 28))) {
-    uint64_t Offset = wordAt(Container, 32 + 4 * Index);
-    uint64_t Size = wordAt(Container, Offset + 4);
-    if (!Offset || Offset + 8 + Size > Container.size())
-      return createStringError("the container is cut short");
-    Parts.emplace_back(Container.substr(Offset, 4),
-                       Container.substr(Offset + 8, Size));
-  }
-  return Parts;
-}
-
-static StringRef findPart(const PartList &Parts, StringRef Wanted) {
-  for (auto [Name, Data] : Parts)
-    if (Name == Wanted)
-      return Data;
-  return {};
-}
+using namespace llvm::directx;
 
 template <typename EnumT>
 static StringRef nameOf(uint32_t Number, ArrayRef<EnumEntry<EnumT>> Names) {
@@ -73,19 +42,19 @@ static std::string spellColumns(unsigned Mask) {
 static void printSignature(StringRef Title, StringRef Part, raw_ostream &OS) {
   constexpr const char *Format = "; {0,-26} {1,5} {2,4} {3,8} {4,-8} {5}\n";
   constexpr size_t RowSize = 32;
-  if (!wordAt(Part, 0))
+  if (!readWord(Part, 0))
     return;
   OS << ";\n; " << Title << " signature:\n"
      << formatv(Format, "Name", "Index", "Mask", "Register", "Format",
                 "System value");
-  StringRef Rows = Part.substr(wordAt(Part, 4), wordAt(Part, 0) * RowSize);
+  StringRef Rows = Part.substr(readWord(Part, 4), readWord(Part, 0) * RowSize);
   for (; Rows.size() >= RowSize; Rows = Rows.drop_front(RowSize)) {
-    uint32_t Register = wordAt(Rows, 20);
-    OS << formatv(Format, Part.substr(wordAt(Rows, 4)).split('\0').first,
-                  wordAt(Rows, 8), spellColumns(wordAt(Rows, 24)),
+    uint32_t Register = readWord(Rows, 20);
+    OS << formatv(Format, Part.substr(readWord(Rows, 4)).split('\0').first,
+                  readWord(Rows, 8), spellColumns(readWord(Rows, 24)),
                   Register == ~0u ? "none" : utostr(Register),
-                  nameOf(wordAt(Rows, 16), dxbc::getSigComponentTypes()),
-                  nameOf(wordAt(Rows, 12), dxbc::getD3DSystemValues()));
+                  nameOf(readWord(Rows, 16), dxbc::getSigComponentTypes()),
+                  nameOf(readWord(Rows, 12), dxbc::getD3DSystemValues()));
   }
 }
 
@@ -116,16 +85,10 @@ static void printBindings(const Module &M, raw_ostream &OS) {
           printBinding(Class, *Resource, OS);
 }
 
-static Expected<std::unique_ptr<Module>> readProgram(StringRef Part,
-                                                     LLVMContext &Ctx) {
-  StringRef Bitcode =
-      Part.substr(8 + uint64_t(wordAt(Part, 16)), wordAt(Part, 20));
-  // Today's LLVM refuses the alignment that DXC gives to bytes.
-  ParserCallbacks Callbacks([](StringRef, StringRef Layout) {
-    auto [Before, After] = Layout.split("-i8:32");
-    return std::optional((Before + After).str());
-  });
-  return parseBitcodeFile(MemoryBufferRef(Bitcode, ""), Ctx, Callbacks);
+static Expected<std::unique_ptr<Module>> readModule(StringRef Part,
+                                                    LLVMContext &Ctx) {
+  return parseBitcodeFile(MemoryBufferRef(getBitcode(Part), ""), Ctx,
+                          getBitcodeCallbacks());
 }
 
 static Error printProgram(const PartList &Parts, raw_ostream &OS) {
@@ -135,14 +98,14 @@ static Error printProgram(const PartList &Parts, raw_ostream &OS) {
   if (Part.empty())
     return Error::success();
   LLVMContext Ctx;
-  Expected<std::unique_ptr<Module>> Program = readProgram(Part, Ctx);
+  Expected<std::unique_ptr<Module>> Program = readModule(Part, Ctx);
   if (!Program)
     return Program.takeError();
 
   // DXC keeps the names of resources only in the reflection part.
   LLVMContext ReflectionCtx;
   std::optional<std::unique_ptr<Module>> Reflection =
-      expectedToOptional(readProgram(findPart(Parts, "STAT"), ReflectionCtx));
+      expectedToOptional(readModule(findPart(Parts, "STAT"), ReflectionCtx));
   printBindings(Reflection ? **Reflection : **Program, OS);
   OS << ";\n" << **Program;
   return Error::success();
@@ -156,7 +119,7 @@ Error directx::disassemble(StringRef Container, raw_ostream &OS) {
   if (StringRef Hash = findPart(*Parts, "HASH").substr(4); !Hash.empty())
     OS << "; Shader hash: " << toHex(Hash, /*LowerCase=*/true) << '\n';
   StringRef Features = findPart(*Parts, "SFI0");
-  uint64_t Needed = Make_64(wordAt(Features, 4), wordAt(Features, 0));
+  uint64_t Needed = Make_64(readWord(Features, 4), readWord(Features, 0));
 #define SHADER_FEATURE_FLAG(Bit, ModuleBit, Name, Description)                 \
   if (Needed >> (Bit) & 1)                                                     \
     OS << "; Requires: " << (Description) << '\n';

@@ -1,0 +1,141 @@
+//===----------------------------------------------------------------------===//
+//
+// Part of clang-hlsl, under the Apache License v2.0 with LLVM Exceptions.
+// SPDX-License-Identifier: Apache-2.0 WITH LLVM-exception
+//
+//===----------------------------------------------------------------------===//
+///
+/// \file
+/// Finds the parts of a container, and reads those that are not bitcode.
+///
+//===----------------------------------------------------------------------===//
+
+#include "Container/Container.h"
+#include "llvm/ADT/Sequence.h"
+#include "llvm/DebugInfo/MSF/MSFCommon.h"
+#include "llvm/Target/DirectX/ContainerParts.h"
+
+using namespace llvm;
+using namespace llvm::directx;
+
+static constexpr size_t DigestOffset = 4, VersionOffset = 20, SizeOffset = 24,
+                        CountOffset = 28, HeaderSize = 32;
+
+Expected<PartList> directx::splitParts(StringRef Container) {
+  if (!Container.starts_with("DXBC"))
+    return createStringError("not a DXIL container");
+  uint32_t Size = readWord(Container, SizeOffset);
+  if (Size < HeaderSize || Size > Container.size())
+    return createStringError("the container is cut short");
+  PartList Parts;
+  for (uint64_t Index : seq(readWord(Container, CountOffset))) {
+    uint64_t Offset = readWord(Container, HeaderSize + 4 * Index);
+    uint64_t PartSize = readWord(Container, Offset + 4);
+    if (Offset < HeaderSize || Offset + 8 + PartSize > Size)
+      return createStringError("the container is cut short");
+    Parts.emplace_back(Container.substr(Offset, 4),
+                       Container.substr(Offset + 8, PartSize));
+  }
+  return Parts;
+}
+
+StringRef directx::findPart(const PartList &Parts, StringRef Name) {
+  for (const auto &Part : Parts)
+    if (Part.first == Name)
+      return Part.second;
+  return {};
+}
+
+bool directx::isSigned(StringRef Container) {
+  Bytes Digest;
+  Digest.addWords(computeDigest(
+      Container.slice(VersionOffset, readWord(Container, SizeOffset))));
+  return Container.slice(DigestOffset, VersionOffset) == Digest;
+}
+
+StringRef directx::getBitcode(StringRef ProgramPart) {
+  StringRef Program = ProgramPart.substr(8);
+  uint64_t Offset = readWord(Program, 8), Size = readWord(Program, 12);
+  if (!Program.starts_with("DXIL") || Offset + Size > Program.size())
+    return {};
+  return Program.substr(Offset, Size);
+}
+
+std::optional<PDBContents> directx::readPDB(StringRef File) {
+  if (!File.starts_with(StringRef(msf::Magic, sizeof(msf::Magic))))
+    return std::nullopt;
+  uint64_t BlockSize = readWord(File, offsetof(msf::SuperBlock, BlockSize));
+  if (!msf::isValidBlockSize(BlockSize))
+    return std::nullopt;
+  // Takes a stream's block numbers from the front of Blocks.
+  auto Gather = [&](StringRef &Blocks, uint64_t Size) {
+    std::string Stream;
+    for (; Stream.size() < std::min(Size, File.size()) && !Blocks.empty();
+         Blocks = Blocks.substr(4))
+      Stream += File.substr(readWord(Blocks, 0) * BlockSize,
+                            std::min(BlockSize, Size - Stream.size()));
+    return Stream;
+  };
+  StringRef Blocks = File.substr(
+      readWord(File, offsetof(msf::SuperBlock, BlockMapAddr)) * BlockSize);
+  std::string Directory = Gather(
+      Blocks, readWord(File, offsetof(msf::SuperBlock, NumDirectoryBytes)));
+
+  constexpr unsigned InfoStream = 1, ContainerStream = 5, HashOffset = 12;
+  uint64_t Count = readWord(Directory, 0);
+  if (Count <= ContainerStream)
+    return std::nullopt;
+  Blocks = StringRef(Directory).substr(4 + 4 * Count);
+  SmallVector<std::string, ContainerStream + 1> Streams;
+  for (unsigned Index : seq(ContainerStream + 1))
+    Streams.push_back(Gather(Blocks, readWord(Directory, 4 + 4 * Index)));
+  return PDBContents{
+      StringRef(Streams[InfoStream]).substr(HashOffset, 16).str(),
+      std::move(Streams[ContainerStream])};
+}
+
+/// The records of a table in RDAT.
+static SmallVector<StringRef> splitTable(StringRef Table) {
+  SmallVector<StringRef> Records;
+  uint32_t Count = readWord(Table, 0), Size = readWord(Table, 4);
+  for (StringRef Rest = Table.substr(8);
+       Size && Rest.size() >= Size && Records.size() != Count;
+       Rest = Rest.substr(Size))
+    Records.push_back(Rest.take_front(Size));
+  return Records;
+}
+
+Expected<std::vector<RuntimeFunction>>
+directx::readRuntimeFunctions(StringRef RDAT) {
+  auto Damaged = [] { return createStringError("the RDAT part is damaged"); };
+  enum : uint8_t { Strings = 1, Lists, Resources, Functions };
+  StringRef Sections[Functions + 1];
+  for (uint64_t Index : seq(readWord(RDAT, 4))) {
+    uint64_t Offset = readWord(RDAT, 8 + 4 * Index);
+    uint64_t Size = readWord(RDAT, Offset + 4);
+    if (!Offset || Offset + 8 + Size > RDAT.size())
+      return Damaged();
+    if (uint32_t ID = readWord(RDAT, Offset); ID < std::size(Sections))
+      Sections[ID] = RDAT.substr(Offset + 8, Size);
+  }
+
+  SmallVector<StringRef> ResourceRecords = splitTable(Sections[Resources]);
+  std::vector<RuntimeFunction> Result;
+  for (StringRef Record : splitTable(Sections[Functions])) {
+    RuntimeFunction F = {
+        Sections[Strings].substr(readWord(Record, 0)).split('\0').first,
+        readWord(Record, 16),
+        Make_64(readWord(Record, 32), readWord(Record, 28)),
+        {}};
+    StringRef List = Sections[Lists].substr(4 * uint64_t(readWord(Record, 8)));
+    for (uint64_t Index : seq(readWord(List, 0))) {
+      uint32_t Used = readWord(List, 4 + 4 * Index);
+      if (4 * Index >= List.size() || Used >= ResourceRecords.size())
+        return Damaged();
+      F.Resources.emplace_back(readWord(ResourceRecords[Used], 0),
+                               readWord(ResourceRecords[Used], 8));
+    }
+    Result.push_back(std::move(F));
+  }
+  return Result;
+}

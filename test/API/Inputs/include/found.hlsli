@@ -1,0 +1,2 @@
+#include "nested\deep.hlsli"
+#define FOUND 20
