@@ -55,7 +55,8 @@ def plan_commands(files: list[str], build: Path, tidy: bool) -> list[list[str]]:
     commands = [command + names for command, names in batches if names]
     if tidy:
         # The examples are projects of their own, which the build does not know.
-        commands += [["clang-tidy-22", "--quiet", "-p", str(build), name]
+        plugin = f"--load={build}/lib/libown-code-only.so"
+        commands += [["clang-tidy-22", "--quiet", plugin, "-p", str(build), name]
                      for name in ending_in(".cpp") if not name.startswith("examples/")]
     return commands
 
