@@ -13,9 +13,11 @@ SHADER_FLAGS = """
     SamplerHeap AtomicInt64OnHeapResource ResMayNotAlias AdvancedTextureOps WriteableMSAA
     Reserved SampleCmpGradientOrBias ExtendedCommandInfo
 """.split()
-FLAGS_TAG, FIELD_NAME_TAG = 0, 6
+FLAGS_TAG, FIELD_NAME_TAG, STAGE_TAG = 0, 6, 8
+RAY_STAGES = range(7, 13)
 ENTRY_TAGS = {1: "geometry", 2: "domain", 3: "hull", 4: "threads", 5: "binding space"}
 ENTRY_TAGS |= {8: "stage", 11: "wave size", 12: "root signature", 23: "wave size range"}
+ENTRY_TAGS |= {6: "payload size", 7: "attribute size", 9: "mesh", 10: "amplification"}
 RESOURCE_TAGS = {0: "element type", 1: "stride", 2: "feedback kind", 3: "64-bit atomics"}
 ELEMENT_TAGS = {0: "stream", 2: "dynamic index mask", 3: "usage mask"}
 # The fields between a resource's count and its tags.
@@ -91,6 +93,10 @@ def entry_facts(fields: list[Metadata]) -> Facts:
 
 def entries(module: Module) -> list[list[Metadata]]:
     return [node(entry) for entry in module.metadata.get("dx.entryPoints", [])]
+
+
+def ray_shaders(module: Module) -> list[str]:
+    return [str(e[1]) for e in entries(module) if number(tags(e[4]).get(STAGE_TAG)) in RAY_STAGES]
 
 
 def program_facts(module: Module) -> Facts:

@@ -11,12 +11,14 @@ from .facts import Difference, Facts, FormatError, as_set, differences, merge
 from .jobs import Job
 from .programs import Cache, Outcome, run
 from .reflection import reflection_facts
+from .runtime_data import runtime_data_facts
 
 DXIL_PARTS = "dxv dxil-spirv container flags signatures psv root-signature metadata handles"
 SPIRV_PARTS = "spirv-val capabilities extensions modes interface decorations"
-PARTS = ["acceptance", *DXIL_PARTS.split(), "reflection", *SPIRV_PARTS.split()]
+PARTS = ["acceptance", *DXIL_PARTS.split(), "reflection", "runtime-data", *SPIRV_PARTS.split()]
 # The parts that need another program.
-PROGRAMS = {"dxv": "dxv", "dxil-spirv": "dxil-spirv", "reflection": "dxa", "spirv-val": "spirv-val"}
+PROGRAMS = {name: name for name in ("dxv", "dxil-spirv", "spirv-val")}
+PROGRAMS |= {"reflection": "dxa", "runtime-data": "dxa"}
 ERROR = re.compile(r"(?:error|\[ERROR\]): *(?!validation errors)(\S.*)", re.IGNORECASE)
 # What a modern driver offers. Without these, dxil-spirv refuses many shaders of both compilers.
 TRANSLATION_FLAGS = ["--ssbo-uav", "--ssbo-srv", "--typed-uav-read-without-format"]
@@ -54,6 +56,18 @@ def validator_command(job: Job) -> list[str]:
     layout = [option for flag, option in LAYOUT_FLAGS.items() if job.has(flag)]
     layout = layout or ([] if job.has("fvk-use-gl-layout") else ["--relax-block-layout"])
     return ["spirv-val", "--target-env", environment, *layout, "INPUT"]
+
+
+def translator_commands(binary: bytes) -> list[list[str]]:
+    """dxil-spirv takes the ray shaders of a library one at a time."""
+    command = ["dxil-spirv", "INPUT", "--output", "/dev/null", *TRANSLATION_FLAGS]
+    try:
+        parts = container.split_parts(binary)
+        module = bitcode.Module(container.bitcode_of(parts["DXIL"])) if "RDAT" in parts else None
+        names = metadata.ray_shaders(module) if module else []
+    except (FormatError, LookupError):
+        names = []
+    return [[*command, "--entry", name] for name in names] or [command]
 
 
 class Comparer:
@@ -96,8 +110,8 @@ class Comparer:
     def judge(self, job: Job, ours: bytes, theirs: bytes) -> Iterator[Difference]:
         """A judge's refusal counts unless it refuses DXC's output too."""
         commands = [validator_command(job)] if job.is_spirv else [["dxv", "INPUT"]]
-        if theirs and not job.is_spirv:
-            commands.append(["dxil-spirv", "INPUT", "--output", "/dev/null", *TRANSLATION_FLAGS])
+        if theirs and not job.is_spirv and "dxil-spirv" in self.parts:
+            commands += translator_commands(theirs)
         for command in commands:
             if command[0] in self.parts and (verdict := self.cache.run(command, ours)).status:
                 if not theirs or self.cache.run(command, theirs).status == 0:
@@ -127,6 +141,10 @@ class Comparer:
                 return {"dxa's refusal": dump.messages}
             return merge(reflection_facts(dump.messages), program(metadata.member_facts, "STAT"))
 
+        def runtime_data(part: bytes) -> Facts:
+            dump = self.cache.run(["dxa", "-dumpreflection", "INPUT"], binary)
+            return runtime_data_facts(dump.messages, part)
+
         return {
             "container": lambda: as_set(parts),
             "flags": lambda: merge(
@@ -138,4 +156,5 @@ class Comparer:
             "metadata": lambda: program(metadata.program_facts),
             "handles": lambda: program(metadata.handle_facts),
             "reflection": reflection,
+            "runtime-data": lambda: table(runtime_data, "RDAT"),
         }

@@ -13,6 +13,7 @@ MAGIC = 0x07230203
 # These mark values in code, so only their presence can be compared.
 CODE_DECORATIONS = {"NonUniform", "RelaxedPrecision", "NoContraction"}
 INTERNAL_CLASSES = {"Function", "Private", "Workgroup"}
+RESOURCE_CLASSES = {"UniformConstant", "Uniform", "StorageBuffer", "PushConstant"}
 STRING_DECORATIONS = {"UserSemantic", "UserTypeGOOGLE", "LinkageAttributes"}
 
 
@@ -114,10 +115,13 @@ class Module:
     def variable_keys(self) -> dict[int, tuple[str, str]]:
         """The label and instance of each variable that the host or another stage sees."""
         keys = {}
-        for _, variable, storage, *_ in self.all["Variable"]:
+        for pointer, variable, storage, *_ in self.all["Variable"]:
             storage_class, own = name_of("StorageClass", storage), self.decorations[variable, -1]
-            if storage_class not in INTERNAL_CLASSES:
-                label = storage_class if storage_class in ("Input", "Output") else "resource"
+            if any(word in storage_class for word in ("Payload", "CallableData", "HitAttribute")):
+                # Only the type of such a variable has to match in another shader.
+                keys[variable] = storage_class, self.name(self.types[pointer][1][1])
+            elif storage_class not in INTERNAL_CLASSES:
+                label = "resource" if storage_class in RESOURCE_CLASSES else storage_class
                 place = own.get("Location") or f"{own.get('DescriptorSet')}.{own.get('Binding')}"
                 keys[variable] = label, str(own.get("BuiltIn") or self.name(variable) or place)
         return keys
