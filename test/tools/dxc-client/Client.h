@@ -85,7 +85,12 @@ struct WideArguments {
   std::vector<LPCWSTR> Pointers;
 };
 
+Owned<IDxcResult> compile(IDxcCompiler3 *Compiler, const std::string &File,
+                          const Strings &Arguments,
+                          IDxcIncludeHandler *Includes);
+
 // The commands; see Main.cpp.
+void draw(const Strings &Arguments);
 void exerciseBlobs(const Strings &);
 void exerciseObjects(const Strings &);
 void compileWithCompiler2(const Strings &Arguments);

@@ -44,7 +44,8 @@ static void takeOutputs(IDxcResult *Result, bool Print) {
       "none",        "object",  "errors",      "pdb",        "hash",
       "disassembly", "hlsl",    "text",        "reflection", "root signature",
       "extra",       "remarks", "time report", "time trace"};
-  for (unsigned Number = DXC_OUT_OBJECT; Number <= DXC_OUT_TIME_TRACE; ++Number) {
+  for (unsigned Number = DXC_OUT_OBJECT; Number <= DXC_OUT_TIME_TRACE;
+       ++Number) {
     auto Kind = DXC_OUT_KIND(Number);
     Owned<IDxcBlob> Data;
     Owned<IDxcBlobWide> Name;
@@ -70,10 +71,9 @@ static void showOutputs(IDxcOperationResult *Result) {
   takeOutputs(query<IDxcResult>(Result), /*Print=*/true);
 }
 
-static Owned<IDxcResult> compile(IDxcCompiler3 *Compiler,
-                                 const std::string &File,
-                                 const Strings &Arguments,
-                                 IDxcIncludeHandler *Includes) {
+Owned<IDxcResult> compile(IDxcCompiler3 *Compiler, const std::string &File,
+                          const Strings &Arguments,
+                          IDxcIncludeHandler *Includes) {
   Owned<IDxcBlobEncoding> Text = loadFile(File);
   DxcBuffer Source = {Text->GetBufferPointer(), Text->GetBufferSize(),
                       DXC_CP_ACP};

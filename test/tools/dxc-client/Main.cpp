@@ -28,6 +28,7 @@ static const struct {
     {"preprocess", 1, preprocess, "SOURCE ARGUMENT..."},
     {"disassemble", 1, disassemble, "FILE..."},
     {"jobs", 2, compileJobs, "THREADS FILE (SOURCE ARGUMENT... on each line)"},
+    {"draw", 2, draw, "SOURCE VALUE..."},
     {"parts", 1, listParts, "FILE..."},
     {"edit", 2, editContainer, "INPUT OUTPUT [-PART | PART=FILE]..."},
     {"validate", 2, validate, "FLAGS FILE..."},
