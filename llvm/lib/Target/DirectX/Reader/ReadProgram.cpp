@@ -253,7 +253,8 @@ static EntryRecord readEntry(MetadataView Fields) {
 }
 
 bool EntryRecord::hasEarlyDepthStencil() const {
-  return Properties.tagged(FlagsTag).number() & ShaderFlag::EarlyDepthStencil;
+  return Properties.tagged(FlagsTag).number() &
+         ShaderFlag::ForceEarlyDepthStencil;
 }
 
 bool ProgramRecord::isLibrary() const {
