@@ -75,6 +75,8 @@ void DirectXTargetMachine::addTargetPasses(shader::Pipeline &P,
   };
 
   Add("dxil-lower-exports", lowerExports);
+  // Takes the records of mesh shading, and leaves those of ray tracing.
+  Add("dxil-lower-meshes", lowerMeshes);
   Add("dxil-lower-rays", lowerRays);
   Add("dxil-lower-signatures", lowerSignatures);
   Add("dxil-lower-buffers", lowerBuffers);

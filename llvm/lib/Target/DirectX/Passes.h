@@ -32,6 +32,7 @@ void scalarize(Function &F);
 bool selectElements(Function &F, const shader::TargetFlags &Flags);
 
 void lowerExports(Program &P);
+void lowerMeshes(Program &P);
 void lowerRays(Program &P);
 void lowerSignatures(Program &P);
 void lowerBuffers(Program &P);

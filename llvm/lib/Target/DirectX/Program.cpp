@@ -84,7 +84,7 @@ bool Signature::has(SystemValue System) const {
 }
 
 Signature &Entry::getSignature(SignatureKind Kind) {
-  if (Kind == SignatureKind::PatchConstant)
+  if (Kind == SignatureKind::PatchConstant || Kind == SignatureKind::Primitive)
     return Patch;
   return Kind == SignatureKind::Input ? Inputs : Outputs;
 }

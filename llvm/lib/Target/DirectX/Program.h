@@ -59,13 +59,15 @@ struct Entry {
   const shader::EntryPoint &Info;
   Function *Main;
   Function *PatchConstants;
+  /// The last holds the patch constants, or a mesh shader's primitives.
   Signature Inputs = {}, Outputs = {}, Patch = {};
-  /// One for each output stream, then one for the patch constants.
+  /// One for each output stream, then one for Patch.
   std::vector<DependencyTable> Dependencies = {};
   /// In its binary form; empty if there is none.
   std::string RootSignature = {};
   unsigned GroupSharedBytes = 0;
-  /// The sizes of the parameters of a ray tracing shader.
+  /// The sizes of the parameters of a ray tracing shader. The first also serves
+  /// for the payload of a mesh or amplification shader.
   unsigned PayloadBytes = 0;
   unsigned AttributeBytes = 0;
 
@@ -179,6 +181,10 @@ dxil::ElementType getElementType(const shader::Resource &R);
 /// The numbers for what a geometry shader takes and gives.
 unsigned getPrimitiveCode(const shader::EntryPoint &Geometry);
 unsigned getTopologyCode(shader::Primitive Output);
+/// The number for the lines or triangles that a mesh shader gives.
+inline unsigned getMeshTopologyCode(const shader::EntryPoint &Mesh) {
+  return Mesh.OutputPrimitive == shader::Primitive::Line ? 1 : 2;
+}
 
 /// Whether \p R is a texture or a typed buffer.
 bool isImage(const shader::Resource &R);

@@ -79,6 +79,14 @@ static constexpr vulkan::BuiltInInfo BuiltIns[] = {
      SK::U32, 3},
     {BuiltIn::LocalInvocationIndex, "LocalInvocationIndex", SV::GroupIndex,
      SK::U32},
+    {BuiltIn::CullPrimitiveEXT, "CullPrimitiveEXT", SV::CullPrimitive,
+     SK::Bool},
+    {BuiltIn::PrimitivePointIndicesEXT, "PrimitivePointIndicesEXT", SV::None,
+     SK::U32},
+    {BuiltIn::PrimitiveLineIndicesEXT, "PrimitiveLineIndicesEXT", SV::None,
+     SK::U32, 2},
+    {BuiltIn::PrimitiveTriangleIndicesEXT, "PrimitiveTriangleIndicesEXT",
+     SV::None, SK::U32, 3},
     {BuiltIn::SubgroupSize, "SubgroupSize", SV::None, SK::U32, 1,
      Cap::GroupNonUniform},
     {BuiltIn::SubgroupLocalInvocationId, "SubgroupLocalInvocationId", SV::None,
@@ -116,6 +124,10 @@ static std::optional<BuiltIn> findVariant(const SignatureElement &Element,
                         Element.Mode)
                ? BuiltIn::BaryCoordNoPerspKHR
                : BuiltIn::BaryCoordKHR;
+  case SV::PrimitiveIndices:
+    return std::array{
+        BuiltIn::PrimitivePointIndicesEXT, BuiltIn::PrimitiveLineIndicesEXT,
+        BuiltIn::PrimitiveTriangleIndicesEXT}[Element.Columns - 1];
   case SV::GSInstanceID:
     return BuiltIn::InvocationId;
   case SV::DepthLessEqual:

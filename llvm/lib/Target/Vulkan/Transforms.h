@@ -23,6 +23,7 @@ class Function;
 namespace llvm::vulkan {
 
 void finishEntryPoints(Module &M, const shader::Interface &I);
+void lowerDispatchMesh(Module &M, const shader::Interface &I);
 void lowerStageVariables(Module &M, const shader::Interface &I);
 void numberRayQueries(Function &F);
 void fitInlineSpirv(Function &F, const shader::Interface &I);

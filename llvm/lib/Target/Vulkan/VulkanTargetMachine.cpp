@@ -102,6 +102,7 @@ void VulkanTargetMachine::addTargetPasses(Pipeline &P,
   };
 
   P.add("vulkan-finish-entry-points", OnModule(finishEntryPoints));
+  P.add("vulkan-lower-dispatch-mesh", OnModule(lowerDispatchMesh));
   P.add("vulkan-lower-stage-variables", OnModule(lowerStageVariables));
   P.add("vulkan-number-ray-queries", numberRayQueries);
   P.add("vulkan-fit-inline-spirv", OnFunction(fitInlineSpirv));

@@ -33,6 +33,7 @@ bool promoteLocals(Function &F);
 /// The same, but a variable starts as the Unset operation, not as zero.
 void promoteLocalsAsUnset(Function &F, const PassContext &Ctx);
 void inlineFunctions(Module &M);
+void placeMeshPayloads(Module &M, const PassContext &Ctx);
 void poolVariables(Module &M);
 void resolvePointers(Module &M, const PassContext &Ctx);
 void localizeStatics(Module &M, const PassContext &Ctx);

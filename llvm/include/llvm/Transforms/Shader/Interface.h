@@ -200,6 +200,9 @@ enum class SystemValue : uint8_t {
   CullPrimitive,
   StartVertexLocation,
   StartInstanceLocation,
+  /// The `indices` of a mesh shader. It has no semantic, and is in no
+  /// signature.
+  PrimitiveIndices,
 };
 
 enum class Interpolation : uint8_t {
@@ -214,7 +217,8 @@ enum class Interpolation : uint8_t {
 };
 
 /// PatchConstant is written by a hull shader and read by a domain shader.
-enum class SignatureKind : uint8_t { Input, Output, PatchConstant };
+/// Primitive is written by a mesh shader, whose vertices are its Output.
+enum class SignatureKind : uint8_t { Input, Output, PatchConstant, Primitive };
 
 /// An element of an array or, if it has names, a member of a struct.
 struct PathStep {
@@ -241,8 +245,11 @@ struct SignatureElement {
   /// Its rows come from an array, from a matrix of this many rows, or both.
   bool IsArray = false;
   unsigned MatrixRows = 0;
-  /// The vertices or control points that each hold one; 0 if it is not arrayed.
+  /// The vertices, control points or primitives that each hold one; 0 if it is
+  /// not arrayed.
   unsigned Vertices = 0;
+  /// It is in the `primitives` of a mesh shader or of a pixel shader.
+  bool PerPrimitive = false;
   Interpolation Mode = Interpolation::Undefined;
   unsigned Stream = 0;
   bool Precise = false;
@@ -294,9 +301,15 @@ enum class TessOutput : uint8_t {
   TriangleCCW
 };
 
-/// A struct that one ray tracing shader hands to another.
+/// A struct that one ray tracing shader hands to another, or an amplification
+/// shader to a mesh shader.
 struct RayRecord {
-  enum class Kind : uint8_t { Payload, CallableData, HitAttributes };
+  enum class Kind : uint8_t {
+    Payload,
+    CallableData,
+    HitAttributes,
+    MeshPayload
+  };
 
   Kind Role = Kind::Payload;
   /// It is a parameter of an entry point, not an argument of an intrinsic.
@@ -349,6 +362,11 @@ struct EntryPoint {
   unsigned MaxVertexCount = 0;
   unsigned Instances = 1;
   unsigned StreamMask = 0;
+
+  /// A mesh shader also has an OutputPrimitive and a MaxVertexCount.
+  unsigned MaxPrimitiveCount = 0;
+  /// What a mesh shader receives: an index into Interface::RayRecords.
+  std::optional<unsigned> MeshPayload;
 
   /// Names a second `void ()` function, which runs once per patch.
   std::string PatchConstantFunction;

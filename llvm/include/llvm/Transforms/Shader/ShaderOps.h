@@ -120,6 +120,13 @@ inline bool passesRecord(Op Opcode) {
          Opcode == Op::ReportHit;
 }
 
+/// The operand at which the path of an access to a record starts.
+inline unsigned getRecordPathStart(Op Opcode) {
+  if (Opcode == Op::RecordAtomic)
+    return 4;
+  return Opcode == Op::RecordStore ? 2 : 1;
+}
+
 /// The operation that \p F declares, if it declares one.
 std::optional<Op> getDeclaredOp(const Function &F);
 
@@ -130,6 +137,10 @@ inline bool isOp(const Value *V, Op Opcode) { return getOp(V) == Opcode; }
 /// Calls \p Opcode, declaring it as needed. A null argument is absent.
 CallInst *createOp(IRBuilderBase &B, Op Opcode, Type *Result,
                    ArrayRef<Value *> Args);
+
+/// The LLVM instruction for \p Kind. Returns what \p Address held, as a \p V.
+Value *createAtomic(IRBuilderBase &B, AtomicOp Kind, Value *Address, Value *V,
+                    Value *Compare);
 
 /// The argument at \p Index, or null if it is absent.
 Value *getOptionalArg(const CallInst &Call, unsigned Index);

@@ -103,11 +103,13 @@ static std::optional<Access> getAccess(Entry &E, const Instruction &I) {
     In = &E.Inputs;
     break;
   case DXOp::StoreOutput:
+  case DXOp::StoreVertexOutput:
   case DXOp::LoadOutputControlPoint:
     In = &E.Outputs;
     break;
   case DXOp::LoadPatchConstant:
   case DXOp::StorePatchConstant:
+  case DXOp::StorePrimitiveOutput:
     In = &E.Patch;
     break;
   default:
@@ -150,7 +152,7 @@ void Tracer::findControllers(Function &F) {
 
 void Tracer::visitAccess(const Access &A, Sources &From) {
   const SignatureElement &Info = A.Of.Info;
-  bool IsPatch = Info.Kind == SignatureKind::PatchConstant;
+  bool IsPatch = &E.getSignature(Info.Kind) == &E.Patch;
   for (unsigned Scalar : A.getScalars()) {
     if (A.IsWrite)
       add((IsPatch ? PatchOutputs : Outputs[Info.Stream])[Scalar], From);
@@ -221,7 +223,7 @@ void Tracer::fillTables() {
   for (unsigned Stream : seq(E.is(Triple::Geometry) ? MaxStreams : 1))
     E.Dependencies.push_back(
         makeTable(Outputs[Stream], E.Outputs.countRows(Stream), 0, InputRows));
-  if (E.is(Triple::Hull))
+  if (E.is(Triple::Hull) || E.is(Triple::Mesh))
     E.Dependencies.push_back(
         makeTable(PatchOutputs, E.Patch.countRows(), 0, InputRows));
   else if (E.is(Triple::Domain))
@@ -231,7 +233,7 @@ void Tracer::fillTables() {
 
 void directx::analyzeSignatures(Program &P) {
   for (Entry &E : P.Entries) {
-    if (!hasTrait(E.Info.Stage, StageTrait::Graphics))
+    if (!E.has(StageTrait::Graphics))
       continue;
     Tracer Trace(E);
     for (Function *F : {E.Main, E.PatchConstants}) {

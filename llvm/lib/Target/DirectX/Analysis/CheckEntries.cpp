@@ -26,6 +26,7 @@ using namespace llvm::directx;
 using namespace llvm::shader;
 
 static constexpr uint64_t MaxGroupSharedBytes = 32768;
+static constexpr uint64_t MaxMeshGroupSharedBytes = 28672;
 static constexpr unsigned MaxControlPointScalars = 3968;
 
 static void checkGroupShared(Entry &E, const Function &F) {
@@ -37,17 +38,19 @@ static void checkGroupShared(Entry &E, const Function &F) {
       if (!Global || Global->getAddressSpace() != GroupSharedAddressSpace ||
           !Seen.insert(Global).second)
         continue;
-      if (!hasTrait(E.Info.Stage, StageTrait::Groups))
+      if (!E.has(StageTrait::Groups))
         return reportError(I, "only " + describeStages(StageSet::Groups) +
                                   " have group-shared memory");
       Bytes += F.getDataLayout().getTypeAllocSize(Global->getValueType());
     }
   }
   E.GroupSharedBytes += Bytes;
-  if (Bytes > MaxGroupSharedBytes)
+  uint64_t Limit =
+      E.is(Triple::Mesh) ? MaxMeshGroupSharedBytes : MaxGroupSharedBytes;
+  if (Bytes > Limit)
     reportError(F, "'" + F.getName() + "' uses " + Twine(Bytes) +
                        " bytes of group-shared memory; the limit is " +
-                       Twine(MaxGroupSharedBytes));
+                       Twine(Limit));
 }
 
 static void checkWritten(const Signature &Outputs, const Function &F) {

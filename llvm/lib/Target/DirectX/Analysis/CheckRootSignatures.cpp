@@ -81,8 +81,11 @@ static void addParameter(const mcdxbc::RootParametersContainer &All,
 static SmallVector<Range> findRanges(const mcdxbc::RootSignatureDesc &Root,
                                      ShaderVisibility Stage) {
   SmallVector<Range> Ranges;
-  // The flags that deny access are in the order of the stages.
-  if (Stage != ShaderVisibility::All && Root.Flags >> to_underlying(Stage) & 1)
+  // The flags that deny access are in the order of the stages, but two other
+  // flags come before those of amplification and mesh shaders.
+  unsigned DenyBit =
+      to_underlying(Stage) + (Stage >= ShaderVisibility::Amplification ? 2 : 0);
+  if (Stage != ShaderVisibility::All && Root.Flags >> DenyBit & 1)
     return Ranges;
   auto IsVisible = [&](ShaderVisibility To) {
     return To == ShaderVisibility::All || To == Stage;

@@ -243,9 +243,18 @@ static uint64_t getSignatureFlags(const Program &P, const Entry &E) {
          when(E.Outputs.has(SystemValue::StencilRef), ShaderFlag::StencilRef);
 }
 
+static bool isMeshShading(const Entry &E) {
+  return E.is(Triple::Mesh) || E.is(Triple::Amplification);
+}
+
 static void visitEntry(const Program &P, const Entry &E, Requirements &Needs) {
   Needs.Flags |= getSignatureFlags(P, E);
   Needs.StageMask &= getStageBit(E.Info.Stage);
+  if (isMeshShading(E) && (P.hasValidator(8) || !P.Info.IsLibrary))
+    Needs.Flags |= when(Needs.Flags & ShaderFlag::Derivatives,
+                        ShaderFlag::DerivativesInMeshAndAmpShaders);
+  if (P.hasValidator(8))
+    Needs.Model = std::max(Needs.Model, getStageInfo(E.Info.Stage).Model);
   auto [Least, Most, Preferred] = E.Info.WaveSize;
   if (P.hasValidator(8) && (Least || (E.has(StageTrait::Groups) &&
                                       Needs.Flags & ShaderFlag::Derivatives)))
@@ -310,9 +319,10 @@ static uint64_t getBindingFlags(const Program &P) {
                       B.Info.Kind == ResourceKind::StructuredBuffer,
                   ShaderFlag::EnableRawAndStructuredBuffers);
   }
-  bool IsEarlyStage = P.Info.IsLibrary ? !P.hasValidator(8)
-                                       : !P.Entries[0].is(Triple::Pixel) &&
-                                             !P.Entries[0].is(Triple::Compute);
+  // Older validators count every stage that Direct3D 11.0 gave no UAVs.
+  unsigned EarlyStages = P.hasValidator(8) ? Stages::Vertex | Stages::Primitives
+                                           : ~(Stages::Pixel | Stages::Compute);
+  bool IsEarlyStage = EarlyStages & getStageBit(P.getStage());
   return Flags | when(UAVs > FewUAVs, ShaderFlag::Max64UAVs) |
          when(UAVs && IsEarlyStage, ShaderFlag::UAVsAtEveryStage);
 }

@@ -22,6 +22,16 @@
 using namespace llvm;
 using namespace llvm::directx;
 
+/// The type that \p F returns, with typed pointers.
+static Type *getResultType(const Function &F) {
+  const MDNode *Pointee = F.getMetadata("shader.result.pointee");
+  return Pointee ? TypedPointerType::get(
+                       mdconst::extract<Constant>(Pointee->getOperand(0))
+                           ->getType(),
+                       /*AddressSpace=*/0)
+                 : F.getReturnType();
+}
+
 static Type *getPointee(const Value *Pointer) {
   if (const auto *F = dyn_cast<Function>(Pointer))
     return Numbering::getFunctionType(*F);
@@ -44,16 +54,18 @@ Type *Numbering::getType(const Value *V) {
   Type *Ty = V->getType();
   if (!Ty->isPointerTy())
     return Ty;
+  if (const auto *Call = dyn_cast<CallInst>(V))
+    return getResultType(*Call->getCalledFunction());
   return TypedPointerType::get(getPointee(V), Ty->getPointerAddressSpace());
 }
 
 FunctionType *Numbering::getFunctionType(const Function &F) {
-  if (none_of(F.getFunctionType()->params(), IsaPred<PointerType>))
+  if (none_of(F.getFunctionType()->subtypes(), IsaPred<PointerType>))
     return F.getFunctionType();
   SmallVector<Type *> Params;
   for (const Argument &Parameter : F.args())
     Params.push_back(getType(&Parameter));
-  return FunctionType::get(F.getReturnType(), Params, /*isVarArg=*/false);
+  return FunctionType::get(getResultType(F), Params, /*isVarArg=*/false);
 }
 
 bool Numbering::isConstantAddress(const Value *V) {

@@ -51,6 +51,15 @@ static dxbc::PipelinePSVInfo describeStage(const Entry &E) {
                 HasPosition,
                 {}};
     break;
+  case Triple::Mesh:
+    Stage.MS.GroupSharedBytesUsed = E.GroupSharedBytes;
+    Stage.MS.PayloadSizeInBytes = E.PayloadBytes;
+    Stage.MS.MaxOutputVertices = Info.MaxVertexCount;
+    Stage.MS.MaxOutputPrimitives = Info.MaxPrimitiveCount;
+    break;
+  case Triple::Amplification:
+    Stage.AS.PayloadSizeInBytes = E.PayloadBytes;
+    break;
   case Triple::Pixel:
     Stage.PS.DepthOutput = E.Outputs.has(SystemValue::Depth) ||
                            E.Outputs.has(SystemValue::DepthLessEqual) ||
@@ -84,6 +93,9 @@ static Bytes writeRuntimeInfo(const Program &P, const Entry &E,
   Record.UsesViewID = (P.Flags & ShaderFlag::ViewID) != 0;
   if (E.is(Triple::Geometry))
     Record.GeomData.MaxVertexCount = E.Info.MaxVertexCount;
+  else if (E.is(Triple::Mesh))
+    Record.GeomData.MeshInfo = {uint8_t(E.Patch.countRows()),
+                                uint8_t(getMeshTopologyCode(E.Info))};
   else
     Record.GeomData.SigPatchConstOrPrimVectors = E.Patch.countRows();
   Record.SigInputElements = E.Inputs.Elements.size();

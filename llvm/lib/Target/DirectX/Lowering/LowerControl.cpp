@@ -37,8 +37,7 @@ static Value *lowerBarrier(Lowering &L) {
     Mode &= ~BarrierMode::GroupFence;
   // A stage without groups has no group-shared memory to order.
   const Entry *E = L.P.findEntry(*L.Call.getFunction());
-  if (E && !hasTrait(E->Info.Stage, StageTrait::Groups) &&
-      (Mode & BarrierMode::DeviceFence))
+  if (E && !E->has(StageTrait::Groups) && (Mode & BarrierMode::DeviceFence))
     Mode &= ~BarrierMode::SharedFence;
   return L.call(DXOp::Barrier, nullptr, L.getInt32(Mode), L.getVoidTy());
 }

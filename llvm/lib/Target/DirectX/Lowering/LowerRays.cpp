@@ -137,15 +137,6 @@ Type *RayLowering::getRecordType(unsigned Record) {
   return Ty ? Ty : Ty = getType(P.Info.RayRecords[Record].Type);
 }
 
-/// Tells the bitcode writer what the parameters of \p F point to.
-static void setPointees(Function &F, ArrayRef<Type *> Pointees) {
-  SmallVector<Metadata *> Samples;
-  for (Type *Ty : Pointees)
-    Samples.push_back(Ty ? ConstantAsMetadata::get(PoisonValue::get(Ty))
-                         : nullptr);
-  F.setMetadata("shader.pointee", MDNode::get(F.getContext(), Samples));
-}
-
 void RayLowering::addParameters(Entry &E) {
   ArrayRef<unsigned> Parameters = E.Info.Records;
   Function &Old = *E.Main;

@@ -152,10 +152,26 @@ static Value *lowerEvaluation(Lowering &L) {
       L.scalars(2));
 }
 
+static Value *lowerIndicesStore(Lowering &L) {
+  if (L.constant(3))
+    return L.fail("the indices of a primitive must be written all at once");
+  SmallVector<Value *, 4> Args = {L.arg(4)};
+  append_range(Args, L.scalars(2));
+  Args.resize(4, L.undef());
+  return L.call(DXOp::EmitIndices, nullptr, Args, L.getVoidTy());
+}
+
+static DXOp getStoreOp(const SignatureElement &E, bool IsMesh) {
+  if (E.Kind == SignatureKind::Output)
+    return IsMesh ? DXOp::StoreVertexOutput : DXOp::StoreOutput;
+  return IsMesh ? DXOp::StorePrimitiveOutput : DXOp::StorePatchConstant;
+}
+
 static Value *lowerOutputStore(Lowering &L) {
-  DXOp Code = getElement(L).Kind == SignatureKind::PatchConstant
-                  ? DXOp::StorePatchConstant
-                  : DXOp::StoreOutput;
+  if (getElement(L).System == SystemValue::PrimitiveIndices)
+    return lowerIndicesStore(L);
+  bool IsMesh = isStage(L, Triple::Mesh);
+  DXOp Code = getStoreOp(getElement(L), IsMesh);
   Scalars Parts;
   unpack(L, L.Call.getArgOperand(2), Parts);
   unsigned LeftOut = L.has(3) ? L.constant(3) : 0;
@@ -163,8 +179,11 @@ static Value *lowerOutputStore(Lowering &L) {
     if (isa<UndefValue>(V) || (LeftOut >> Column & 1))
       continue;
     V = convert(L, V, getStoredType(L, V->getType()));
-    L.call(Code, V->getType(),
-           {getElementID(L), L.arg(1), L.getInt8(Column), V}, L.getVoidTy());
+    SmallVector<Value *, 5> Args = {getElementID(L), L.arg(1),
+                                    L.getInt8(Column), V};
+    if (IsMesh)
+      Args.push_back(L.arg(4));
+    L.call(Code, V->getType(), Args, L.getVoidTy());
   }
   return nullptr;
 }

@@ -51,6 +51,22 @@ void directx::unpack(IRBuilderBase &B, Value *V, Scalars &Parts) {
   }
 }
 
+static MDNode *listTypes(LLVMContext &Ctx, ArrayRef<Type *> Types) {
+  SmallVector<Metadata *> Samples;
+  for (Type *Ty : Types)
+    Samples.push_back(Ty ? ConstantAsMetadata::get(PoisonValue::get(Ty))
+                         : nullptr);
+  return MDNode::get(Ctx, Samples);
+}
+
+void directx::setPointees(Function &F, ArrayRef<Type *> Pointees) {
+  F.setMetadata("shader.pointee", listTypes(F.getContext(), Pointees));
+}
+
+void directx::setResultPointee(Function &F, Type *Pointee) {
+  F.setMetadata("shader.result.pointee", listTypes(F.getContext(), Pointee));
+}
+
 static Value *defined(Value *V) {
   return isa<UndefValue>(V) ? Constant::getNullValue(V->getType()) : V;
 }

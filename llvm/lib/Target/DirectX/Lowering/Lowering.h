@@ -79,6 +79,12 @@ void unpack(IRBuilderBase &B, Value *V, Scalars &Parts);
 /// Element \p Index of a vector or an aggregate, if it is known.
 Value *findElement(Value *V, unsigned Index);
 
+/// Tells the bitcode writer what the parameters of \p F point to; null stands
+/// for one that is no pointer.
+void setPointees(Function &F, ArrayRef<Type *> Pointees);
+/// The same for its result.
+void setResultPointee(Function &F, Type *Pointee);
+
 bool canLowerMathOp(shader::Op Opcode);
 
 } // namespace llvm::directx

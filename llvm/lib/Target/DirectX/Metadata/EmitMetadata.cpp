@@ -40,6 +40,8 @@ enum EntryTag : uint8_t {
   PayloadSizeTag = 6,
   AttributeSizeTag = 7,
   StageTag = 8,
+  MeshTag = 9,
+  AmplificationTag = 10,
   WaveSizeTag = 11,
   RootSignatureTag = 12,
   WaveSizeRangeTag = 23
@@ -130,8 +132,9 @@ MDTuple *Emitter::describe(const Element &E) const {
     Tags.append({word(IndexedTag), word(E.IndexedColumns)});
   if (E.UsedColumns && P.hasValidator(5))
     Tags.append({word(UsedTag), word(E.UsedColumns)});
-  bool IsBool =
-      Info.Scalar == ScalarKind::Bool && Info.System == SystemValue::None;
+  bool IsBool = Info.Scalar == ScalarKind::Bool &&
+                (Info.System == SystemValue::None ||
+                 Info.System == SystemValue::CullPrimitive);
   return tuple(
       {word(E.ID), string(E.getName()),
        byte(IsBool ? dxil::ElementType::I1
@@ -165,6 +168,17 @@ void Emitter::addStageProperties(const Entry &E, MetadataList &Tags) const {
                    Most > Least ? words(Info.WaveSize) : words({Least, 0, 0})});
     break;
   }
+  case Triple::Mesh:
+    Tags.append(
+        {word(MeshTag),
+         tuple({words(Info.NumThreads), word(Info.MaxVertexCount),
+                word(Info.MaxPrimitiveCount), word(getMeshTopologyCode(Info)),
+                word(E.PayloadBytes)})});
+    break;
+  case Triple::Amplification:
+    Tags.append({word(AmplificationTag),
+                 tuple({words(Info.NumThreads), word(E.PayloadBytes)})});
+    break;
   case Triple::Geometry:
     Tags.append(
         {word(GeometryTag),
@@ -220,7 +234,7 @@ void Emitter::emitDependencies(const Entry &E) const {
   // Unlike PSV0, this list leaves out the unused end of each last register.
   std::vector<uint32_t> Words = {E.Inputs.countScalars()};
   for (auto [Index, Table] : enumerate(E.Dependencies)) {
-    bool IsOfPatch = E.isTessellation() && Index == 1;
+    bool IsOfPatch = !E.is(Triple::Geometry) && Index == 1;
     const Signature &From =
         IsOfPatch && E.is(Triple::Domain) ? E.Patch : E.Inputs;
     Words.push_back(IsOfPatch ? E.Patch.countScalars()

@@ -135,6 +135,7 @@ static Value *convert(IRBuilderBase &B, Value *V, Type *To, bool IsSigned) {
 
 bool StageLowering::isOutput(const SignatureElement &E) const {
   return E.Kind == SignatureKind::Output ||
+         E.Kind == SignatureKind::Primitive ||
          (E.Kind == SignatureKind::PatchConstant &&
           Entry.Stage == Triple::Hull);
 }
@@ -196,11 +197,13 @@ Slot StageLowering::createBuiltInSlot(const SignatureElement &E, BuiltIn Kind) {
   } else {
     Ty = getVectorOrScalar(Ty, Info.Count);
   }
-  if (E.Vertices && Info.IsPerVertex)
+  if (E.Vertices && (Info.IsPerVertex || Entry.Stage == Triple::Mesh))
     Ty = ArrayType::get(Ty, E.Vertices);
 
   bool IsNew = !BuiltIns.count({Kind, isOutput(E)});
   Result.Variable = getBuiltIn(Kind, isOutput(E), Ty);
+  if (IsNew && E.PerPrimitive && isOutput(E))
+    decorate(*Result.Variable, Decoration::PerPrimitiveEXT);
   if (IsNew && isSigned(E.Scalar))
     Result.Variable->addAttribute(StageAttribute::Signed);
   if (IsNew && Entry.Stage == Triple::Pixel && !isOutput(E))
@@ -271,12 +274,15 @@ Slot StageLowering::createLocationSlot(ArrayRef<SignatureElement> Members,
     Variable->addAttribute(StageAttribute::Signed);
   if (!IsStructs && E.MinPrecision)
     decorate(*Variable, Decoration::RelaxedPrecision);
+  if (E.PerPrimitive)
+    decorate(*Variable, Decoration::PerPrimitiveEXT);
+  bool StatesMode =
+      Entry.Stage == Triple::Vertex || Entry.Stage == Triple::Mesh;
   if (IsPerVertex)
     decorate(*Variable, Decoration::PerVertexKHR);
-  else if (Entry.Stage == Triple::Vertex && isOutput(E) && !canInterpolate(Ty))
+  else if (StatesMode && isOutput(E) && !canInterpolate(Ty))
     decorate(*Variable, Decoration::Flat);
-  else if (isOutput(E) ? Entry.Stage == Triple::Vertex
-                       : Entry.Stage == Triple::Pixel)
+  else if (isOutput(E) ? StatesMode : Entry.Stage == Triple::Pixel)
     addInterpolation(*Variable, E);
   if (E.Location)
     decorate(*Variable, Decoration::Location, E.Location);
@@ -436,21 +442,41 @@ Value *StageLowering::lowerLoad(IRBuilderBase &B, CallInst &Call) {
   return convert(B, Row, Call.getType(), isSigned(E.Scalar));
 }
 
+static Value *getComponentAddress(IRBuilderBase &B, Value *Vector,
+                                  unsigned Component) {
+  auto *Whole = cast<GetElementPtrInst>(Vector);
+  SmallVector<Value *, 4> Path(Whole->indices());
+  Path.push_back(B.getInt32(Component));
+  Instruction *Address = B.Insert(GetElementPtrInst::Create(
+      Whole->getSourceElementType(), Whole->getPointerOperand(), Path));
+  Address->copyMetadata(*Whole);
+  return Address;
+}
+
 Value *StageLowering::lowerStore(IRBuilderBase &B, CallInst &Call) {
   const SignatureElement &E = I.Signature[getConstantArg(Call, 0)];
-  if (E.Vertices && !ControlPoint) {
+  bool IsMesh = Entry.Stage == Triple::Mesh;
+  if (E.Vertices && !IsMesh && !ControlPoint) {
     IRBuilder<> AtStart(&*F.getEntryBlock().getFirstNonPHIOrDbgOrAlloca());
     ControlPoint = loadBuiltIn(AtStart, BuiltIn::InvocationId, B.getInt32Ty());
   }
   Type *Part = nullptr;
-  SmallVector<Value *, 4> Pointers = locate(B, Call, ControlPoint, Part);
+  SmallVector<Value *, 4> Pointers =
+      locate(B, Call, IsMesh ? Call.getArgOperand(4) : ControlPoint, Part);
   Type *Ty = Pointers.size() == 1 ? Part : getVectorOrScalar(Part, E.Columns);
   Value *Row = convert(B, Call.getArgOperand(2), Ty, isSigned(E.Scalar));
   Row = adjust(B, E, Row, /*IsStore=*/true);
-  if (Pointers.size() == 1)
+  // In a mesh shader, another store may own the components that are left out.
+  unsigned LeftOut = IsMesh ? getConstantArg(Call, 3) : 0;
+  if (Pointers.size() == 1 && !LeftOut)
     return B.CreateStore(Row, Pointers.front());
-  for (auto [Component, Pointer] : zip_equal(splitVector(B, Row), Pointers))
-    B.CreateStore(Component, Pointer);
+  SmallVector<Value *, 4> Components = splitVector(B, Row);
+  for (auto [Index, Component] : enumerate(Components))
+    if (!(LeftOut >> Index & 1))
+      B.CreateStore(Component,
+                    Pointers.size() == 1
+                        ? getComponentAddress(B, Pointers.front(), Index)
+                        : Pointers[Index]);
   return Row;
 }
 
@@ -493,6 +519,9 @@ Value *StageLowering::lowerHelperTest(IRBuilderBase &B) {
 }
 
 bool StageLowering::keepsUnread(const SignatureElement &E) const {
+  // A pixel's primitive was not culled, so it needs no variable to say that.
+  if (E.System == SystemValue::CullPrimitive)
+    return isOutput(E);
   return isOutput(E) || I.Flags.PreserveInterface ||
          (!I.Flags.Optimize && E.Location);
 }

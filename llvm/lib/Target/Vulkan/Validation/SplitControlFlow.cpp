@@ -214,7 +214,8 @@ bool Splitter::readInBlock(const spv_parsed_instruction_t &I) {
   Op Opcode = getOpcode(I);
   if (is_contained({Op::OpBranch, Op::OpBranchConditional, Op::OpSwitch,
                     Op::OpReturn, Op::OpKill, Op::OpIgnoreIntersectionKHR,
-                    Op::OpTerminateRayKHR, Op::OpUnreachable},
+                    Op::OpTerminateRayKHR, Op::OpEmitMeshTasksEXT,
+                    Op::OpUnreachable},
                    Opcode))
     return readTerminator(I);
   if (getFunction().Blocks.back().Merge != Outline::NoBlock)

@@ -60,6 +60,7 @@ static constexpr Extension Providers[] = {
      Capability::FragmentShaderShadingRateInterlockEXT},
     {"SPV_EXT_fragment_shader_interlock", Version::Never,
      Capability::FragmentShaderPixelInterlockEXT},
+    {"SPV_EXT_mesh_shader", Version::Never, Capability::MeshShadingEXT},
     {"SPV_EXT_shader_image_int64", Version::Never, Capability::Int64ImageEXT},
     {"SPV_EXT_shader_stencil_export", Version::Never,
      Capability::StencilExportEXT},
@@ -80,6 +81,9 @@ void ModuleBuilder::require(Capability Needed) {
   if (Needed == Capability::RayTracingKHR && !isAtLeast(Version::V14))
     reportError("ray tracing shaders need SPIR-V 1.4; use "
                 "-fspv-target-env=vulkan1.2 or vulkan1.1spirv1.4");
+  if (Needed == Capability::MeshShadingEXT && !isAtLeast(Version::V14))
+    reportError("mesh shading needs SPIR-V 1.4; use -fspv-target-env=vulkan1.2 "
+                "or vulkan1.1spirv1.4");
   for (const Extension &Provider : Providers)
     if (Provider.First <= Needed && Needed <= Provider.Last)
       requireExtension(Provider.Name, Provider.CoreSince);

@@ -84,7 +84,8 @@ private:
   void writeMemoryAccess(Instruction &I);
   Id emitAtomic(shader::AtomicOp Operation, Id Pointer, spv::Scope Scope,
                 Value *V, Value *Compare, bool IsSigned);
-  void writeAtomic(CallInst &Call, Id Pointer, bool IsSigned);
+  void writeAtomic(CallInst &Call, Id Pointer, bool IsSigned,
+                   spv::Scope Scope = spv::Scope::Device);
   void writeSharedAtomic(Instruction &I);
 
   Id getStructsType(Type *Ty, ArrayRef<shader::SignatureElement> Members,
@@ -155,7 +156,7 @@ private:
   Id getQuery(Value *Number);
   Id getRecordType(const shader::BufferType &Layout);
   Id getRecord(unsigned Index);
-  void writeRecordAccess(CallInst &Call, bool IsStore);
+  void writeRecordAccess(CallInst &Call, shader::Op Opcode);
   void writeRayOp(CallInst &Call, shader::Op Opcode, const RayOpInfo &Info);
 
   // WriteOps.cpp
@@ -165,6 +166,7 @@ private:
   void writeDerivative(CallInst &Call, shader::Op Opcode);
   void writeBarrier(unsigned Flags);
   void writeStreamOp(CallInst &Call, bool Emits);
+  void writeMeshOp(CallInst &Call, shader::Op Opcode);
   void writeSpecConstant(CallInst &Call);
   void writePrintf(CallInst &Call);
   void writeOp(CallInst &Call, shader::Op Opcode);
@@ -173,7 +175,8 @@ private:
   void addMode(spv::ExecutionMode Mode, ArrayRef<Word> Words = {},
                spv::Op Opcode = spv::Op::OpExecutionMode);
   bool hasSystemValue(shader::SystemValue Value) const;
-  void addComputeModes();
+  void addGroupModes();
+  void addMeshModes();
   void addInterlockMode();
   void addNamedModes();
   void addPixelModes();

@@ -46,7 +46,7 @@ bool EntryWriter::hasSystemValue(SystemValue Value) const {
   });
 }
 
-void EntryWriter::addComputeModes() {
+void EntryWriter::addGroupModes() {
   auto [X, Y, Z] = Entry.NumThreads;
   addMode(Mode::LocalSize, {X, Y, Z});
   bool IsOlder = !allowsExtension(Out.Flags, recent::DerivativesExtension) &&
@@ -66,6 +66,18 @@ void EntryWriter::addComputeModes() {
                        : Capability::ComputeDerivativeGroupQuadsNV);
   addMode(IsLinear ? Mode::DerivativeGroupLinearNV
                    : Mode::DerivativeGroupQuadsNV);
+}
+
+void EntryWriter::addMeshModes() {
+  if (Entry.OutputPrimitive == Primitive::Triangle)
+    addMode(Mode::OutputTrianglesEXT);
+  else if (Entry.OutputPrimitive == Primitive::Line)
+    addMode(Mode::OutputLinesEXT);
+  else
+    addMode(Mode::OutputPoints);
+  // Vulkan wants room for one even in a shader that has no outputs.
+  addMode(Mode::OutputVertices, {std::max(Entry.MaxVertexCount, 1U)});
+  addMode(Mode::OutputPrimitivesEXT, {std::max(Entry.MaxPrimitiveCount, 1U)});
 }
 
 void EntryWriter::addInterlockMode() {
@@ -201,11 +213,15 @@ static spv::ExecutionModel getExecutionModel(Triple::EnvironmentType Stage) {
 
 spv::ExecutionModel EntryWriter::addStageModes() {
   if (hasTrait(Entry.Stage, StageTrait::Groups))
-    addComputeModes();
+    addGroupModes();
+  if (Entry.Stage == Triple::Mesh || Entry.Stage == Triple::Amplification)
+    Out.require(Capability::MeshShadingEXT);
   if (Entry.Stage == Triple::Hull || Entry.Stage == Triple::Domain)
     addTessellationModes();
   else if (Entry.Stage == Triple::Geometry)
     addGeometryModes();
+  else if (Entry.Stage == Triple::Mesh)
+    addMeshModes();
   else if (Entry.Stage == Triple::Pixel)
     addPixelModes();
   return getExecutionModel(Entry.Stage);

@@ -256,6 +256,7 @@ void EntryWriter::writeTerminator(Instruction &I) {
   if (isa<ReturnInst>(I))
     Code.add(Op::OpReturn);
   else if (!Last || (getInstruction(Last) != Op::OpKill &&
+                     !shader::isOp(Last, shader::Op::DispatchMesh) &&
                      !shader::endsInvocation(shader::getOp(Last))))
     Code.add(Op::OpUnreachable);
 }

@@ -53,10 +53,11 @@ void EntryWriter::requireBuiltIn(BuiltIn Kind) {
   bool PicksView = Kind == BuiltIn::Layer || Kind == BuiltIn::ViewportIndex;
   if (const BuiltInInfo *Info = findBuiltInInfo(Kind))
     Out.require(Info->Needs);
-  if (Stage == Triple::Pixel &&
+  bool SeesPrimitives = Stage == Triple::Pixel || Stage == Triple::Mesh;
+  if (SeesPrimitives &&
       (Kind == BuiltIn::Layer || Kind == BuiltIn::PrimitiveId))
     Out.require(Capability::Geometry);
-  if (!PicksView || Stage == Triple::Pixel || Stage == Triple::Geometry)
+  if (!PicksView || SeesPrimitives || Stage == Triple::Geometry)
     return;
   if (!Out.isAtLeast(Version::V15))
     Out.require(Capability::ShaderViewportIndexLayerEXT);
@@ -85,6 +86,8 @@ void EntryWriter::decorateStageVariable(GlobalVariable &Global, Id Variable) {
       Out.require(Capability::SampleRateShading);
     else if (Kind == Decoration::Stream)
       Out.require(Capability::GeometryStreams);
+    else if (Kind == Decoration::PerPrimitiveEXT)
+      Out.require(Capability::MeshShadingEXT);
     else if (Kind == Decoration::PerVertexKHR)
       Out.require(Capability::FragmentBarycentricKHR);
   }
@@ -301,12 +304,13 @@ Id EntryWriter::emitAtomic(AtomicOp Operation, Id Pointer, spv::Scope Scope,
               Out.getType(Ty, IsSigned), Words);
 }
 
-void EntryWriter::writeAtomic(CallInst &Call, Id Pointer, bool IsSigned) {
+void EntryWriter::writeAtomic(CallInst &Call, Id Pointer, bool IsSigned,
+                              spv::Scope Scope) {
   auto Operation = static_cast<AtomicOp>(shader::getConstantArg(Call, 1));
   Value *Compare =
       Operation == AtomicOp::CompareExchange ? Call.getArgOperand(3) : nullptr;
-  Id Old = emitAtomic(Operation, Pointer, spv::Scope::Device,
-                      Call.getArgOperand(2), Compare, IsSigned);
+  Id Old = emitAtomic(Operation, Pointer, Scope, Call.getArgOperand(2), Compare,
+                      IsSigned);
   if (!Call.use_empty())
     defineAs(Call, Old, IsSigned);
 }

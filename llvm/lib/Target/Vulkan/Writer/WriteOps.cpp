@@ -14,6 +14,7 @@
 #include "../Rays.h"
 #include "EntryWriter.h"
 #include "Writer.h"
+#include "llvm/Transforms/Shader/Stages.h"
 #include <spirv/unified1/NonSemanticDebugPrintf.h>
 
 using namespace llvm;
@@ -100,7 +101,7 @@ void EntryWriter::writeDerivative(CallInst &Call, Op Opcode) {
 
 void EntryWriter::writeBarrier(unsigned Flags) {
   using Semantics = spv::MemorySemanticsMask;
-  bool HasGroups = Entry.Stage == Triple::Compute;
+  bool HasGroups = hasTrait(Entry.Stage, StageTrait::Groups);
   Semantics Memory = Semantics::MaskNone;
   spv::Scope Scope = spv::Scope::Invocation;
   if (HasGroups && (Flags & BarrierFlags::GroupSharedMemory)) {
@@ -142,6 +143,18 @@ void EntryWriter::writeStreamOp(CallInst &Call, bool Emits) {
   Out.Functions.add(Emits ? spv::Op::OpEmitStreamVertex
                           : spv::Op::OpEndStreamPrimitive,
                     {get(Call.getArgOperand(0))});
+}
+
+void EntryWriter::writeMeshOp(CallInst &Call, Op Opcode) {
+  bool Dispatches = Opcode == Op::DispatchMesh;
+  Operands Words;
+  for (unsigned Count : seq(Dispatches ? 3U : 2U))
+    Words.push_back(get(Call.getArgOperand(Count), /*IsSigned=*/false));
+  if (Dispatches)
+    Words.push_back(getRecord(getConstantArg(Call, 4)));
+  Out.Functions.add(Dispatches ? spv::Op::OpEmitMeshTasksEXT
+                               : spv::Op::OpSetMeshOutputsEXT,
+                    Words);
 }
 
 void EntryWriter::writeSpecConstant(CallInst &Call) {
@@ -200,7 +213,8 @@ void EntryWriter::writeOp(CallInst &Call, Op Opcode) {
     return writeBufferAccess(Call, Opcode);
   case Op::RecordLoad:
   case Op::RecordStore:
-    return writeRecordAccess(Call, Opcode == Op::RecordStore);
+  case Op::RecordAtomic:
+    return writeRecordAccess(Call, Opcode);
   case Op::UpdateCounter:
     return writeCounterUpdate(Call);
   case Op::ImageLoad:
@@ -229,6 +243,9 @@ void EntryWriter::writeOp(CallInst &Call, Op Opcode) {
   case Op::EmitVertex:
   case Op::CutStrip:
     return writeStreamOp(Call, Opcode == Op::EmitVertex);
+  case Op::SetMeshOutputCounts:
+  case Op::DispatchMesh:
+    return writeMeshOp(Call, Opcode);
   case Op::SpecConstant:
     return writeSpecConstant(Call);
   case Op::Barrier:

@@ -52,6 +52,8 @@ static StorageClass getStorageClass(const RayRecord &Record) {
                            : StorageClass::CallableDataKHR;
   case RayRecord::Kind::HitAttributes:
     return StorageClass::HitAttributeKHR;
+  case RayRecord::Kind::MeshPayload:
+    return StorageClass::TaskPayloadWorkgroupEXT;
   }
   llvm_unreachable("unknown kind of record");
 }
@@ -94,10 +96,10 @@ Id EntryWriter::getRecord(unsigned Index) {
   const RayRecord &Record = All[Index];
   Id &Variable = State.Records[Index];
   if (!Variable) {
-    Variable =
-        Out.createVariable(::getStorageClass(Record), getRecordType(Record.Type));
+    Variable = Out.createVariable(::getStorageClass(Record),
+                                  getRecordType(Record.Type));
     Out.setName(Variable, Record.Name);
-    if (!Record.Incoming && Record.Role != RayRecord::Kind::HitAttributes)
+    if (!Record.Incoming && Record.Role <= RayRecord::Kind::CallableData)
       Out.decorate(Variable, spv::Decoration::Location,
                    {count_if(All.take_front(Index), [&](const RayRecord &R) {
                      return !R.Incoming && R.Role == Record.Role;
@@ -111,12 +113,13 @@ Id EntryWriter::getRecord(unsigned Index) {
   return Variable;
 }
 
-void EntryWriter::writeRecordAccess(CallInst &Call, bool IsStore) {
+void EntryWriter::writeRecordAccess(CallInst &Call, Op Opcode) {
+  bool IsStore = Opcode == Op::RecordStore;
   unsigned Index = getConstantArg(Call, 0);
   const RayRecord &Record = State.Interface.RayRecords[Index];
   Operands Chain = {getRecord(Index)};
   const BufferType *Part = &Record.Type;
-  unsigned Next = IsStore ? 2 : 1;
+  unsigned Next = getRecordPathStart(Opcode);
   for (; !Part->Members.empty(); ++Next) {
     bool IsStruct = Part->Shape == Kind::Struct;
     Part = &Part->Members[IsStruct ? getConstantArg(Call, Next) : 0];
@@ -133,7 +136,9 @@ void EntryWriter::writeRecordAccess(CallInst &Call, bool IsStore) {
       spv::Op::OpAccessChain,
       Out.getPointerType(::getStorageClass(Record), Out.getType(Ty, IsSigned)),
       Chain);
-  if (IsStore)
+  if (Opcode == Op::RecordAtomic)
+    writeAtomic(Call, Pointer, IsSigned, spv::Scope::Workgroup);
+  else if (IsStore)
     Out.Functions.add(spv::Op::OpStore,
                       {Pointer, get(Call.getArgOperand(1), IsSigned)});
   else

@@ -37,7 +37,7 @@ struct Linear {
 /// One store to the array, and the read that its value came from.
 struct Fill {
   Linear Index;
-  /// A load from a table, or a BufferLoad, a RawLoad or an InputLoad.
+  /// A load from a table, or an operation that reads something constant.
   Instruction *Read = nullptr;
   /// The table, then an index; or the operation's arguments, with the row of a
   /// matrix as one more.
@@ -134,7 +134,8 @@ static bool traceRead(Value *V, Fill &F, const Interface &Shader) {
     F.Operands.push_back(Builder(Row).getInt32(*Row->idx_begin()));
   std::optional<Op> Opcode = getOp(Call);
   return Opcode == Op::InputLoad ||
-         ((Opcode == Op::BufferLoad || Opcode == Op::RawLoad) &&
+         ((Opcode == Op::BufferLoad || Opcode == Op::RawLoad ||
+           Opcode == Op::RecordLoad) &&
           readsConstantResource(Shader, *Call));
 }
 
@@ -182,6 +183,10 @@ std::optional<unsigned> Forwarder::getExtent(unsigned Operand) const {
   if (isOp(F.Read, Op::BufferLoad))
     return getExtentAfter(&*getResource(Ctx.Shader, F.Operands[0])->Contents,
                           ArrayRef(F.Operands).slice(1, Operand - 1));
+  if (isOp(F.Read, Op::RecordLoad))
+    return getExtentAfter(
+        &Ctx.Shader.RayRecords[getConstantArg(*cast<CallInst>(F.Read), 0)].Type,
+        ArrayRef(F.Operands).slice(1, Operand - 1));
   if (isOp(F.Read, Op::InputLoad) && Operand == 1)
     return Ctx.Shader.Signature[getConstantArg(*cast<CallInst>(F.Read), 0)]
         .Rows;

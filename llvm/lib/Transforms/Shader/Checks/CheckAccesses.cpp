@@ -109,7 +109,8 @@ static void checkOp(CallInst &Call, Op Opcode, const Interface &Shader) {
     return clampBufferPath(Call, 4, Shader);
   case Op::RecordLoad:
   case Op::RecordStore:
-    return clampPath(Call, Opcode == Op::RecordLoad ? 1 : 2,
+  case Op::RecordAtomic:
+    return clampPath(Call, getRecordPathStart(Opcode),
                      &Shader.RayRecords[getConstantArg(Call, 0)].Type);
   case Op::InputLoad:
   case Op::OutputStore:

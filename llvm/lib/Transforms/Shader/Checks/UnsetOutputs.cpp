@@ -89,10 +89,13 @@ static std::string getSpelling(const SignatureElement &E) {
 
 static void leaveOut(CallInst &Store, unsigned Mask) {
   unsigned Count = countScalars(Store.getArgOperand(2)->getType());
+  if (Store.arg_size() > 3)
+    Mask |= getConstantArg(Store, 3);
   if (Mask != maskTrailingOnes<unsigned>(Count)) {
     Builder B(&Store);
-    SmallVector<Value *, 4> Args(Store.args());
-    Args.push_back(B.getInt32(Mask));
+    SmallVector<Value *, 5> Args(Store.args());
+    Args.resize(std::max(Store.arg_size(), 4U));
+    Args[3] = B.getInt32(Mask);
     createOp(B, Op::OutputStore, B.getVoidTy(), Args);
   }
   Store.eraseFromParent();
@@ -114,6 +117,7 @@ void shader::dropUnsetOutputs(Function &F, const PassContext &Ctx) {
         Masks.back();
   }
 
+  SmallDenseSet<unsigned> Reported;
   for (auto [Store, Mask] : zip_equal(Stores, Masks)) {
     unsigned Index = getConstantArg(*Store, 0);
     const SignatureElement &E = Ctx.Shader.Signature[Index];
@@ -121,14 +125,18 @@ void shader::dropUnsetOutputs(Function &F, const PassContext &Ctx) {
     // The hardware needs a value for every other system value.
     bool IsOptional =
         E.System == SystemValue::None || E.System == SystemValue::Target;
-    if (std::exchange(NeverSet[Index], 0) && E.System != SystemValue::None)
+    if (NeverSet[Index] && E.System != SystemValue::None &&
+        Reported.insert(Index).second)
       reportWarning(
           *Store,
           "not all of the output '" + getSpelling(E) + "' is written" +
               (IsOptional ? "" : "; the rest is zero"),
           Ctx.Target.sharesUnsetOutputWarning() ? WarningGroup::Semantics
                                                 : WarningGroup::Target);
-    if (Mask && IsOptional)
+    // A mesh shader writes piece by piece, so a zero could replace a value.
+    if (!IsOptional)
+      Mask = getOptionalArg(*Store, 4) ? Mask & ~NeverSet[Index] : 0;
+    if (Mask)
       leaveOut(*Store, Mask);
   }
   for (CallInst *Call : Unset)

@@ -51,15 +51,15 @@ ENUM(SystemValue,
      "InnerCoverage Target Depth DepthLessEqual DepthGreaterEqual StencilRef "
      "DispatchThreadID GroupID GroupIndex GroupThreadID TessFactor "
      "InsideTessFactor ViewID Barycentrics ShadingRate CullPrimitive "
-     "StartVertexLocation StartInstanceLocation")
+     "StartVertexLocation StartInstanceLocation PrimitiveIndices")
 ENUM(Interpolation, "Undefined Constant Linear LinearCentroid NoPerspective "
                     "NoPerspectiveCentroid LinearSample NoPerspectiveSample")
-ENUM(SignatureKind, "Input Output PatchConstant")
+ENUM(SignatureKind, "Input Output PatchConstant Primitive")
 ENUM(Primitive, "Undefined Point Line Triangle LineAdj TriangleAdj")
 ENUM(TessDomain, "Undefined Isoline Tri Quad")
 ENUM(TessPartitioning, "Undefined Integer Pow2 FractionalOdd FractionalEven")
 ENUM(TessOutput, "Undefined Point Line TriangleCW TriangleCCW")
-ENUM(RayRecord::Kind, "Payload CallableData HitAttributes")
+ENUM(RayRecord::Kind, "Payload CallableData HitAttributes MeshPayload")
 ENUM(DenormMode, "Any Preserve FlushToZero")
 ENUM(VulkanLayout, "Default DirectX OpenGL Scalar")
 ENUM(SpirvOperand::Kind, "Value Literal Reference Type")
@@ -91,7 +91,7 @@ STRUCT(SignatureElement,
   F(Kind) F(Semantic) F(Indices) F(System) F(Scalar) F(Rows) F(Columns)
   F(IsArray) F(MatrixRows) F(Vertices) F(Mode) F(Stream) F(Precise) F(StartRow)
   F(StartColumn) F(InSignature) F(Location) F(BlendIndex) F(BuiltIn)
-  F(MinPrecision) F(Path) F(Decorations))
+  F(MinPrecision) F(Path) F(PerPrimitive) F(Decorations))
 STRUCT(RayRecord, F(Role) F(Incoming) F(Name) F(Type))
 STRUCT(Subobject, F(Kind) F(Name) F(Numbers) F(Strings))
 STRUCT(EntryPoint,
@@ -100,7 +100,8 @@ STRUCT(EntryPoint,
   F(WaveOpsIncludeHelperLanes) F(InputPrimitive) F(OutputPrimitive)
   F(MaxVertexCount) F(Instances) F(StreamMask) F(PatchConstantFunction)
   F(Domain) F(Partitioning) F(OutputTopology) F(InputControlPoints)
-  F(OutputControlPoints) F(MaxTessFactor) F(ExecutionModes))
+  F(OutputControlPoints) F(MaxTessFactor) F(ExecutionModes)
+  F(MaxPrimitiveCount) F(MeshPayload))
 STRUCT(TargetFlags,
   F(PayloadQualifiers)
   F(ShaderModelMinor) F(Optimize) F(Validate) F(DebugInfo) F(Native16Bit)

@@ -33,6 +33,7 @@ void ShaderTargetMachine::addShaderPasses(Pipeline &P,
   // Promoting first leaves less to copy, and less for pointers to hide in.
   Add("promote", promoteLocalsAsUnset);
   P.add("inline", inlineFunctions);
+  Add("place-mesh-payloads", placeMeshPayloads);
   P.add("pool-variables", poolVariables);
   Add("resolve-pointers", resolvePointers);
   Add("localize-statics", localizeStatics);

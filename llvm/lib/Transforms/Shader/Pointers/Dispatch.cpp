@@ -115,6 +115,9 @@ static PlaceList takeRegisters(PlaceList &Candidates) {
 
 Value *shader::loadThrough(LoadInst &Load, Choice From, PlaceAccess &Access) {
   auto Emit = [&](Builder &B, Location L) {
+    if (L.At->Where == Place::Space::MeshOutput &&
+        Load.hasMetadata("shader.initial"))
+      return Results{createOp(B, Op::Unset, Load.getType(), {})};
     return Results{Access.load(B, L, Load.getType())};
   };
   Builder B(&Load);

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "PlaceAccess.h"
+#include "MeshOutputs.h"
 #include "ViewAccess.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Module.h"
@@ -291,14 +292,12 @@ Value *PlaceAccess::createReference(Builder &B, Location L) {
                        : accessBuffer(B, L, Op::BufferPart, B.getPtrTy(), {});
 }
 
-/// Loads a \p Result, or stores \p Stored.
-static Value *accessRecord(Builder &B, Location L, Type *Result,
-                           Value *Stored = nullptr) {
+static Value *accessRecord(Builder &B, Location L, Op Opcode, Type *Result,
+                           ArrayRef<Value *> Operands) {
   SmallVector<Value *, 8> Args = {B.getInt32(L.At->Resource)};
-  if (Stored)
-    Args.push_back(Stored);
+  append_range(Args, Operands);
   appendPath(B, L, Args);
-  return createOp(B, Stored ? Op::RecordStore : Op::RecordLoad, Result, Args);
+  return createOp(B, Opcode, Result, Args);
 }
 
 static unsigned countCoordinates(dxil::ResourceKind Kind) {
@@ -367,6 +366,8 @@ Value *PlaceAccess::load(Builder &B, Location L, Type *Ty) {
     return Constant::getNullValue(Ty);
   if (L.At->Layout)
     return ViewAccess(B, Places, *this).load(L, Ty);
+  if (L.At->Where == Space::MeshOutput)
+    return loadMeshOutput(B, Ty);
   if (holdsRows(*L.At) && Ty->isArrayTy()) {
     Value *Matrix = PoisonValue::get(Ty);
     forEachRow(B, Places, L, [&](unsigned Index, Location Row) {
@@ -381,7 +382,7 @@ Value *PlaceAccess::load(Builder &B, Location L, Type *Ty) {
   if (isInMemory(*L.At))
     Stored = B.CreateLoad(StoredTy, getAddress(B, L));
   else if (L.At->Where == Space::Record)
-    Stored = accessRecord(B, L, StoredTy);
+    Stored = accessRecord(B, L, Op::RecordLoad, StoredTy, {});
   else if (isInTexel(*L.At))
     Stored = loadTexel(B, L, StoredTy);
   else
@@ -405,6 +406,8 @@ void PlaceAccess::store(Builder &B, Location L, Value *V) {
     return;
   if (L.At->Layout)
     return ViewAccess(B, Places, *this).store(L, V);
+  if (L.At->Where == Space::MeshOutput)
+    return storeMeshOutput(B, Shader, L, V);
   if (holdsRows(*L.At) && V->getType()->isArrayTy())
     return forEachRow(B, Places, L, [&](unsigned Index, Location Row) {
       store(B, Row, B.CreateExtractValue(V, Index));
@@ -414,27 +417,11 @@ void PlaceAccess::store(Builder &B, Location L, Value *V) {
   if (isInMemory(*L.At))
     B.CreateStore(V, getAddress(B, L));
   else if (L.At->Where == Space::Record)
-    accessRecord(B, L, B.getVoidTy(), V);
+    accessRecord(B, L, Op::RecordStore, B.getVoidTy(), V);
   else if (isInTexel(*L.At))
     storeTexel(B, L, V);
   else
     accessBuffer(B, L, Op::BufferStore, B.getVoidTy(), V);
-}
-
-static Value *createAtomic(Builder &B, AtomicOp Kind, Value *Address, Value *V,
-                           Value *Compare) {
-  constexpr AtomicOrdering Order = AtomicOrdering::SequentiallyConsistent;
-  if (Kind == AtomicOp::CompareExchange)
-    return B.CreateExtractValue(
-        B.CreateAtomicCmpXchg(Address, Compare, V, MaybeAlign(), Order, Order),
-        0);
-  // In the order of AtomicOp.
-  static constexpr AtomicRMWInst::BinOp Operations[] = {
-      AtomicRMWInst::Add,  AtomicRMWInst::And,  AtomicRMWInst::Or,
-      AtomicRMWInst::Xor,  AtomicRMWInst::Min,  AtomicRMWInst::Max,
-      AtomicRMWInst::UMin, AtomicRMWInst::UMax, AtomicRMWInst::Xchg};
-  return B.CreateAtomicRMW(Operations[static_cast<unsigned>(Kind)], Address, V,
-                           MaybeAlign(), Order);
 }
 
 Value *PlaceAccess::atomic(Builder &B, Location L, CallInst &Call) {
@@ -446,15 +433,16 @@ Value *PlaceAccess::atomic(Builder &B, Location L, CallInst &Call) {
   Value *Kind = Call.getArgOperand(1);
   Value *V = Call.getArgOperand(2);
   Value *Compare = getOptionalArg(Call, 3);
-  if (isInMemory(*L.At)) {
-    Type *Bits = B.getIntNTy(Ty->getScalarSizeInBits());
-    Value *Old = createAtomic(B, AtomicOp(getConstantArg(Call, 1)),
-                              getAddress(B, L), B.CreateBitCast(V, Bits),
-                              Compare ? B.CreateBitCast(Compare, Bits) : V);
-    return B.CreateBitCast(Old, Ty);
-  }
-  if (L.At->Where == Space::Record) {
-    reportError(Call, "an atomic operation cannot work on a payload");
+  if (isInMemory(*L.At))
+    return createAtomic(B, AtomicOp(getConstantArg(Call, 1)), getAddress(B, L),
+                        V, Compare);
+  if (L.At->Where == Space::Record &&
+      Shader.RayRecords[L.At->Resource].Role == RayRecord::Kind::MeshPayload)
+    return accessRecord(B, L, Op::RecordAtomic, Ty, {Kind, V, Compare});
+  if (L.At->Where == Space::Record || L.At->Where == Space::MeshOutput) {
+    reportError(Call,
+                "an atomic operation cannot work on a ray's payload or on "
+                "the outputs of a mesh shader");
     return Constant::getNullValue(Ty);
   }
   if (!isInTexel(*L.At))

@@ -139,6 +139,8 @@ const Place &PlaceTable::getRoot(Value &V) {
     Where = Place::Space::Parameter;
   else if (Global && Global->hasMetadata("shader.uniform"))
     Where = Place::Space::Uniform;
+  else if (Global && Global->hasMetadata("shader.output"))
+    Where = Place::Space::MeshOutput;
   Place &Root = addRoot(Where, Ty, Ty);
   if (MDNode *Record =
           Global ? Global->getMetadata("shader.record") : nullptr) {

@@ -36,6 +36,8 @@ struct Place {
     /// inline SPIR-V declares. Neither is split.
     Parameter,
     Uniform,
+    /// The `vertices`, `primitives` or `indices` of a mesh shader.
+    MeshOutput,
     /// One of Interface::RayRecords.
     Record,
     /// A handle, and what lies inside its resource.

@@ -27,6 +27,10 @@ const Resource *shader::getResource(const Interface &Shader,
 
 bool shader::readsConstantResource(const Interface &Shader,
                                    const CallInst &Call) {
+  if (isOp(&Call, Op::RecordLoad)) {
+    const RayRecord &From = Shader.RayRecords[getConstantArg(Call, 0)];
+    return From.Role == RayRecord::Kind::MeshPayload && From.Incoming;
+  }
   const Resource *R =
       Call.arg_empty() ? nullptr : getResource(Shader, Call.getArgOperand(0));
   return R && R->Class != dxil::ResourceClass::UAV;
@@ -48,6 +52,8 @@ bool shader::isOptionalArg(Op Opcode, unsigned Index) {
   case Op::RecordStore:
   case Op::RecordLoad:
   case Op::OutputStore:
+  case Op::SetMeshOutputCounts:
+  case Op::DispatchMesh:
   case Op::Handle:
   case Op::Discard:
   case Op::Printf:
@@ -55,6 +61,7 @@ bool shader::isOptionalArg(Op Opcode, unsigned Index) {
   case Op::BufferAtomic:
   case Op::RawAtomic:
   case Op::ImageAtomic:
+  case Op::RecordAtomic:
   case Op::ImageStore:
     return Index == 3;
   case Op::Sample:

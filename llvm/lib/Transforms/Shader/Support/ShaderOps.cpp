@@ -150,6 +150,28 @@ CallInst *shader::createOp(IRBuilderBase &B, Op Opcode, Type *Result,
                       Operands);
 }
 
+Value *shader::createAtomic(IRBuilderBase &B, AtomicOp Kind, Value *Address,
+                            Value *V, Value *Compare) {
+  constexpr AtomicOrdering Order = AtomicOrdering::SequentiallyConsistent;
+  // In the order of AtomicOp.
+  static constexpr AtomicRMWInst::BinOp Operations[] = {
+      AtomicRMWInst::Add,  AtomicRMWInst::And,  AtomicRMWInst::Or,
+      AtomicRMWInst::Xor,  AtomicRMWInst::Min,  AtomicRMWInst::Max,
+      AtomicRMWInst::UMin, AtomicRMWInst::UMax, AtomicRMWInst::Xchg};
+  Type *Ty = V->getType();
+  Type *Bits = B.getIntNTy(Ty->getScalarSizeInBits());
+  V = B.CreateBitCast(V, Bits);
+  Value *Old =
+      Kind == AtomicOp::CompareExchange
+          ? B.CreateExtractValue(
+                B.CreateAtomicCmpXchg(Address, B.CreateBitCast(Compare, Bits),
+                                      V, MaybeAlign(), Order, Order),
+                0)
+          : B.CreateAtomicRMW(Operations[static_cast<unsigned>(Kind)], Address,
+                              V, MaybeAlign(), Order);
+  return B.CreateBitCast(Old, Ty);
+}
+
 Value *shader::getOptionalArg(const CallInst &Call, unsigned Index) {
   if (Index >= Call.arg_size() || isa<PoisonValue>(Call.getArgOperand(Index)))
     return nullptr;
