@@ -14,7 +14,7 @@ PAGE = ROOT / "docs/library.md"
 MARKER = "<!-- utils/library_reference.py writes the rest of this page. -->\n"
 
 SCALARS = {"Int16": "int16_t", "UInt16": "uint16_t", "Int64": "int64_t", "UInt64": "uint64_t"}
-STAGES = {"Any": "", "Groups": "compute", "Quads": "pixel, compute"}
+STAGES = {"RayTracing": "ray stages", "Any": "", "Groups": "compute", "Quads": "pixel, compute"}
 NEEDS = {
     "Nothing": "",
     "Native16": "16-bit types",
@@ -30,6 +30,7 @@ PARAMETERS = {
     "Struct": "<E>",
     "DataAndCount": "<E, N>",
     "FeedbackKind": "<Kind>",
+    "RayFlags": "<RayFlags>",
 }
 UNNAMED = {
     "Slices": "`t.mips` and `t.sample`",
@@ -65,7 +66,8 @@ class Reference:
     def describe_availability(self, name: str) -> str:
         model, stages, needs = self.availability[name]
         since = f"6.{model}" if int(model) else ""
-        return "; ".join(filter(None, [since, STAGES.get(stages, stages.lower()), NEEDS[needs]]))
+        where = STAGES.get(stages, stages.lower().replace(" |", ","))
+        return "; ".join(filter(None, [since, where, NEEDS[needs]]))
 
     def describe_owners(self, families: str) -> str:
         if families in UNNAMED:

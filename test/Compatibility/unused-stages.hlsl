@@ -6,14 +6,14 @@
 // out: 6
 RWStructuredBuffer<int> Out : register(u1);
 struct Vertex { float4 Position : SV_Position; };
-// LIBRARY: :[[@LINE+1]]:{{.*}} error: 'RAY_FLAG_NONE' belongs to ray tracing
-static const uint Flags = RAY_FLAG_NONE;
-struct Ray { BuiltInTriangleIntersectionAttributes Hit; };
+// LIBRARY: :[[@LINE+1]]:{{.*}} error: 'RAY_FLAG_FORCE_OMM_2_STATE' belongs to a shader model after 6.8
+static const uint Flags = RAY_FLAG_FORCE_OMM_2_STATE;
+struct Ray { HitObject Hit; };
 
 int twice(int N) { return 2 * N; }
-int twice(Ray R) { return R.Hit.barycentrics.x; }
+int twice(Ray R) { return R.Hit.GetRayTCurrent(); }
 namespace rays {
-float distance() { return RayTCurrent(); }
+float distance() { return ClusterID(); }
 }
 int far() { return rays::distance() > 1; }
 

@@ -53,6 +53,8 @@ static constexpr GroupRow Groups[] = {
     {"ignored-pragmas", Shared},
     {"packoffset-override", Shared},
     {"parameter-usage", Shared},
+    {"payload-access-qualifier", Shared},
+    {"payload-access-shader", Shared},
     {"uninitialized", Shared},
     {"unknown-attributes", Shared},
 
@@ -74,8 +76,6 @@ static constexpr GroupRow Groups[] = {
     {"overriding-t-option"},
     {"payload-access-call"},
     {"payload-access-perf"},
-    {"payload-access-qualifier"},
-    {"payload-access-shader"},
     {"payload-access-trace"},
     {"receiver-is-weak"},
     {"rtti-for-exceptions"},

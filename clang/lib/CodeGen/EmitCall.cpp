@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Emitter.h"
+#include "Interface/RayTracing.h"
 #include "clang/AST/Attr.h"
 #include "clang/Basic/Builtins.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
@@ -102,6 +103,13 @@ bool CallEmitter::isOnlyPathTo(const HLSLOutArgExpr *Arg) const {
     const VarDecl *OtherRoot = getLocalRoot(Other);
     return OtherRoot && OtherRoot != Root;
   };
+  // An any-hit shader may end within the call, and would then lose a copy.
+  if (isa_and_present<ParmVarDecl>(Root) &&
+      isAnyHitPayload(F.M, Root->getType().getNonReferenceType()))
+    return llvm::none_of(Args, [&](const Expr *Other) {
+      const auto *Out = dyn_cast<HLSLOutArgExpr>(Other);
+      return Out && Out != Arg && getLocalRoot(Out->getArgLValue()) == Root;
+    });
   // The result could point to the argument, or capture it.
   QualType Result = Callee->getReturnType();
   if (Result->isPointerOrReferenceType() || isClosure(Result))
@@ -355,6 +363,8 @@ void hlsl::emitConstruction(FunctionEmitter &F, const CXXConstructExpr *E,
         CleanupScope Temporaries(F, CleanupScope::FullExpression);
         Self(Self, Array->getElementType(), emitElementAddress(F, At, Index));
       });
+    if (!TypeLowering::livesInMemory(T))
+      return emitStore(F, emitDefaultObject(F, T), {At, T});
     CallEmitter Emitter(F, Constructor, nullptr,
                         {E->getArgs(), E->getNumArgs()});
     Emitter.emitArguments();

@@ -198,10 +198,10 @@ Value *hlsl::emitValue(FunctionEmitter &F, const Expr *E) {
     return emitBinaryOperator(F, Binary);
   if (const auto *Call = dyn_cast<CallExpr>(E))
     return emitCallValue(F, Call);
-  // Resources are the only classes whose objects are values.
+  // Built-in objects are the only classes whose objects are values.
   if (const auto *Construct = dyn_cast<CXXConstructExpr>(E))
     return Construct->getNumArgs() ? emitValue(F, Construct->getArg(0))
-                                   : llvm::Constant::getNullValue(F.lower(T));
+                                   : emitDefaultObject(F, T);
 
   switch (E->getStmtClass()) {
   case Stmt::IntegerLiteralClass:

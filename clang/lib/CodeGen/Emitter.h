@@ -426,6 +426,9 @@ struct LibraryCall {
   llvm::Value *Result;
 };
 
+/// What the default constructor of the built-in object type \p T gives.
+llvm::Value *emitDefaultObject(FunctionEmitter &F, QualType T);
+
 /// Returns as emitCall does.
 llvm::Value *emitLibraryCall(FunctionEmitter &F, const LibraryCall &Call);
 

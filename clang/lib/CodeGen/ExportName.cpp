@@ -65,6 +65,9 @@ void Mangler::addName(const std::string &Name) {
 
 void Mangler::addQualifiedName(const NamedDecl *D) {
   for (; D; D = dyn_cast<NamedDecl>(D->getDeclContext()->getRedeclContext())) {
+    // DXC declares the built-in types outside any namespace.
+    if (isa<NamespaceDecl>(D) && D->isImplicit())
+      continue;
     std::string Name;
     llvm::raw_string_ostream Stream(Name);
     D->getNameForDiagnostic(Stream, AST.getPrintingPolicy(),
@@ -144,6 +147,9 @@ void Mangler::addType(QualType T) {
     for (uint64_t Extent : Extents)
       addNumber(Extent);
     addType(T);
+  } else if (T.isRestrictQualified() && T->getPointeeType()->isRecordType()) {
+    // To DXC a struct is passed by address with or without `out`.
+    addType(T->getPointeeType());
   } else if (T->isReferenceType()) {
     Text += T.isRestrictQualified() ? "AI" : "A";
     Text += T->getPointeeType().isConstQualified() ? 'B' : 'A';

@@ -114,6 +114,8 @@ llvm::Type *TypeLowering::lowerUncached(QualType T) {
     return lower(Enum->isComplete() ? Enum->getIntegerType() : AST.IntTy);
   if (livesInMemory(T))
     return lowerRecord(T->getAsRecordDecl()).Type;
+  if (const ResourceInfo *Info = getResourceInfo(T); Info && Info->isRayQuery())
+    return llvm::Type::getInt32Ty(Context);
   return llvm::PointerType::getUnqual(Context);
 }
 

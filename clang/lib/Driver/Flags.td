@@ -114,6 +114,10 @@ def : F<"pack_optimized">, Alias<pack_optimized>;
 def Gis : F<"Gis", "Keep to IEEE rules, as if all values were precise">;
 def Ges : F<"Ges", "Refuse legacy syntax">;
 def Gec : F<"Gec", "Accept the semantics and writable globals of Direct3D 9">;
+def enable_payload_qualifiers : F<"enable-payload-qualifiers",
+    "Apply payload access qualifiers in shader model 6.6">;
+def disable_payload_qualifiers : F<"disable-payload-qualifiers",
+    "Ignore payload access qualifiers">;
 def res_may_alias : F<"res-may-alias", "Assume that two UAVs may overlap">;
 def : F<"res_may_alias">, Alias<res_may_alias>;
 def validator_version : M<"validator-version", 1, "<1.N>",
@@ -217,7 +221,6 @@ foreach name = ["nologo", "Cc", "Ni", "No", "Lx", "Qstrip_priv",
                 "Qstrip_reflect_from_dxil", "Zsb", "pack-prefix-stable",
                 "pack_prefix_stable", "enable_unbounded_descriptor_tables",
                 "enable-lifetime-markers", "disable-lifetime-markers",
-                "enable-payload-qualifiers", "disable-payload-qualifiers",
                 "disable-exception-handling", "fdiagnostics-show-option",
                 "fdisable-loc-tracking", "fnew-inlining-behavior",
                 "fspv-fix-func-call-arguments", "fspv-use-emulated-heap",

@@ -96,6 +96,9 @@ static void setTargetFlags(llvm::shader::TargetFlags &Target,
   Target.StripDebug = Flags.hasArg(OPT_Qstrip_debug);
   Target.KeepReflection =
       Flags.hasArg(OPT_Qkeep_reflect_in_dxil) && !Target.StripReflection;
+  if (Flags.hasArg(OPT_enable_payload_qualifiers,
+                   OPT_disable_payload_qualifiers))
+    Target.PayloadQualifiers = !Flags.hasArg(OPT_disable_payload_qualifiers);
   Target.ResourcesMayAlias = Flags.hasArg(OPT_res_may_alias);
   Target.Denorm = static_cast<llvm::shader::DenormMode>(
       parseChoice(Flags, OPT_denorm, {"any", "preserve", "ftz"}, Diags));

@@ -120,7 +120,7 @@ HLSL_DEFINE_HOOK(ParseHLSLRootSignature, IdentifierInfo *, Sema &S,
 HLSL_DEFINE_HOOK(ParseExternalDeclaration, Parser::DeclGroupPtrTy, Parser &P,
                  ParsedAttributes &DeclAttrs, ParsedAttributes &SpecifierAttrs,
                  ParsingDeclSpec *DS) {
-  if (P.getLangOpts().HLSL && trySkipEffect(P))
+  if (P.getLangOpts().HLSL && (trySkipEffect(P) || tryParseSubobjects(P)))
     return nullptr;
   if (P.getLangOpts().HLSL)
     skipSharedBeforeBuffer(P);

@@ -13,6 +13,7 @@
 #include "clang/Basic/DiagnosticParse.h"
 #include "clang/Basic/HLSLDiagnostics/Attributes.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
+#include "clang/Basic/HLSLDiagnostics/RayTracing.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Parse/Parser.h"
@@ -20,6 +21,7 @@
 #include "clang/Sema/EnterExpressionEvaluationContext.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLDeclarations.h"
+#include "clang/Sema/HLSLRayTracing.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
@@ -190,13 +192,50 @@ static bool parseSystemValue(Parser &P, SmallVectorImpl<Expr *> &Args) {
   return !Parens.consumeClose();
 }
 
+/// Parses the stages of a payload access qualifier, up to and with the `)`.
+static void parsePayloadStages(Parser &P, ParsedAttributes &Attrs,
+                               BalancedDelimiterTracker &Parens, StringRef Kind,
+                               SourceLocation Loc) {
+  unsigned Stages = 0;
+  while (P.Tok.isNot(tok::r_paren)) {
+    const auto *Stage = llvm::find(PayloadStages, getWord(P.Tok));
+    if (Stage == std::end(PayloadStages)) {
+      report(P.Actions, P.Tok.getLocation(), err_payload_access_stage);
+      return Parens.skipToEnd();
+    }
+    Stages |= 1 << (Stage - PayloadStages);
+    P.ConsumeToken();
+    if (!P.TryConsumeToken(tok::comma))
+      break;
+  }
+  if (!Parens.consumeClose())
+    addAttr(P, Attrs, Kind == "read" ? AttrId::Read : AttrId::Write, Loc,
+            makeInt(P, Stages));
+}
+
+/// Parses the `(read, caller)` of `hlsl::payload_access`.
+static void parsePayloadAccess(Parser &P, ParsedAttributes &Attrs,
+                               SourceLocation Loc) {
+  BalancedDelimiterTracker Parens(P, tok::l_paren);
+  if (Parens.expectAndConsume())
+    return;
+  StringRef Kind = getWord(P.Tok);
+  if (Kind != "read" && Kind != "write") {
+    report(P.Actions, P.Tok.getLocation(), err_payload_access_kind);
+    return Parens.skipToEnd();
+  }
+  P.ConsumeToken();
+  if (P.Tok.isNot(tok::r_paren) && P.ExpectAndConsume(tok::comma))
+    return Parens.skipToEnd();
+  parsePayloadStages(P, Attrs, Parens, Kind, Loc);
+}
+
 /// Parses the arguments of an attribute that stands for an annotation
 /// (hlsl-specs 0002). Returns false if \p Name is none of those.
 static bool tryParseAsAnnotation(Parser &P, ParsedAttributes &Attrs,
                                  StringRef Name, SourceLocation Loc) {
   if (Name == "hlsl::payload_access") {
-    diagnoseUnsupported(P.Actions, Loc, OnRayTracing);
-    skipArguments(P);
+    parsePayloadAccess(P, Attrs, Loc);
     return true;
   }
   if (!llvm::is_contained({"hlsl::binding", "hlsl::packoffset",
@@ -324,6 +363,19 @@ bool hlsl::tryParseDoubleBrackets(Parser &P, ParsedAttributes &Attrs,
   if (End)
     *End = P.PrevTokLocation;
   return true;
+}
+
+void hlsl::doublePayloadBrackets(Parser &P) {
+  if (!P.Tok.isOneOf(tok::kw_struct, tok::kw_class) ||
+      P.NextToken().isNot(tok::l_square) ||
+      !getWord(P.GetLookAheadToken(2)).equals_insensitive("raypayload") ||
+      P.GetLookAheadToken(3).isNot(tok::r_square))
+    return;
+  Token Open, Name, Close;
+  for (Token *T : {&Open, &Name, &Close})
+    P.PP.Lex(*T);
+  for (const Token &T : {Close, Close, Name, Open, Open})
+    P.PP.EnterToken(T, /*IsReinject=*/true);
 }
 
 /// Whether the `[` at the start of a statement opens a lambda's captures.
@@ -495,8 +547,10 @@ static void parseAnnotation(Parser &P, ParsedAttributes &Attrs) {
     parsePlacement(P, Attrs, AttrId::PackOffset);
   } else if ((Word == "read" || Word == "write") &&
              P.NextToken().is(tok::l_paren)) {
-    diagnoseUnsupported(P.Actions, P.ConsumeToken(), OnRayTracing);
-    skipArguments(P);
+    P.ConsumeToken();
+    BalancedDelimiterTracker Parens(P, tok::l_paren);
+    Parens.consumeOpen();
+    parsePayloadStages(P, Attrs, Parens, Word, Loc);
   } else {
     P.ConsumeToken();
     addAttr(P, Attrs, AttrId::Semantic, Loc, makeString(P, Word));

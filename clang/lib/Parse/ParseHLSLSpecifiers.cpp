@@ -190,7 +190,8 @@ void hlsl::parseSpecifiers(Parser &P, DeclSpec &DS, bool IsTypeId,
   if (!IsTypeId && P.Tok.is(tok::l_square))
     parseAttributes(P, DS.getAttributes());
   retagModifiers(P);
-  // Nor for those in `struct [raypayload] S`.
+  doublePayloadBrackets(P);
+  // Nor for those in `struct [name] S`.
   if (P.Tok.is(tok::kw_struct) && peek(P, 1).is(tok::l_square) &&
       peek(P, 2).is(tok::identifier)) {
     Token Keyword = P.Tok;

@@ -50,5 +50,6 @@ bool hlsl::isCalledByPipeline(const FunctionDecl *FD) {
 bool hlsl::isSuppliedByPipeline(const ParmVarDecl *Param) {
   const ResourceInfo *Info =
       getResourceInfo(Param->getType().getNonReferenceType());
-  return (Info && !Info->isResource()) || findAttr(Param, AttrId::Semantic);
+  return (Info && (Info->isStream() || Info->isPatch())) ||
+         findAttr(Param, AttrId::Semantic);
 }

@@ -31,10 +31,7 @@ void statements(bool C) {
   [unroll] if (C) {} // expected-warning {{'unroll' does not apply to this statement}}
 }
 
-[shader("raygeneration")] void rays() {} // expected-error {{ray tracing is not supported}}
-struct [raypayload] Payload { // expected-error {{ray tracing is not supported}}
-  float X : read(caller); // expected-error {{ray tracing is not supported}}
-};
+reordercoherent RWBuffer<int> Reordered; // expected-error {{shader model 6.9 is not supported}}
 [shader("mesh")] void mesh() {} // expected-error {{mesh and amplification shaders are not supported}}
 void meshOutputs(out indices uint3 I[1]) {} // expected-error {{mesh and amplification shaders are not supported}}
 [NodeLaunch("thread")] void node() {} // expected-error {{work graphs are not supported}}

@@ -6,7 +6,7 @@ struct Fields {
   float D [[hlsl::user_value("UV", -1)]]; // expected-error {{needs a constant}}
   float E [[hlsl::system_value("Target")]]; // expected-error {{name of a system value}}
   float F [[hlsl::user_value]]; // expected-error {{takes 1 to 2 arguments}}
-  float G [[hlsl::payload_access(read, caller)]]; // expected-error {{ray tracing is not supported}}
+  float G [[hlsl::payload_access(caller)]]; // expected-error {{expected 'read' or 'write'}}
   float H [[hlsl::unheard_of]]; // expected-warning {{unknown attribute 'hlsl::unheard_of' ignored}}
 };
 cbuffer Offsets {

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Compile.h"
+#include "Picture.h"
 #include "Runners.h"
 #include "SPIRV/Binary.h"
 #include "llvm/Support/CommandLine.h"
@@ -47,11 +48,16 @@ struct Options {
       cl::desc("Interpret SPIR-V even if lavapipe could run it")};
   cl::opt<std::string> Folder{"keep", cl::cat(Category),
                               cl::desc("Keep the binaries in this folder")};
+  cl::opt<std::string> Picture{"picture", cl::cat(Category),
+                               cl::desc("Save the texture u1 as a PNG file")};
   std::vector<std::string> Flags;
 };
 } // namespace
 
-static Error checkResults(Directives &Test) {
+static Error checkResults(Directives &Test, const Options &Opts) {
+  if (!Opts.Picture.empty())
+    if (Error Err = savePicture(Test.Resources[OutRegister], Opts.Picture))
+      return Err;
   for (const auto &[At, Values] : Test.Expectations)
     if (Error Err = Values.compare(Test.Resources[At].Contents, Test.Tolerance))
       return createStringError("wrong " + At.str() + ": " +
@@ -192,7 +198,7 @@ Error Variant::testTranslation() {
   HasRun = true;
   Error Err = runModules(Modules, Resources);
   if (!Err)
-    Err = checkResults(Test);
+    Err = checkResults(Test, Opts);
   if (!Err)
     return Error::success();
   return createStringError("through dxil-spirv: " + toString(std::move(Err)));
@@ -207,7 +213,7 @@ Error Variant::testDXIL() {
       return Err;
     if (Error Err = interpret(std::move(Units), Interpreted))
       return Err;
-    if (Error Err = checkResults(Interpreted))
+    if (Error Err = checkResults(Interpreted, Opts))
       return Err;
     HasRun = true;
   }
@@ -227,7 +233,8 @@ Error Variant::test() {
     return Err;
   if (!Test.ErrorLines.empty())
     return Error::success();
-  if (!Opts.NoRun && Test.Expectations.empty() && Test.MeshExpectations.empty())
+  if (!Opts.NoRun && Opts.Picture.empty() && Test.Expectations.empty() &&
+      Test.MeshExpectations.empty())
     return createStringError("no 'out' or 'expect' line to check");
   if (Job.For == Target::DXIL)
     return testDXIL();
@@ -235,7 +242,7 @@ Error Variant::test() {
     return Error::success();
   if (Error Err = runModules(Binaries))
     return Err;
-  return checkResults(Test);
+  return checkResults(Test, Opts);
 }
 
 static bool testFile(const std::string &Path, const Options &Opts) {

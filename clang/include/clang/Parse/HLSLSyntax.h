@@ -49,6 +49,10 @@ void parseSpecifiers(Parser &P, DeclSpec &DS, bool IsTypeId,
 /// Parses any number of `[name(...)]` and `[[name(...)]]`.
 void parseAttributes(Parser &P, ParsedAttributes &Attrs);
 
+/// Makes `struct [[raypayload]]` of `struct [raypayload]`, since Clang takes
+/// only double brackets there.
+void doublePayloadBrackets(Parser &P);
+
 /// Parses one `[[...]]` if it holds HLSL's attributes rather than C++'s.
 bool tryParseDoubleBrackets(Parser &P, ParsedAttributes &Attrs,
                             SourceLocation *End);
@@ -84,6 +88,11 @@ void skipEffectState(Parser &P, const Declarator &D);
 /// Takes back the disguise in which parseAnnotations leaves the colon of a
 /// range-based `for`. False if the token is a real `requires`.
 bool restoreRangeColon(Parser &P);
+
+// ParseSubobjects.cpp
+
+/// Parses a declaration of ray tracing subobjects, if one starts here.
+bool tryParseSubobjects(Parser &P);
 
 // ParseRootSignature.cpp
 

@@ -64,14 +64,15 @@ enum AttrSubjects : uint16_t {
   OnLoop = 1 << 7,
   OnBranch = 1 << 8,
   OnStatement = 1 << 9,
+  OnStruct = 1 << 13,
   // The features that are not supported.
-  OnRayTracing = 1 << 10,
+  OnLaterModel = 1 << 10,
   OnMesh = 1 << 11,
   OnWorkGraph = 1 << 12,
 
   OnSignature = OnFunction | OnParameter | OnField,
   OnTyped = OnSignature | OnGlobal | OnLocal | OnTypedef,
-  OnUnsupported = OnRayTracing | OnMesh | OnWorkGraph,
+  OnUnsupported = OnLaterModel | OnMesh | OnWorkGraph,
 };
 
 struct AttrInfo {

@@ -35,6 +35,8 @@ enum class ObjectRole : uint8_t {
   TriangleStream,
   InputPatch,
   OutputPatch,
+  /// Its handle is an integer. A copy refers to the same query.
+  RayQuery,
 };
 
 /// Describes a built-in object type. Such a type is a class with one private
@@ -49,7 +51,8 @@ struct ResourceInfo {
   llvm::dxil::ResourceKind Kind = llvm::dxil::ResourceKind::Invalid;
   /// The canonical first template argument; null if there is none.
   QualType Element;
-  /// A patch's control points, or a multisampled texture's declared samples.
+  /// A patch's control points, a multisampled texture's declared samples, or a
+  /// query's ray flags.
   unsigned Count = 0;
   bool RasterizerOrdered = false;
   bool ComparisonSampler = false;
@@ -63,7 +66,11 @@ struct ResourceInfo {
   bool isPatch() const {
     return Role == ObjectRole::InputPatch || Role == ObjectRole::OutputPatch;
   }
-  bool isStream() const { return !isResource() && !isPatch(); }
+  bool isRayQuery() const { return Role == ObjectRole::RayQuery; }
+  bool isStream() const {
+    return Role >= ObjectRole::PointStream &&
+           Role <= ObjectRole::TriangleStream;
+  }
   /// ConstantBuffer<T> or TextureBuffer<T>.
   bool isConstantBuffer() const {
     return Kind == llvm::dxil::ResourceKind::CBuffer ||

@@ -45,6 +45,7 @@ enum : uint32_t {
   Stream = 1 << 21,
   Patch = 1 << 22,
   AccelerationStructure = 1 << 23,
+  RayQuery = 1 << 28,
   // The rest are plain structs that a shader meets but cannot name.
   /// `t.mips` or `t.sample`: holds the texture.
   Slices = 1 << 24,

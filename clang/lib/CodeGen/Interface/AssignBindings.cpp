@@ -243,7 +243,7 @@ void VulkanBinder::run() {
   bindHeaps();
   auto Groups = llvm::make_filter_range(
       M.Boundary->Groups, [&](const ResourceGroup &Group) {
-        return !M.Interface.Resources[Group.First].PushConstant;
+        return M.Interface.Resources[Group.First].hasDescriptor();
       });
   HasStructs = llvm::any_of(
       Groups, [](const ResourceGroup &Group) { return Group.IsStruct; });

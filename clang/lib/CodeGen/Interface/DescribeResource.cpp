@@ -52,6 +52,11 @@ static void describeImage(ModuleEmitter &M, Resource &R, QualType Element) {
                     getScalarTypeOf(Element)->isHalfType();
 }
 
+bool hlsl::isShaderRecord(const Decl *D) {
+  return findAttr(D, AttrId::ShaderRecord) ||
+         findAttr(D, AttrId::ShaderRecordNV);
+}
+
 Resource hlsl::describeResource(ModuleEmitter &M, const WrittenType &T) {
   const ResourceInfo &Info = *getResourceInfo(T.Type);
   Resource R;
@@ -68,6 +73,7 @@ Resource hlsl::describeResource(ModuleEmitter &M, const WrittenType &T) {
         findAttr(T.Owner, AttrId::InputAttachment).getInt().value_or(0);
   R.ImageFormat = findAttr(T.Owner, AttrId::ImageFormat).getString().lower();
   R.PushConstant = bool(findAttr(T.Owner, AttrId::PushConstant));
+  R.ShaderRecord = isShaderRecord(T.Owner);
   R.CombinedImageSampler = Info.CombinedImageSampler ||
                            findAttr(T.Owner, AttrId::CombinedImageSampler);
   if (Info.Element.isNull())
@@ -79,7 +85,7 @@ Resource hlsl::describeResource(ModuleEmitter &M, const WrittenType &T) {
   else if (Info.isConstantBuffer())
     R.Contents =
         layOutType(M,
-                   R.PushConstant                       ? BufferUse::Structured
+                   !R.hasDescriptor()                   ? BufferUse::Structured
                    : Info.Kind == ResourceKind::TBuffer ? BufferUse::Texture
                                                         : BufferUse::Constant,
                    Element);

@@ -12,6 +12,7 @@
 
 #include "EmitInterface.h"
 #include "InterfaceState.h"
+#include "RayTracing.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Sema/HLSLAttributes.h"
@@ -90,6 +91,8 @@ static void addEntry(ModuleEmitter &M, ArrayRef<const FunctionDecl *> All,
   else if (Declared && !Declared.getString().equals_insensitive(StageName))
     report(Diags, Declared.getLocation(), err_entry_stage_mismatch)
         << FD << Declared.getString() << StageName;
+  else if (llvm::shader::hasTrait(Stage, llvm::shader::StageTrait::RayTracing))
+    emitRayEntryPoint(M, FD, Stage);
   else
     emitEntryPoint(M, FD, Stage,
                    Stage == Triple::Hull ? findPatchFunction(M, All, FD)
@@ -104,6 +107,7 @@ void hlsl::emitInterface(ModuleEmitter &M, StringRef EntryName,
   M.Interface.DefersBindings =
       M.Interface.IsLibrary && !M.Opts.AutoBindingSpace;
   emitUniforms(M);
+  describeSubobjects(M);
 
   FunctionList All;
   collectDefinitions(*M.AST.getTranslationUnitDecl(), All);

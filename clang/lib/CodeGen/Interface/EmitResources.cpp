@@ -189,6 +189,7 @@ unsigned UniformCollector::addBuffer(const NamedDecl *D) {
   R.Class = IsTexture ? ResourceClass::SRV : ResourceClass::CBuffer;
   R.Kind = IsTexture ? ResourceKind::TBuffer : ResourceKind::CBuffer;
   R.PushConstant = bool(findAttr(D, AttrId::PushConstant));
+  R.ShaderRecord = isShaderRecord(D);
   State.Groups.push_back({D, unsigned(Resources.size() - 1), 1});
   return Resources.size() - 1;
 }
@@ -205,7 +206,7 @@ void UniformCollector::addVariable(const VarDecl *VD, Block &Current) {
   UniformPlace &Place = Places[VD];
   if (!contains(M.Types.lower(T.Type), /*Handles=*/false))
     return;
-  if (findAttr(VD, AttrId::PushConstant)) {
+  if (findAttr(VD, AttrId::PushConstant) || isShaderRecord(VD)) {
     Place.Buffer = addBuffer(VD);
     Resources.back().Contents = layOutType(M, BufferUse::Structured, T);
     Resources.back().TypeName = Resources.back().Contents->TypeName;
@@ -224,7 +225,7 @@ void UniformCollector::finishBlock(Block &B) {
     B.Index = addBuffer(B.Declaration);
   }
   Resource &R = Resources[B.Index];
-  BufferUse Use = R.PushConstant                    ? BufferUse::Structured
+  BufferUse Use = !R.hasDescriptor()                ? BufferUse::Structured
                   : R.Kind == ResourceKind::TBuffer ? BufferUse::Texture
                                                     : BufferUse::Constant;
   R.Contents = layOutVariables(M, Use, B.Variables);

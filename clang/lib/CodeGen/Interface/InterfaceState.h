@@ -55,6 +55,8 @@ struct InterfaceState {
 
 // DescribeResource.cpp
 
+/// Whether \p D has `vk::shader_record_ext` or `vk::shader_record_nv`.
+bool isShaderRecord(const Decl *D);
 /// All about a resource but its name, its array and its binding.
 llvm::shader::Resource describeResource(ModuleEmitter &M, const WrittenType &T);
 

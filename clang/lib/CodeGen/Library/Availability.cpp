@@ -86,7 +86,7 @@ Value *library::requireStage(CallContext &C, Availability Available,
     Text += ", and from shader model 6.6 in " +
             llvm::shader::describeStages(R.Where & ~Allowed);
   Value *Message = llvm::shader::createTextArg(C.B, Text);
-  if (Result && !C.arg("status"))
+  if (Result && C.Call.Callee->hasAttr<PureAttr>())
     return C.op(Op::RequireStage, {Result, Bits, Message});
   C.F.op(Op::RequireStageHere, C.B.getVoidTy(), {Bits, Message});
   return Result;

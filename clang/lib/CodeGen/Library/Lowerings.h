@@ -162,6 +162,15 @@ Value *emitHeapHandle(CallContext &C);
 Value *emitRawLoad(CallContext &C);
 Value *emitRawStore(CallContext &C);
 
+// Rays.cpp
+
+/// Reads a transform as three rows of four.
+Value *emitTransposedTransform(CallContext &C, Op Opcode);
+Value *emitTraceRayInline(CallContext &C);
+Value *emitTraceRay(CallContext &C);
+Value *emitCallShader(CallContext &C);
+Value *emitReportHit(CallContext &C);
+
 // Images.cpp
 
 Value *emitTexelAddress(CallContext &C);

@@ -31,7 +31,7 @@ using namespace clang::hlsl;
 bool hlsl::diagnoseUnsupported(Sema &S, SourceLocation Loc, unsigned Subjects) {
   if (!(Subjects & OnUnsupported))
     return false;
-  unsigned Feature = Subjects & OnRayTracing ? 0 : Subjects & OnMesh ? 1 : 2;
+  unsigned Feature = Subjects & OnLaterModel ? 0 : Subjects & OnMesh ? 1 : 2;
   DeclarationScope::reportUnsupported(S, Loc, [&S, Loc, Feature] {
     report(S, Loc, err_feature_not_supported) << Feature;
   });
@@ -45,6 +45,7 @@ static unsigned getSubject(const Decl *D) {
     return VD->isLocalVarDecl() ? OnLocal : OnGlobal;
   return isa<FunctionDecl>(D)      ? OnFunction
          : isa<FieldDecl>(D)       ? OnField
+         : isa<RecordDecl>(D)      ? OnStruct
          : isa<TypedefNameDecl>(D) ? OnTypedef
          : isa<HLSLBufferDecl>(D)  ? OnBuffer
                                    : OnNothing;
@@ -93,9 +94,7 @@ static bool checkStageName(Sema &S, const AttrInfo &Info, AttrRef A) {
   using namespace llvm::shader;
   if (const StageInfo *Stage = findStageByName(A.getString()))
     return !Stage->has(StageTrait::Unsupported) ||
-           !diagnoseUnsupported(
-               S, A.getLocation(),
-               Stage->has(StageTrait::RayTracing) ? OnRayTracing : OnMesh);
+           !diagnoseUnsupported(S, A.getLocation(), OnMesh);
   if (A.getString() == "node")
     return !diagnoseUnsupported(S, A.getLocation(), OnWorkGraph);
   SmallVector<StringRef> Names;
@@ -153,7 +152,11 @@ static bool areExclusive(AttrId A, AttrId B) {
       {Id::NoInterpolation, Id::Center},
       {Id::NoInterpolation, Id::NoPerspective},
       {Id::Location, Id::BuiltIn},
-      {Id::PushConstant, Id::Binding}};
+      {Id::PushConstant, Id::Binding},
+      {Id::ShaderRecord, Id::Binding},
+      {Id::ShaderRecord, Id::PushConstant},
+      {Id::ShaderRecordNV, Id::Binding},
+      {Id::ShaderRecordNV, Id::PushConstant}};
   auto IsPrimitive = [](Id I) {
     return I >= Id::Point && I <= Id::TriangleAdj;
   };

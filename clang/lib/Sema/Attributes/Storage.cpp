@@ -15,6 +15,7 @@
 #include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLRayTracing.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
@@ -172,6 +173,15 @@ static void printAnnotation(AttrId Id, const AnnotateAttr &A, raw_ostream &OS) {
        << ')';
     return;
   }
+  if (Id == AttrId::Read || Id == AttrId::Write) {
+    llvm::ListSeparator Comma;
+    OS << ": " << getAttrInfo(Id).Spelling << '(';
+    for (auto [Bit, Stage] : llvm::enumerate(PayloadStages))
+      if (GetInt(0) >> Bit & 1)
+        OS << Comma << Stage;
+    OS << ')';
+    return;
+  }
   const Expr *First = A.args_begin()[0]->IgnoreParenImpCasts();
   StringRef Name = cast<StringLiteral>(First)->getBytes();
   if (Id == AttrId::Semantic) {
@@ -192,12 +202,27 @@ static void printAnnotation(AttrId Id, const AnnotateAttr &A, raw_ostream &OS) {
   OS << ')';
 }
 
+static void printSubobject(const AnnotateAttr &A, raw_ostream &OS,
+                           const PrintingPolicy &Policy) {
+  for (const Expr *Name : ArrayRef(A.args_begin(), 2))
+    OS << cast<StringLiteral>(Name)->getBytes() << ' ';
+  OS << "= {";
+  llvm::interleaveComma(
+      llvm::drop_begin(A.args(), 2), OS,
+      [&](const Expr *Field) { Field->printPretty(OS, nullptr, Policy); });
+  OS << '}';
+}
+
 bool hlsl::printAttr(const Attr &A, raw_ostream &OS,
                      const PrintingPolicy &Policy) {
   const AttrInfo *Info = findAttrInfo(getSpelling(&A));
   if (!Info)
     return false;
   const auto &Annotation = cast<AnnotateAttr>(A);
+  if (Info->Id == AttrId::Subobject) {
+    printSubobject(Annotation, OS, Policy);
+    return true;
+  }
   if (Info->Form == AttrForm::Annotation) {
     printAnnotation(Info->Id, Annotation, OS);
     return true;

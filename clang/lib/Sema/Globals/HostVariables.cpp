@@ -14,10 +14,12 @@
 #include "clang/AST/Attr.h"
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
+#include "clang/Basic/HLSLDiagnostics/RayTracing.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLDeclarations.h"
+#include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLVariables.h"
 #include "clang/Sema/Sema.h"
@@ -118,11 +120,12 @@ static void checkVulkanAttributes(Sema &S, const VarDecl *VD) {
   bool IsSubpassInput = Resource && Resource->SubpassInput;
   bool IsRecord = VD->getType()->getBaseElementTypeUnsafe()->isRecordType();
 
+  bool IsOneStruct = VD->getType()->isRecordType() &&
+                     (!Resource || Kind == ResourceKind::CBuffer);
   // In the order of the diagnostic's text.
   const std::pair<AttrId, bool> Rules[] = {
       {AttrId::Binding, IsRecord},
-      {AttrId::PushConstant, VD->getType()->isRecordType() &&
-                                 (!Resource || Kind == ResourceKind::CBuffer)},
+      {AttrId::PushConstant, IsOneStruct},
       {AttrId::CounterBinding, Kind == ResourceKind::StructuredBuffer &&
                                    Resource->Class == ResourceClass::UAV},
       {AttrId::InputAttachment, IsSubpassInput},
@@ -133,6 +136,10 @@ static void checkVulkanAttributes(Sema &S, const VarDecl *VD) {
       report(S, A.getLocation(), err_attr_needs)
           << getAttrInfo(Rule.first).Spelling << unsigned(Index);
 
+  for (AttrId Id : {AttrId::ShaderRecord, AttrId::ShaderRecordNV})
+    if (AttrRef A = findAttr(VD, Id); A && !IsOneStruct)
+      report(S, A.getLocation(), err_attr_needs)
+          << getAttrInfo(Id).Spelling << /*as push constants*/ 1;
   if (IsSubpassInput && !findAttr(VD, AttrId::InputAttachment))
     report(S, VD->getLocation(), warn_subpass_index);
 }
@@ -163,9 +170,25 @@ static void checkUniform(Sema &S, VarDecl *VD) {
   checkVulkanAttributes(S, VD);
 }
 
+static bool holdsRayQuery(QualType T) {
+  const Type *Element = T->getBaseElementTypeUnsafe();
+  if (const ResourceInfo *Info = getResourceInfo(QualType(Element, 0)))
+    return Info->isRayQuery();
+  const CXXRecordDecl *Record = Element->getAsCXXRecordDecl();
+  return Record && Record->hasDefinition() && Record->isHLSLIntangible() &&
+         llvm::any_of(
+             getRecordParts(QualType(Element, 0)),
+             [](const RecordPart &Part) { return holdsRayQuery(Part.Type); });
+}
+
 void hlsl::finishVariable(Sema &S, VarDecl *VD) {
   if (VD->isInvalidDecl())
     return;
+  bool IsShared = VD->getType().getAddressSpace() == LangAS::hlsl_groupshared;
+  if ((IsShared || isUniform(VD)) && holdsRayQuery(VD->getType())) {
+    report(S, VD->getLocation(), err_ray_query_storage) << VD << IsShared;
+    return VD->setInvalidDecl();
+  }
   checkGroupSharedInitializer(S, VD);
   if (isSpecConstant(VD))
     checkSpecConstant(S, VD);

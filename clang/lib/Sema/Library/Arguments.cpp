@@ -12,6 +12,7 @@
 
 #include "Library.h"
 #include "clang/Basic/HLSLDiagnostics/Library.h"
+#include "clang/Basic/HLSLDiagnostics/RayTracing.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
 #include "clang/Sema/Sema.h"
 
@@ -78,8 +79,11 @@ static bool checkType(Sema &S, SourceLocation Loc, StringRef Template,
   return checkDataType(S, Loc, Template, T);
 }
 
+static constexpr unsigned AllRayFlags = 0x3ff;
+
 static bool checkCount(Sema &S, SourceLocation Loc, StringRef Template,
-                       const ObjectRow *Row, const llvm::APSInt &Count) {
+                       const ObjectRow *Row, const llvm::APSInt &Count,
+                       bool IsFirst) {
   if (!Row && (Count < 1 || Count > 4))
     report(S, Loc, err_library_dimension)
         << Template << (Template == "matrix") << Count;
@@ -89,6 +93,9 @@ static bool checkCount(Sema &S, SourceLocation Loc, StringRef Template,
   else if (Row && Row->Form == TemplateForm::FeedbackKind &&
            (Count < 0 || Count > 1))
     report(S, Loc, err_library_feedback_kind);
+  else if (Row && Row->Form == TemplateForm::RayFlags &&
+           (IsFirst ? Count < 0 || Count > AllRayFlags : Count != 0))
+    report(S, Loc, err_ray_query_flags) << IsFirst;
   else
     return true;
   return false;
@@ -120,8 +127,8 @@ bool hlsl::checkLibraryTemplateArguments(Sema &S, TemplateName Template,
           return checkType(S, Written.getLocation(), Name, Row,
                            Arg.getAsType());
         std::optional<llvm::APSInt> Count = getCount(S.Context, Arg);
-        return !Count ||
-               checkCount(S, Written.getLocation(), Name, Row, *Count);
+        return !Count || checkCount(S, Written.getLocation(), Name, Row, *Count,
+                                    &Written == Args.getArgumentArray());
       });
 }
 

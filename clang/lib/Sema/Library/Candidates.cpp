@@ -130,7 +130,7 @@ static bool fitsShape(const TypePattern &Type, const Expr *Arg) {
     return Resource && Resource->isResource();
   if (Type.Base == "Struct")
     return isStructOrScoped(Arg->getType());
-  if (Type.Base.starts_with("Sampler"))
+  if (findObjectRow(Type.Base))
     return !Resource || Resource->Name == Type.Base;
   std::optional<NumericType> Numeric = NumericType::get(Arg->getType());
   if (!Numeric || !Type.usesT() || Type.hasAnyShape())
@@ -359,8 +359,9 @@ hlsl::getLibraryCandidates(Sema &S, FunctionTemplateDecl *Placeholder,
   Library &L = Library::get(S.Context);
   Overloads Set = getOverloads(L, *Placeholder);
   SmallVector<Expr *, 8> Values(Args);
-  // A byte-address buffer stores a shader's own object as it is.
-  bool KeepsObjects = Set.Rows.front()->Name == "Store";
+  // These take a shader's own object as it is.
+  bool KeepsObjects = llvm::is_contained(
+      {"Store", "TraceRay", "CallShader", "ReportHit"}, Set.Rows.front()->Name);
   for (Expr *&Value : Values)
     if (!KeepsObjects || getResourceInfo(Value->getType()))
       Value = lookThroughConversion(L.AST, Value);

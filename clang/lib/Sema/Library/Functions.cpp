@@ -200,10 +200,11 @@ library::declarePlaceholder(Library &L, DeclarationName Name, Object *Owner) {
   return Placeholder;
 }
 
-static bool hasSideEffects(const FunctionDecl *FD, const Object *Owner) {
-  // The methods of these that take nothing are those that move the counter.
-  if (Owner && FD->param_empty() &&
-      Owner->Family & (family::RWStructured | family::Consume))
+static bool hasSideEffects(const FunctionDecl *FD, const LibraryRow &Row) {
+  // Nothing in the signatures of these shows it.
+  if (llvm::is_contained({"IncrementCounter", "DecrementCounter", "Consume",
+                          "Proceed", "ReportHit"},
+                         Row.Name))
     return true;
   return FD->getReturnType()->isVoidType() ||
          llvm::any_of(FD->parameters(), [](const ParmVarDecl *Param) {
@@ -224,7 +225,7 @@ FunctionDecl *library::declareFunction(Library &L, const LibraryRow &Row,
   addConstantBody(*FD, Row);
   // Counts as defined, which matters when its type has no linkage.
   FD->setWillHaveBody(!FD->hasBody());
-  if (!hasSideEffects(FD, Owner))
+  if (!hasSideEffects(FD, Row))
     FD->addAttr(PureAttr::CreateImplicit(L.AST));
   setRow(*FD, Row);
   return FD;

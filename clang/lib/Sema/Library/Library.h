@@ -125,11 +125,14 @@ QualType parseNumericType(const ASTContext &AST, StringRef Name);
 bool isNative16BitType(StringRef Name);
 /// The declare functions return null for a name that is not theirs.
 NamedDecl *declareNumericType(Library &L, StringRef Name);
+
+// Constants.cpp
+
 NamedDecl *declareConstant(Library &L, StringRef Name);
 
 // Structs.cpp
 
-NamedDecl *declareRayDesc(Library &L, StringRef Name);
+NamedDecl *declareStruct(Library &L, StringRef Name);
 
 // Objects.cpp
 
@@ -149,7 +152,17 @@ enum class TemplateForm : uint8_t {
   Data,
   DataAndCount,
   Struct,
-  FeedbackKind
+  FeedbackKind,
+  RayFlags
+};
+
+enum class ObjectTrait : uint8_t {
+  None,
+  Ordered,
+  Counter,
+  Comparison,
+  OwnSampler,
+  Subpass
 };
 
 struct ObjectRow {
@@ -158,6 +171,8 @@ struct ObjectRow {
   llvm::dxil::ResourceClass Class;
   llvm::dxil::ResourceKind Kind;
   TemplateForm Form;
+  ObjectRole Role;
+  ObjectTrait Trait;
 };
 
 ArrayRef<ObjectRow> getObjectRows();

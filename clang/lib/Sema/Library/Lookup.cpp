@@ -28,7 +28,7 @@ static NamedDecl *declareName(Library &L, const IdentifierInfo *Name) {
     if (Namespace->getIdentifier() == Name)
       return Namespace;
   for (auto Declare : {declareNumericType, declareObjectType, declareHeap,
-                       declareConstant, declareLimits, declareRayDesc})
+                       declareConstant, declareLimits, declareStruct})
     if (NamedDecl *Declared = Declare(L, Name->getName()))
       return Declared;
   return declarePlaceholder(L, Name, /*Owner=*/nullptr);

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Declares the scalar, vector and matrix type names, and the enumerations.
+/// Declares the scalar, vector and matrix type names.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -24,11 +24,6 @@ struct NumericName {
   unsigned Columns = 0;
 };
 
-struct Enumerator {
-  llvm::StringLiteral Enumeration;
-  llvm::StringLiteral Name;
-  unsigned Value;
-};
 } // namespace
 
 static bool isDimension(char C) { return C >= '1' && C <= '4'; }
@@ -127,52 +122,4 @@ NamedDecl *hlsl::library::declareNumericType(Library &L, StringRef Name) {
       (isNative16BitType(Name) && !L.AST.getLangOpts().NativeHalfType))
     return nullptr;
   return declareTypedef(L, Name, T);
-}
-
-static constexpr Enumerator Enumerators[] = {
-    {"MEMORY_TYPE_FLAG", "UAV_MEMORY", 1},
-    {"MEMORY_TYPE_FLAG", "GROUP_SHARED_MEMORY", 2},
-    {"MEMORY_TYPE_FLAG", "NODE_INPUT_MEMORY", 4},
-    {"MEMORY_TYPE_FLAG", "NODE_OUTPUT_MEMORY", 8},
-    {"MEMORY_TYPE_FLAG", "ALL_MEMORY", 15},
-    {"BARRIER_SEMANTIC_FLAG", "GROUP_SYNC", 1},
-    {"BARRIER_SEMANTIC_FLAG", "GROUP_SCOPE", 2},
-    {"BARRIER_SEMANTIC_FLAG", "DEVICE_SCOPE", 4},
-    {"SAMPLER_FEEDBACK_TYPE", "SAMPLER_FEEDBACK_MIN_MIP", 0},
-    {"SAMPLER_FEEDBACK_TYPE", "SAMPLER_FEEDBACK_MIP_REGION_USED", 1},
-    {"__vk_scope", "CrossDeviceScope", 0},
-    {"__vk_scope", "DeviceScope", 1},
-    {"__vk_scope", "WorkgroupScope", 2},
-    {"__vk_scope", "SubgroupScope", 3},
-    {"__vk_scope", "InvocationScope", 4},
-    {"__vk_scope", "QueueFamilyScope", 5},
-};
-
-static EnumDecl *declareEnumeration(Library &L, StringRef Name) {
-  QualType UInt = L.AST.UnsignedIntTy;
-  auto *Enum = adopt(EnumDecl::Create(
-      L.AST, L.Namespace, {}, {}, L.getName(Name), /*PrevDecl=*/nullptr,
-      /*IsScoped=*/false, /*IsScopedUsingClassTag=*/false, /*IsFixed=*/true));
-  Enum->setIntegerType(UInt);
-  Enum->startDefinition();
-  for (const Enumerator &Row : Enumerators)
-    if (Row.Enumeration == Name)
-      Enum->addDecl(EnumConstantDecl::Create(
-          L.AST, Enum, {}, L.getName(Row.Name), L.AST.getCanonicalTagType(Enum),
-          /*E=*/nullptr, llvm::APSInt(llvm::APInt(32, Row.Value))));
-  Enum->completeDefinition(UInt, UInt, /*NumPositiveBits=*/4,
-                           /*NumNegativeBits=*/0);
-  return Enum;
-}
-
-NamedDecl *hlsl::library::declareConstant(Library &L, StringRef Name) {
-  for (const Enumerator &Row : Enumerators) {
-    if (Row.Enumeration == Name)
-      return declareEnumeration(L, Name);
-    if (Row.Name != Name)
-      continue;
-    auto *Enum = cast<EnumDecl>(findName(L, L.getName(Row.Enumeration)));
-    return Enum->lookup(L.getName(Name)).front();
-  }
-  return nullptr;
 }

@@ -23,9 +23,10 @@ using llvm::dxil::ResourceKind;
 
 ArrayRef<ObjectRow> library::getObjectRows() {
   static constexpr ObjectRow Rows[] = {
-#define HLSL_OBJECT(Name, Family, Class, Kind, Parameters)                     \
-  {llvm::StringLiteral(#Name), family::Family, ResourceClass::Class,           \
-   ResourceKind::Kind, TemplateForm::Parameters},
+#define HLSL_OBJECT(Name, Family, Class, Kind, Parameters, Role, Trait)        \
+  {llvm::StringLiteral(#Name), family::Family,           ResourceClass::Class, \
+   ResourceKind::Kind,         TemplateForm::Parameters, ObjectRole::Role,     \
+   ObjectTrait::Trait},
 #include "clang/Sema/HLSLLibrary/Objects.def"
   };
   return Rows;
@@ -100,6 +101,9 @@ static SmallVector<NamedDecl *, 2> createParameters(Library &L,
     return {createTypeParameter(L, 0), createCountParameter(L, 1, "N")};
   case TemplateForm::FeedbackKind:
     return {createCountParameter(L, 0, "Kind")};
+  case TemplateForm::RayFlags:
+    return {createCountParameter(L, 0, "RayFlags"),
+            createCountParameter(L, 1, "QueryFlags", 0)};
   }
   llvm_unreachable("unknown template form");
 }
@@ -109,8 +113,19 @@ QualType library::getStringType(const ASTContext &AST) {
                                     ArraySizeModifier::Normal, 0);
 }
 
-static bool hasOwnSampler(const ObjectRow &Row) {
-  return Row.Name.starts_with("SampledTexture");
+/// The constructor makes a new query. It has no body: the emitter knows it.
+static void addQueryConstructor(Library &L, CXXRecordDecl *Pattern) {
+  DeclarationNameInfo Name(L.AST.DeclarationNames.getCXXConstructorName(
+                               L.AST.getCanonicalTagType(Pattern)),
+                           SourceLocation());
+  QualType T = L.AST.getFunctionType(L.AST.VoidTy, {}, {});
+  auto *Constructor = CXXConstructorDecl::Create(
+      L.AST, Pattern, SourceLocation(), Name, T,
+      L.AST.getTrivialTypeSourceInfo(T), ExplicitSpecifier(),
+      /*UsesFPIntrin=*/false, /*isInline=*/false,
+      /*isImplicitlyDeclared=*/false, ConstexprSpecKind::Unspecified);
+  Constructor->setAccess(AS_public);
+  Pattern->addDecl(Constructor);
 }
 
 NamedDecl *library::declareObjectType(Library &L, StringRef Name) {
@@ -121,8 +136,8 @@ NamedDecl *library::declareObjectType(Library &L, StringRef Name) {
   if (Name == "string")
     return declareTypedef(L, Name, getStringType(L.AST));
   const ObjectRow *Row = findObjectRow(Name);
-  if (!Row ||
-      (hasOwnSampler(*Row) && !L.AST.getTargetInfo().getTriple().isSPIRV()))
+  if (!Row || (Row->Trait == ObjectTrait::OwnSampler &&
+               !L.AST.getTargetInfo().getTriple().isSPIRV()))
     return nullptr;
 
   CXXRecordDecl *Record = startRecord(L, Name);
@@ -133,6 +148,8 @@ NamedDecl *library::declareObjectType(Library &L, StringRef Name) {
         createParameterList(L, createParameters(L, Row->Form)), Record);
     Record->setDescribedClassTemplate(Template);
     Result = Template;
+    if (Row->Family == family::RayQuery)
+      addQueryConstructor(L, Record);
     if (Row->Family == family::Constants)
       Record->addDecl(declareContents(
           L, Record,
@@ -148,25 +165,21 @@ static ResourceInfo describe(const ObjectRow &Row,
                              const CXXRecordDecl *Record) {
   ResourceInfo Info;
   Info.Name = Row.Name;
-  Info.Role = llvm::StringSwitch<ObjectRole>(Row.Name)
-                  .Case("PointStream", ObjectRole::PointStream)
-                  .Case("LineStream", ObjectRole::LineStream)
-                  .Case("TriangleStream", ObjectRole::TriangleStream)
-                  .Case("InputPatch", ObjectRole::InputPatch)
-                  .Case("OutputPatch", ObjectRole::OutputPatch)
-                  .Default(ObjectRole::Resource);
+  Info.Role = Row.Role;
   Info.Class = Row.Class;
   Info.Kind = Row.Kind;
-  Info.RasterizerOrdered = Row.Name.starts_with("RasterizerOrdered");
-  Info.ComparisonSampler = Row.Family == family::ComparisonSampler;
-  Info.HasCounter = Row.Family & (family::Append | family::Consume);
-  Info.CombinedImageSampler = hasOwnSampler(Row);
-  Info.SubpassInput = Row.Family & (family::Subpass | family::SubpassMS);
+  Info.RasterizerOrdered = Row.Trait == ObjectTrait::Ordered;
+  Info.ComparisonSampler = Row.Trait == ObjectTrait::Comparison;
+  Info.HasCounter = Row.Trait == ObjectTrait::Counter;
+  Info.CombinedImageSampler = Row.Trait == ObjectTrait::OwnSampler;
+  Info.SubpassInput = Row.Trait == ObjectTrait::Subpass;
 
   const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(Record);
   if (!Instance)
     return Info;
-  for (const TemplateArgument &Arg : Instance->getTemplateArgs().asArray()) {
+  // The first of each kind counts.
+  for (const TemplateArgument &Arg :
+       llvm::reverse(Instance->getTemplateArgs().asArray())) {
     if (Arg.getKind() == TemplateArgument::Type)
       Info.Element = Arg.getAsType().getUnqualifiedType();
     else if (Arg.getKind() == TemplateArgument::Integral)

@@ -15,23 +15,36 @@
 using namespace clang;
 using namespace clang::hlsl::library;
 
-/// Shaders use it for their own ray marching too.
-NamedDecl *hlsl::library::declareRayDesc(Library &L, StringRef Name) {
-  if (Name != "RayDesc")
+namespace {
+struct FieldRow {
+  llvm::StringLiteral Struct;
+  llvm::StringLiteral Type;
+  llvm::StringLiteral Name;
+};
+} // namespace
+
+static constexpr FieldRow Fields[] = {
+    {"RayDesc", "float3", "Origin"},
+    {"RayDesc", "float", "TMin"},
+    {"RayDesc", "float3", "Direction"},
+    {"RayDesc", "float", "TMax"},
+    {"BuiltInTriangleIntersectionAttributes", "float2", "barycentrics"},
+};
+
+NamedDecl *hlsl::library::declareStruct(Library &L, StringRef Name) {
+  auto Own = llvm::make_filter_range(
+      Fields, [&](const FieldRow &Row) { return Row.Struct == Name; });
+  if (Own.empty())
     return nullptr;
   // It is not implicit, since lists and casts open it as a shader's own struct.
   auto *Record = CXXRecordDecl::Create(L.AST, TagTypeKind::Struct, L.Namespace,
                                        {}, {}, L.getName(Name));
   L.Namespace->addHiddenDecl(Record);
   Record->startDefinition();
-  QualType Float = L.AST.FloatTy, Point = L.AST.getExtVectorType(Float, 3);
-  const std::pair<StringRef, QualType> Fields[] = {{"Origin", Point},
-                                                   {"TMin", Float},
-                                                   {"Direction", Point},
-                                                   {"TMax", Float}};
-  for (auto [FieldName, T] : Fields) {
+  for (const FieldRow &Row : Own) {
+    QualType T = parseNumericType(L.AST, Row.Type);
     auto *Field =
-        FieldDecl::Create(L.AST, Record, {}, {}, L.getName(FieldName), T,
+        FieldDecl::Create(L.AST, Record, {}, {}, L.getName(Row.Name), T,
                           L.AST.getTrivialTypeSourceInfo(T), /*BW=*/nullptr,
                           /*Mutable=*/false, ICIS_NoInit);
     Field->setAccess(AS_public);

@@ -30,20 +30,6 @@ struct MissingFeature {
 } // namespace
 
 static constexpr MissingFeature MissingFeatures[] = {
-    {"ray tracing",
-     "RayQuery TraceRay ReportHit "
-     "CallShader IgnoreHit AcceptHitAndEndSearch DispatchRaysIndex "
-     "DispatchRaysDimensions WorldRayOrigin WorldRayDirection ObjectRayOrigin "
-     "ObjectRayDirection RayTMin RayTCurrent RayFlags PrimitiveIndex "
-     "InstanceID "
-     "InstanceIndex GeometryIndex HitKind ObjectToWorld ObjectToWorld3x4 "
-     "ObjectToWorld4x3 WorldToObject WorldToObject3x4 WorldToObject4x3 "
-     "BuiltInTriangleIntersectionAttributes StateObjectConfig "
-     "GlobalRootSignature LocalRootSignature SubobjectToExportsAssociation "
-     "RaytracingShaderConfig RaytracingPipelineConfig "
-     "RaytracingPipelineConfig1 "
-     "TriangleHitGroup ProceduralPrimitiveHitGroup RAY_FLAG* RAYQUERY_FLAG* "
-     "COMMITTED_* CANDIDATE_* HIT_KIND_*"},
     {"mesh and amplification shading", "SetMeshOutputCounts DispatchMesh"},
     {"the work graph model",
      "DispatchNodeInputRecord RWDispatchNodeInputRecord GroupNodeInputRecords "
@@ -53,6 +39,8 @@ static constexpr MissingFeature MissingFeatures[] = {
      "GetRemainingRecursionLevels"},
     {"a shader model after 6.8",
      "HitObject MaybeReorderThread REORDER_SCOPE ClusterID DebugBreak "
+     "RAY_FLAG_FORCE_OMM_2_STATE RAYQUERY_FLAG_ALLOW_OPACITY_MICROMAPS "
+     "RAYTRACING_PIPELINE_FLAG_ALLOW_OPACITY_MICROMAPS CLUSTER_ID_INVALID "
      "TriangleObjectPositions GetGroupWaveIndex GetGroupWaveCount"},
     {"Direct3D 9 sampling",
      "sampler1D tex1D tex1Dbias tex1Dgrad tex1Dlod tex1Dproj sampler2D tex2D "

@@ -182,8 +182,9 @@ unsigned FunctionWriter::encodeTerminator(const Instruction &I) {
 }
 
 unsigned FunctionWriter::encodeCall(const CallInst &Call) {
-  Fields = {/*Attributes=*/0, 1 << bitc::CALL_EXPLICIT_TYPE,
-            Numbers.getTypeID(Call.getFunctionType())};
+  Fields = {
+      /*Attributes=*/0, 1 << bitc::CALL_EXPLICIT_TYPE,
+      Numbers.getTypeID(Numbering::getFunctionType(*Call.getCalledFunction()))};
   add(Call.getCalledOperand());
   for (const Value *Arg : Call.args())
     add(Arg);

@@ -31,6 +31,7 @@
 #include "llvm/Transforms/Shader/Diagnostics.h"
 #include "llvm/Transforms/Shader/RelaxedPrecision.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
+#include "llvm/Transforms/Shader/Stages.h"
 #include <map>
 #include <spirv/unified1/GLSL.std.450.h>
 
@@ -347,8 +348,7 @@ static bool canChange(BuiltIn Kind, Triple::EnvironmentType Stage) {
     return Stage == Triple::Intersection;
   return (Kind == BuiltIn::SubgroupLocalInvocationId ||
           Kind == BuiltIn::SubgroupSize) &&
-         Stage >= Triple::RayGeneration && Stage <= Triple::Callable &&
-         Stage != Triple::AnyHit;
+         hasTrait(Stage, StageTrait::RayTracing) && Stage != Triple::AnyHit;
 }
 
 Value *StageLowering::loadBuiltIn(IRBuilderBase &B, BuiltIn Kind, Type *Ty) {

@@ -14,6 +14,7 @@
 #include "ResourceVariables.h"
 #include "../Resources.h"
 #include "llvm/ADT/SmallSet.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -150,8 +151,7 @@ ResourceVariable ResourceVariables::describeImage(const Resource &R) {
   if (R.Kind == ResourceKind::RTAccelerationStructure) {
     // Either extension has the type.
     if (none_of(Interface.Entries, [](const EntryPoint &Entry) {
-          return Entry.Stage >= Triple::RayGeneration &&
-                 Entry.Stage <= Triple::Callable;
+          return hasTrait(Entry.Stage, StageTrait::RayTracing);
         }))
       Out.require(Capability::RayQueryKHR);
     Result.Type = Out.getType(spv::Op::OpTypeAccelerationStructureKHR);

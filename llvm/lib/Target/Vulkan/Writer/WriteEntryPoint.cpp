@@ -224,6 +224,11 @@ spv::ExecutionModel EntryWriter::addStageModes() {
     addMeshModes();
   else if (Entry.Stage == Triple::Pixel)
     addPixelModes();
+  else if (hasTrait(Entry.Stage, StageTrait::RayTracing))
+    Out.require(Capability::RayTracingKHR);
+  // A pipeline matches these between stages, whether or not the code uses them.
+  for (unsigned Record : Entry.Records)
+    getRecord(Record);
   return getExecutionModel(Entry.Stage);
 }
 
