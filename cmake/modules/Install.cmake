@@ -10,6 +10,8 @@ install(TARGETS hlsl-migrate)
 # The loader does not search this folder, so a real DXC is not hidden.
 install(TARGETS dxcompiler DESTINATION ${CMAKE_INSTALL_LIBDIR}/clang-hlsl)
 
+install(DIRECTORY clang/include/clang-hlsl TYPE INCLUDE)
+
 foreach(program clang hlsl-llvm-spirv hlsl-migrate)
   link_hlsl_statically(${program})
 endforeach()
@@ -26,7 +28,7 @@ endforeach()
 set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/ClangHLSL)
 configure_package_config_file(cmake/package/ClangHLSLConfig.cmake.in
   ${staging}/ClangHLSLConfig.cmake INSTALL_DESTINATION ${package_dir}
-  PATH_VARS CMAKE_INSTALL_BINDIR)
+  PATH_VARS CMAKE_INSTALL_BINDIR CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR)
 write_basic_package_version_file(${staging}/ClangHLSLConfigVersion.cmake
   COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 install(FILES cmake/package/AddHLSLShader.cmake ${staging}/ClangHLSLConfig.cmake

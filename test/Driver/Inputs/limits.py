@@ -26,6 +26,8 @@ SOURCES = {
     "logical": shader("x = " + "x && " * MANY + "x;"),
     "swizzles": shader("x = x" + ".x" * MANY + ";"),
     "negations": shader("x = " + "!" * MANY + "x;"),
+    "sum": shader("x = " + "x + " * (3 * MANY) + "1;"),
+    "commas": shader("x = 1, " * (2 * MANY) + "x = 2;"),
     "self-include": '#include "self-include.hlsl"\n' * 2,
     "macros": shader("M40", doubling("#define M0", "#define M{j} M{i} M{i}")),
     "arguments": shader("x = " + "F(" * MANY + "1" + ")" * MANY + ";", "#define F(x) x"),
