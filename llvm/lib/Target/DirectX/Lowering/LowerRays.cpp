@@ -105,17 +105,19 @@ static StringRef getScalarName(const BufferType &Matrix) {
 Type *RayLowering::getType(const BufferType &Layout) {
   Type *Scalar =
       getStoredType(Ctx, getDeclaredScalar(Layout.Scalar, Layout.MinPrecision));
+  // DXC writes vectors of one component, which dxil-spirv cannot translate. A
+  // scalar has the same place in memory.
+  Type *Row = Layout.Columns == 1
+                  ? Scalar
+                  : FixedVectorType::get(Scalar, Layout.Columns);
   switch (Layout.Shape) {
   case Kind::Scalar:
-    return Scalar;
   case Kind::Vector:
-    return FixedVectorType::get(Scalar, Layout.Columns);
+    return Row;
   case Kind::Matrix:
-    return getStruct(
-        "class.matrix." + getScalarName(Layout) + "." + Twine(Layout.Rows) +
-            "." + Twine(Layout.Columns),
-        ArrayType::get(FixedVectorType::get(Scalar, Layout.Columns),
-                       Layout.Rows));
+    return getStruct("class.matrix." + getScalarName(Layout) + "." +
+                         Twine(Layout.Rows) + "." + Twine(Layout.Columns),
+                     ArrayType::get(Row, Layout.Rows));
   case Kind::Array:
     return ArrayType::get(getType(Layout.Members.front()), Layout.Count);
   default:
@@ -197,11 +199,10 @@ SmallVector<Value *, 4> RayLowering::locate(Lowering &L, unsigned FirstIndex,
     Part = &Part->Members[Part->Shape == Kind::Struct ? L.constant(Next) : 0];
     Path.push_back(L.arg(Next));
   }
-  if (Part->Shape != Kind::Matrix) {
-    if (Part->Shape == Kind::Scalar || Ty->isVectorTy())
-      return {PointTo({})};
-    return {PointTo(Next < L.Call.arg_size() ? L.arg(Next) : L.getInt32(0))};
-  }
+  if (Part->Shape != Kind::Matrix)
+    return {Next < L.Call.arg_size() ? PointTo(L.arg(Next)) : PointTo({})};
+  if (Part->Columns == 1)
+    return {PointTo({L.getInt32(0), L.arg(Next)})};
 
   // Whatever its order, a matrix fills its rows one after the other.
   SmallVector<Value *, 4> Addresses;
