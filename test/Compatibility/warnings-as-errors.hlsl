@@ -19,6 +19,14 @@ float2 excused(float4 V) { return V; } // expected-warning {{drops}}
 #pragma dxc diagnostic pop
 #endif
 
+#ifdef SHARED
+struct Pair { int First, Second; };
+Pair assignTwice(Pair Given) {
+  Pair Copy = Copy = Given; // expected-warning {{own initialization}}
+  return Copy;
+}
+#endif
+
 [numthreads(1, 1, 1)]
 void main() {
   uint Size = In[3];

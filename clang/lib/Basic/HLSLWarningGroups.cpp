@@ -105,6 +105,8 @@ bool hlsl::isWithinGroup(StringRef Inner, StringRef Outer) {
 
 /// Clang's own warnings that DXC, a fork of Clang 3.7, gives for HLSL too. DXC
 /// builds arithmetic itself, so Clang's warnings about that are not among them.
+/// Nor is a use in a variable's own initializer, as which Clang also counts the
+/// assignment in `S X = X = f();`.
 static bool isInheritedByDXC(unsigned DiagID) {
   switch (DiagID) {
   // The preprocessor.
@@ -198,10 +200,8 @@ static bool isInheritedByDXC(unsigned DiagID) {
   case diag::warn_parens_disambiguated_as_function_declaration:
   case diag::warn_qual_return_type:
   case diag::warn_standalone_specifier:
-  case diag::warn_static_self_reference_in_init:
   case diag::warn_undefined_inline:
   case diag::warn_undefined_internal:
-  case diag::warn_uninit_self_reference_in_init:
   case diag::warn_unknown_attribute_ignored:
   case diag::warn_unused_const_variable:
   case diag::warn_unused_function:

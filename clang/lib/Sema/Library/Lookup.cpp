@@ -96,6 +96,8 @@ static bool isWanted(const LookupResult &R, const NamedDecl *D) {
     return true;
   case Sema::LookupNestedNameSpecifierName:
     return !isa<ValueDecl, FunctionTemplateDecl>(D);
+  case Sema::LookupTagName:
+    return isa<RecordDecl>(D);
   case Sema::LookupNamespaceName:
     return isa<NamespaceDecl>(D);
   default:
