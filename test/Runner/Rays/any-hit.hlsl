@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
 // DXC's SPIR-V loses the writes before a function that ends the shader.
 //

@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // An intersection shader reports hits with attributes of its own.
 // profile: lib_6_3

@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s -- -DDXC %}
 // Matrices of either orientation in a payload.
 // profile: lib_6_3

@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil --level=O3 %s %}
 // A payload may be an element, a member or a static variable. DXC crashes on
 // this for SPIR-V, and dxil-spirv on its unoptimized DXIL.

@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc --level=O3 %s %}
 // dxil-spirv crashes on what DXC makes of this without optimizing.
 //

@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // Each flag, in the type and in the call; masks; the extent of a ray.
 // profile: cs_6_5

@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // Several queries at once, in lanes that diverge, on an array of scenes.
 // profile: cs_6_5

@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // A query changes with each call, so no two reads of it may be merged.
 // profile: cs_6_5

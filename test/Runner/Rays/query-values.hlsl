@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // Every value that a query gives of its ray, its candidate and its hit.
 // profile: cs_6_5

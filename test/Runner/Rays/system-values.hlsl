@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s -- -DDXC %}
 // Every system value, in each stage that has it.
 // profile: lib_6_5

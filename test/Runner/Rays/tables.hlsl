@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // The arguments of TraceRay pick a record, whose data its shaders read.
 // profile: lib_6_3
