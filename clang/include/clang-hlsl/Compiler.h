@@ -77,6 +77,8 @@ struct Diagnostic {
   std::string File;
   unsigned Line = 0;
   unsigned Column = 0;
+  /// Its part of the log, with the line of source.
+  std::string Text;
 };
 
 struct Result {

@@ -18,90 +18,67 @@
 #include "clang/Driver/HLSLDriver.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/HLSLActions.h"
+#include "clang/Frontend/HLSLDiagnosticRecorder.h"
 #include "clang/Frontend/HLSLOutputOptions.h"
-#include "clang/Frontend/TextDiagnosticPrinter.h"
+#include "clang/Frontend/HLSLSharedWork.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 
-namespace {
-
-/// Keeps each diagnostic as data, besides printing it to the log.
-class Recorder : public TextDiagnosticPrinter {
-public:
-  Recorder(raw_ostream &Log, DiagnosticOptions &Opts, clang_hlsl::Result &R)
-      : TextDiagnosticPrinter(Log, Opts), Recorded(R.Diagnostics) {}
-
-  void HandleDiagnostic(DiagnosticsEngine::Level Level,
-                        const Diagnostic &Info) override;
-
-private:
-  std::vector<clang_hlsl::Diagnostic> &Recorded;
-};
-
-} // namespace
-
-void Recorder::HandleDiagnostic(DiagnosticsEngine::Level Level,
-                                const Diagnostic &Info) {
-  TextDiagnosticPrinter::HandleDiagnostic(Level, Info);
-  clang_hlsl::Diagnostic &D = Recorded.emplace_back();
-  D.Severity = Level >= DiagnosticsEngine::Error     ? D.Error
-               : Level == DiagnosticsEngine::Warning ? D.Warning
-                                                     : D.Note;
-  SmallString<128> Message;
-  Info.FormatDiagnostic(Message);
-  D.Message = Message.str();
-  if (Info.getLocation().isInvalid())
-    return;
-  const SourceManager &SM = Info.getSourceManager();
-  PresumedLoc Where = SM.getPresumedLoc(SM.getFileLoc(Info.getLocation()));
-  if (Where.isInvalid())
-    return;
-  D.File = Where.getFilename();
-  D.Line = Where.getLine();
-  D.Column = Where.getColumn();
+/// For all the library's callers, since engines make a compiler for each thread
+/// or shader. It lasts, because a thread may compile while the program exits.
+static SharedWork &getSharedWork() {
+  constexpr size_t Budget = 4 << 20;
+  static auto *Work = new SharedWork(Budget);
+  return *Work;
 }
 
-static bool createGuestInvocation(CompilerInvocation &Invocation,
-                                  const clang_hlsl::Request &Job,
-                                  DiagnosticsEngine &Diags) {
+static bool setUp(CompilerInstance &CI, const clang_hlsl::Request &Job,
+                  bool Shares, clang_hlsl::Result &R) {
+  DiagnosticOptions DefaultOpts;
+  DiagnosticsEngine Diags(DiagnosticIDs::create(), DefaultOpts,
+                          createRecorder(R, DefaultOpts).release());
   auto Args = llvm::map_to_vector(
       Job.Arguments, [](const std::string &Word) { return Word.c_str(); });
   Plan P = planLibraryCall(Args, Job.Source.has_value(), Diags);
-  if (P.Jobs.empty() || !createInvocation(Invocation, P.Jobs.front(), Diags))
+  if (P.Jobs.empty() ||
+      !createInvocation(CI.getInvocation(), P.Jobs.front(), Diags))
     return false;
-  Invocation.getFrontendOpts().DisableFree = false;
-  Compilation &C = getCompilation(Invocation);
-  if (Job.WantsAllParts &&
-      llvm::Triple(Invocation.getTargetOpts().Triple).isDXIL())
+
+  CI.getFrontendOpts().DisableFree = false;
+  CI.setVerboseOutputStream(std::make_unique<llvm::raw_null_ostream>());
+  Compilation &C = getCompilation(CI);
+  if (Job.WantsAllParts && llvm::Triple(CI.getTargetOpts().Triple).isDXIL())
     C.get<OutputOptions>().askForAllParts(C.get<EmitOptions>().Flags);
+  if (Shares)
+    shareWork(CI, getSharedWork(), P.Jobs.front());
   return true;
 }
 
 clang_hlsl::Result hlsl::runRequest(const clang_hlsl::Request &Job,
                                     const FileReader &ReadFile) {
-  clang_hlsl::Result R;
-  llvm::raw_string_ostream Log(R.Log);
-  auto Invocation = std::make_shared<CompilerInvocation>();
-  DiagnosticOptions DefaultOpts;
-  DiagnosticsEngine FlagDiags(DiagnosticIDs::create(), DefaultOpts,
-                              new Recorder(Log, DefaultOpts, R));
-  if (!createGuestInvocation(*Invocation, Job, FlagDiags))
-    return R;
+  IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files;
+  for (bool Shares = true;; Shares = false) {
+    clang_hlsl::Result R;
+    CompilerInstance CI;
+    if (!setUp(CI, Job, Shares, R))
+      return R;
+    StringRef Input = CI.getFrontendOpts().Inputs.front().getFile();
+    if (!Files)
+      Files = createRequestFiles(Input, Job.Source, ReadFile);
+    bool ListsIncludes = CI.getDependencyOutputOpts().ShowHeaderIncludes;
+    CI.getDependencyOutputOpts().ShowHeaderIncludes = false;
+    runInvocation(CI, Files, createRecorder(R, CI.getDiagnosticOpts()), R);
+    if (needsRunAlone(CI))
+      continue;
 
-  StringRef Input = Invocation->getFrontendOpts().Inputs.front().getFile();
-  bool ListsIncludes = Invocation->getDependencyOutputOpts().ShowHeaderIncludes;
-  Invocation->getDependencyOutputOpts().ShowHeaderIncludes = false;
-  CompilerInstance CI(Invocation);
-  CI.setVerboseOutputStream(std::make_unique<llvm::raw_null_ostream>());
-  runInvocation(CI, createRequestFiles(Input, Job.Source, ReadFile),
-                std::make_unique<Recorder>(Log, CI.getDiagnosticOpts(), R), R);
-  for (const std::string &File : R.Files)
-    if (ListsIncludes && File != Input)
-      Log << ". " << File << '\n';
-  StringRef LogFile = getCompilation(CI).get<OutputOptions>().DiagnosticFile;
-  if (!LogFile.empty())
-    R.Outputs.push_back({clang_hlsl::Output::Log, LogFile.str(), R.Log});
-  return R;
+    for (const std::string &File : R.Files)
+      if (ListsIncludes && File != Input)
+        R.Log += ". " + File + "\n";
+    StringRef LogFile = getCompilation(CI).get<OutputOptions>().DiagnosticFile;
+    if (!LogFile.empty())
+      R.Outputs.push_back({clang_hlsl::Output::Log, LogFile.str(), R.Log});
+    return R;
+  }
 }

@@ -54,6 +54,7 @@ public:
   StringRef DefaultInput;
 
 private:
+  Plan planBatch();
   bool findInput();
   void addTarget();
   std::string getVulkanTriple();
@@ -237,6 +238,28 @@ void Translator::addOtherFlag(const Arg &Flag) {
   }
 }
 
+Plan Translator::planBatch() {
+  Plan Result;
+  Result.Kind = Plan::Action::Batch;
+  Result.Input = Flags.getLastArgValue(OPT_batch);
+  Result.Cache = Flags.getLastArgValue(OPT_cache);
+  if (const Arg *Flag = Flags.getLastArg(OPT_j))
+    if (StringRef(Flag->getValue()).getAsInteger(10, Result.Threads) ||
+        !Result.Threads)
+      reportBadValue(Diags, *Flag, Flag->getValue(), "1 or more");
+  llvm::opt::ArgStringList Words;
+  for (const Arg *Flag : Flags) {
+    if (Flag->getOption().matches(OPT_INPUT) ||
+        Flag->getOption().matches(OPT_Fo))
+      report(Diags, {}, err_flags_conflict)
+          << Flag->getAsString(Flags) << "--batch";
+    else if (!Flag->getOption().matches(OPT_Batching))
+      Flag->render(Flags, Words);
+  }
+  Result.CommonFlags.assign(Words.begin(), Words.end());
+  return Result;
+}
+
 Plan Translator::plan() {
   Plan Result;
   if (Flags.hasArg(OPT_help, OPT_version)) {
@@ -244,6 +267,11 @@ Plan Translator::plan() {
                                          : Plan::Action::PrintVersion;
     return Result;
   }
+  if (Flags.hasArg(OPT_batch))
+    return planBatch();
+  if (const Arg *Flag = Flags.getLastArg(OPT_Batching))
+    report(Diags, {}, warn_flag_needs_other)
+        << Flag->getSpelling() << "--batch";
   if (Diags.hasErrorOccurred() || !findInput())
     return Result;
   if (Flags.hasArg(OPT_dumpbin)) {
@@ -275,9 +303,9 @@ Plan Translator::plan() {
 Plan clang::hlsl::planLibraryCall(ArrayRef<const char *> Args, bool HasSource,
                                   DiagnosticsEngine &Diags) {
   llvm::opt::InputArgList Flags = parseDXCFlags(Args, Diags);
-  for (const Arg *Flag :
-       Flags.filtered(OPT_help, OPT_version, OPT_dumpbin, OPT_print_command,
-                      OPT_Xclang, OPT_mllvm, OPT_dxv_path, OPT_fspirv_backend))
+  for (const Arg *Flag : Flags.filtered(
+           OPT_batch, OPT_help, OPT_version, OPT_dumpbin, OPT_print_command,
+           OPT_Xclang, OPT_mllvm, OPT_dxv_path, OPT_fspirv_backend))
     report(Diags, {}, err_flag_needs_program) << Flag->getSpelling().rtrim('=');
   Translator Call(Flags, Diags);
   Call.IsLibraryCall = true;

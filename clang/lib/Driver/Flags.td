@@ -66,6 +66,13 @@ def help : F<"help", "Print this help">;
 def : F<"?">, Alias<help>;
 def version : F<"version", "Print the version">;
 
+def Batching : OptionGroup<"">;
+let Group = Batching in {
+def batch : M<"batch", 1, "<file>", "Compile each line of <file> as a command line">;
+def j : JS<"j", "<n>", "Run <n> jobs of a batch at once (default: one a core)">;
+def cache : M<"cache", 1, "<folder>", "Keep the results of a batch for later ones">;
+}
+
 // Flags that clang -cc1 spells the same.
 
 def Forwarded : OptionGroup<"">;
@@ -102,6 +109,8 @@ def HV : JS<"HV", "<version>",
 def WX : F<"WX", "Treat the warnings that DXC also gives as errors">;
 def fhlsl_dxc_compat : F<"fhlsl-dxc-compat",
     "Accept a cast as an lvalue, and calls that only DXC resolves">;
+def fcheck_all : F<"fcheck-all",
+    "In a batch or the library, take nothing from other compilations">;
 def Od : F<"Od", "Do not optimize">;
 def Vd : F<"Vd", "Do not validate the output">;
 def Zi : F<"Zi", "Record source lines">;

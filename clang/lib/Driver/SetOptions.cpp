@@ -248,6 +248,7 @@ void clang::hlsl::setOptions(Compilation &C, const ArgList &Flags,
   Opts.LegacyMacroExpansion = Flags.hasArg(OPT_flegacy_macro_expansion);
 
   auto &Files = C.get<OutputOptions>();
+  Files.ChecksAll = Flags.hasArg(OPT_fcheck_all);
   Files.AssemblyFile = Flags.getLastArgValue(OPT_Fc);
   Files.DiagnosticFile = Flags.getLastArgValue(OPT_Fe);
   Files.HeaderFile = Flags.getLastArgValue(OPT_Fh);

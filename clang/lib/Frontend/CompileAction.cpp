@@ -255,15 +255,12 @@ void CompileConsumer::addOutputs(OutputKind Kind, StringRef Bytes) {
       Bytes = Binary;
   }
 
-  bool HasText = !Opts.AssemblyFile.empty() || !Opts.HeaderFile.empty();
   hlsl::addOutput(CI,
                   Kind == OutputKind::Object     ? Output::Object
                   : Kind == OutputKind::Assembly ? Output::Assembly
                                                  : Output::Text,
-                  HasText ? CI.getFrontendOpts().OutputFile
-                          : hlsl::getMainOutputName(CI),
-                  Bytes.str());
-  if (!HasText)
+                  hlsl::getBinaryName(CI), Bytes.str());
+  if (Opts.AssemblyFile.empty() && Opts.HeaderFile.empty())
     return;
 
   std::string Assembly = getOutput(OutputKind::Assembly, Kind, Bytes);

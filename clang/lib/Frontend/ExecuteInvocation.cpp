@@ -17,8 +17,8 @@
 #include "clang/Basic/HLSLSourceFiles.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/HLSLActions.h"
+#include "clang/Frontend/HLSLDiagnosticRecorder.h"
 #include "clang/Frontend/HLSLOutputOptions.h"
-#include "clang/Frontend/TextDiagnosticPrinter.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -88,7 +88,8 @@ static bool parseLLVMFlags(const FrontendOptions &Opts) {
                                            &llvm::errs());
 }
 
-static bool runAndWrite(CompilerInstance &CI, DiagnosticsEngine &Console) {
+static bool runAndWrite(CompilerInstance &CI, DiagnosticsEngine &Console,
+                        clang_hlsl::Result *Recorded) {
   std::unique_ptr<llvm::MemoryBuffer> StandardInput;
   if (!parseLLVMFlags(CI.getFrontendOpts()) ||
       !readStandardInput(CI, Console, StandardInput))
@@ -97,12 +98,11 @@ static bool runAndWrite(CompilerInstance &CI, DiagnosticsEngine &Console) {
   clang_hlsl::Result Result;
   StringRef LogFile =
       hlsl::getCompilation(CI).get<hlsl::OutputOptions>().DiagnosticFile;
-  llvm::raw_string_ostream Log(Result.Log);
   std::unique_ptr<DiagnosticConsumer> Logger;
-  if (!LogFile.empty()) {
-    Logger =
-        std::make_unique<TextDiagnosticPrinter>(Log, CI.getDiagnosticOpts());
-    CI.setVerboseOutputStream(llvm::nulls());
+  if (Recorded || !LogFile.empty()) {
+    Logger = hlsl::createRecorder(LogFile.empty() ? *Recorded : Result,
+                                  CI.getDiagnosticOpts());
+    CI.setVerboseOutputStream(std::make_unique<llvm::raw_null_ostream>());
   }
   hlsl::runInvocation(CI, llvm::vfs::getRealFileSystem(), std::move(Logger),
                       Result);
@@ -115,14 +115,16 @@ static bool runAndWrite(CompilerInstance &CI, DiagnosticsEngine &Console) {
   return Result.Succeeded && !Console.hasErrorOccurred();
 }
 
-bool hlsl::executeInvocation(CompilerInstance &CI) {
-  TextDiagnosticPrinter Printer(llvm::errs(), CI.getDiagnosticOpts());
-  DiagnosticsEngine Console(DiagnosticIDs::create(), CI.getDiagnosticOpts(),
-                            &Printer,
-                            /*ShouldOwnClient=*/false);
+bool hlsl::executeInvocation(CompilerInstance &CI,
+                             clang_hlsl::Result *Recorded) {
+  DiagnosticOptions &Opts = CI.getDiagnosticOpts();
+  DiagnosticsEngine Console(
+      DiagnosticIDs::create(), Opts,
+      Recorded ? createRecorder(*Recorded, Opts).release()
+               : new TextDiagnosticPrinter(llvm::errs(), Opts));
   if (overwritesInput(CI, Console))
     return false;
-  if (runAndWrite(CI, Console))
+  if (runAndWrite(CI, Console, Recorded))
     return true;
   // A build must not mistake an older output for this one's.
   for (StringRef File : getOutputFiles(CI))

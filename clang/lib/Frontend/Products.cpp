@@ -32,6 +32,12 @@ StringRef hlsl::getMainOutputName(const CompilerInstance &CI) {
   return Name.empty() ? "-" : Name;
 }
 
+StringRef hlsl::getBinaryName(const CompilerInstance &CI) {
+  const auto &Opts = getCompilation(CI).get<OutputOptions>();
+  bool HasText = !Opts.AssemblyFile.empty() || !Opts.HeaderFile.empty();
+  return HasText ? CI.getFrontendOpts().OutputFile : getMainOutputName(CI);
+}
+
 std::string hlsl::formatAsHeader(StringRef Binary, StringRef Assembly,
                                  StringRef Variable) {
   constexpr size_t BytesPerLine = 12;

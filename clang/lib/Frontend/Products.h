@@ -30,6 +30,9 @@ std::string &addOutput(CompilerInstance &CI, Output::KindType Kind,
 /// The file of -o, or "-".
 StringRef getMainOutputName(const CompilerInstance &CI);
 
+/// The same, but empty if there is no -o and the disassembly goes to a file.
+StringRef getBinaryName(const CompilerInstance &CI);
+
 /// Returns a C header that defines the array \p Variable as \p Binary.
 std::string formatAsHeader(StringRef Binary, StringRef Assembly,
                            StringRef Variable);

@@ -13,6 +13,7 @@
 
 #include "PrecompiledHeader.h"
 #include "Products.h"
+#include "Sharing/SharingAction.h"
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
@@ -82,7 +83,7 @@ static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
   case frontend::EmitLLVMOnly:
   case frontend::EmitObj:
   case frontend::ParseSyntaxOnly:
-    return std::make_unique<CompileAction>();
+    return addSharing(CI, std::make_unique<CompileAction>());
   case frontend::GeneratePCH:
     return createPrecompileAction();
   case frontend::PrintPreprocessedInput:

@@ -13,6 +13,7 @@
 #include "clang/Process/HLSLProcess.h"
 #include "llvm/ADT/Twine.h"
 #include "llvm/Support/Compiler.h"
+#include "llvm/Support/CrashRecoveryContext.h"
 #include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/ProgramStack.h"
 #include "llvm/Support/Signals.h"
@@ -27,9 +28,8 @@
 
 using namespace clang;
 
-/// Clang recurses once for each term of a sum. Pages that are never touched
-/// cost nothing.
-static constexpr size_t StackSize = size_t(512) << 20;
+using hlsl::StackSize;
+
 static constexpr size_t MaxFrameSize = size_t(1) << 20;
 
 static uintptr_t StackStart;
@@ -110,6 +110,13 @@ static void prepareHeap() {
   free(Block);
   mallopt(M_TOP_PAD, LargestBlock);
   madvise(Start, static_cast<char *>(sbrk(0)) - Start, MADV_HUGEPAGE);
+}
+
+void hlsl::recoverFromFaults() {
+  llvm::CrashRecoveryContext::Enable();
+  llvm::remove_fatal_error_handler();
+  llvm::install_fatal_error_handler(
+      [](void *, const char *, bool) { abort(); });
 }
 
 void hlsl::runGuarded(llvm::function_ref<int()> Main) {

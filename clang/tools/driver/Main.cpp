@@ -10,6 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "Batch.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
 #include "clang/Basic/Version.h"
 #include "clang/Driver/HLSLDriver.h"
@@ -62,6 +63,8 @@ static bool execute(const Plan &P, StringRef Program,
                     "\nTargets: dxil (shader models 6.0 to 6.8), spirv "
                     "(Vulkan 1.0 to 1.3)\n";
     return true;
+  case Plan::Action::Batch:
+    return hlsl::runBatch(P, Diags);
   case Plan::Action::Disassemble:
     return hlsl::disassembleFile(P.Input, P.Output, Diags);
   }

@@ -10,9 +10,14 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "Batch.h"
 #include "clang/Process/HLSLHeap.h"
 #include "llvm/Support/Compiler.h"
 #include "llvm/Support/MemAlloc.h"
+
+static bool HasThreads = false;
+
+void clang::hlsl::prepareHeapForThreads() { HasThreads = true; }
 
 // The sanitizer has to see every object.
 #if !LLVM_ADDRESS_SANITIZER_BUILD
@@ -23,6 +28,8 @@ static clang::hlsl::OrderedHeap Heap;
 static unsigned ObjectsLeftToMalloc = 20000;
 
 void *operator new(size_t Size) {
+  if (HasThreads)
+    return llvm::safe_malloc(Size);
   if (ObjectsLeftToMalloc)
     --ObjectsLeftToMalloc;
   else if (void *Object = Heap.allocate(Size))

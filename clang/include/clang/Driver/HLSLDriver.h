@@ -33,7 +33,8 @@ struct Plan {
     PrintJobs,
     PrintHelp,
     PrintVersion,
-    Disassemble
+    Disassemble,
+    Batch
   };
 
   Action Kind = Action::Compile;
@@ -42,6 +43,11 @@ struct Plan {
   /// For Disassemble: the binary, and where its text goes.
   std::string Input;
   std::string Output;
+  /// For Batch, whose jobs are in Input: the flags that all of them get, the
+  /// folder of --cache, and how many run at once (0 for one a core).
+  std::vector<std::string> CommonFlags;
+  std::string Cache;
+  unsigned Threads = 0;
 };
 
 /// Plans a command line of clang-dxc. After an error there are no jobs. With

@@ -57,7 +57,9 @@ void runInvocation(CompilerInstance &CI,
 
 /// Runs it for a program: with the disk, the standard streams and -mllvm.
 /// Returns whether it succeeded.
-bool executeInvocation(CompilerInstance &CI);
+/// Diagnostics go to \p Recorded, if it is set, instead of standard error.
+bool executeInvocation(CompilerInstance &CI,
+                       clang_hlsl::Result *Recorded = nullptr);
 
 /// Writes the text of the DXIL container or SPIR-V module \p Input to \p
 /// Output.

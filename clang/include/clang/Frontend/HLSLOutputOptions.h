@@ -36,6 +36,8 @@ struct OutputOptions {
 
   bool WantsAllParts = false;
   bool HasPDB = false;
+  /// -fcheck-all: nothing is taken from other compilations.
+  bool ChecksAll = false;
 
   /// -Fc, -Fe, -Fh, -Vn and --dxv-path; empty if not given.
   std::string AssemblyFile;
