@@ -14,7 +14,12 @@ PAGE = ROOT / "docs/library.md"
 MARKER = "<!-- utils/library_reference.py writes the rest of this page. -->\n"
 
 SCALARS = {"Int16": "int16_t", "UInt16": "uint16_t", "Int64": "int64_t", "UInt64": "uint64_t"}
-STAGES = {"RayTracing": "ray stages", "Any": "", "Groups": "compute", "Quads": "pixel, compute"}
+STAGES = {
+    "Any": "",
+    "Groups": "compute, mesh, amplification",
+    "Quads": "pixel, compute, mesh, amplification",
+    "RayTracing": "ray stages",
+}
 NEEDS = {
     "Nothing": "",
     "Native16": "16-bit types",

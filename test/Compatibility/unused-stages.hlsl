@@ -1,7 +1,7 @@
 // A compute shader may share its file with stages that are not supported.
 // RUN: %run-shader %s
 // RUN: not %clang_dxc -T cs_6_5 -E traces %s 2>&1 | FileCheck %s
-// RUN: not %clang_dxc -T cs_6_5 -E Amplify %s 2>&1 | FileCheck %s --check-prefix=ENTRY
+// RUN: not %clang_dxc -T cs_6_5 -E Recurses %s 2>&1 | FileCheck %s --check-prefix=ENTRY
 // RUN: not %clang_dxc -T lib_6_5 %s 2>&1 | FileCheck %s --check-prefix=LIBRARY
 // out: 6
 RWStructuredBuffer<int> Out : register(u1);
@@ -17,15 +17,13 @@ float distance() { return ClusterID(); }
 }
 int far() { return rays::distance() > 1; }
 
-[outputtopology("triangle")] [numthreads(1, 1, 1)]
-void Mesh(out vertices Vertex Corners[3], out indices uint3 Faces[1]) {
-  SetMeshOutputCounts(3, 1);
-}
-// ENTRY: :[[@LINE+1]]:{{.*}} error: 'DispatchMesh' belongs to mesh
-[numthreads(1, 1, 1)] void Amplify() { Vertex V; DispatchMesh(1, 1, 1, V); }
+[shader("node")] [NodeLaunch("thread")]
+void Node(ThreadNodeInputRecord<Vertex> Input) {}
+// ENTRY: :[[@LINE+1]]:{{.*}} error: 'GetRemainingRecursionLevels' belongs to the work graph model
+[numthreads(1, 1, 1)] void Recurses() { Out[0] = GetRemainingRecursionLevels(); }
 [shader("miss")] void Miss(inout Vertex Payload) {}
 
 // CHECK: :[[@LINE+2]]:{{.*}} error: 'far' needs a feature that is not supported
-// CHECK: :[[@LINE-13]]:{{.*}} note:
+// CHECK: :[[@LINE-11]]:{{.*}} note:
 [numthreads(1, 1, 1)] void traces() { Out[0] = far(); }
 [numthreads(1, 1, 1)] void main() { Out[0] = twice(3); }

@@ -10,10 +10,10 @@
 // CHECK: error: shader model 6.10 is not supported
 // RUN: not %clang %s -target dxil-pc-shadermodel6.10-compute 2>> %t
 // CHECK: error: shader model 6.10 is not supported
-// RUN: not %clang_dxc %s -T ms_6_5 2>> %t
-// CHECK: error: mesh shaders are not supported
-// RUN: not %clang_dxc %s -T as_6_5 2>> %t
-// CHECK: error: amplification shaders are not supported
+// RUN: not %clang_dxc %s -T ms_6_4 2>> %t
+// CHECK: error: 'ms' needs shader model 6.5 or later
+// RUN: not %clang -target dxil-pc-shadermodel6.5-miss %s 2>> %t
+// CHECK: error: a miss shader can only be compiled as a part of a library
 // RUN: not %clang_dxc %s -T lib_6_2 2>> %t
 // CHECK: error: 'lib' needs shader model 6.3 or later
 // RUN: not %clang_dxc %s -T cs_6_0 -enable-16bit-types 2>> %t

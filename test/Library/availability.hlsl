@@ -1,10 +1,10 @@
 // DEFINE: %{compile} = %clang_dxc %s -Fo %t
 // DEFINE: %{check} = FileCheck %s --check-prefix=ERROR
 
-// RUN: not %{compile} -T vs_6_6 "-DUSE=shade(true)" 2>&1 | %{check} -DWHY="'Sample' is available only in pixel and compute shaders"
+// RUN: not %{compile} -T vs_6_6 "-DUSE=shade(true)" 2>&1 | %{check} -DWHY="'Sample' is available only in pixel, compute, mesh and amplification shaders"
 // RUN: not %{compile} -T vs_6_0 "-DUSE=shade(true)" -spirv -Od 2>&1 | %{check} -DWHY="'Sample' is available only in pixel"
 // RUN: not %{compile} -T vs_6_0 "-DUSE=(clip(x), x)" 2>&1 | %{check} -DWHY="'clip' is available only in pixel shaders"
-// RUN: not %{compile} -T vs_6_0 "-DUSE=(AllMemoryBarrier(), x)" 2>&1 | %{check} -DWHY="'AllMemoryBarrier' is available only in compute shaders"
+// RUN: not %{compile} -T vs_6_0 "-DUSE=(AllMemoryBarrier(), x)" 2>&1 | %{check} -DWHY="'AllMemoryBarrier' is available only in compute, mesh and amplification shaders"
 // RUN: not %{compile} -T vs_6_4 "-DUSE=WaveMatch(x)" 2>&1 | %{check} -DWHY="'WaveMatch' needs shader model 6.5"
 // RUN: not %{compile} -T vs_6_5 "-DUSE=((Buffer<float4>)ResourceDescriptorHeap[0])[0]" 2>&1 | %{check} -DWHY="a descriptor heap needs shader model 6.6"
 // RUN: not %{compile} -T vs_6_6 '-DUSE=(printf("x"), x)' 2>&1 | %{check} -DWHY="'printf' is not supported on DirectX"

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Emitter.h"
+#include "Interface/MeshInterface.h"
 #include "Interface/RayTracing.h"
 #include "clang/AST/Attr.h"
 #include "clang/Basic/Builtins.h"
@@ -148,7 +149,7 @@ Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
   bool IsPlain = T.isTriviallyCopyableType(F.M.AST);
   if (SameType && IsPlain && Original.Components.empty() &&
       !Original.BitField && !Original.Precise &&
-      (isOnlyPathTo(Arg) ||
+      (isOnlyPathTo(Arg) || isMeshOutput(F.M, getLocalRoot(Source), T) ||
        (!isLibraryFunction(Callee) && isInPlaceForDXC(F.M, Original, Source))))
     return Original.Address;
 
@@ -163,7 +164,11 @@ Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
                   : nullptr;
   if (Initial) {
     F.OpaqueValues[Arg->getOpaqueArgLValue()] = {nullptr, Original};
-    emitInto(F, Initial, Copy.Address);
+    auto Initialize = [&] { emitInto(F, Initial, Copy.Address); };
+    if (Arg->isInOut())
+      Initialize();
+    else
+      emitInitialCopy(F, Initialize);
   }
   destroyLater(F, Copy.Address, T, /*IsTemporary=*/true);
   // DXC lets a global resource be passed as `inout`, to be written through.

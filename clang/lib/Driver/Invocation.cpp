@@ -64,10 +64,10 @@ static void checkTarget(const Triple &Target, DiagnosticsEngine &Diags) {
   }
   const llvm::shader::StageInfo *Stage =
       llvm::shader::findStage(Target.getEnvironment());
-  if (Target.hasEnvironment() &&
-      (!Stage || Stage->Profile.empty() ||
-       Stage->has(llvm::shader::StageTrait::Unsupported)))
+  if (!Stage && Target.hasEnvironment())
     report(Diags, {}, err_stage_unsupported) << Target.getEnvironmentName();
+  else if (Stage && Stage->Profile.empty())
+    report(Diags, {}, err_stage_needs_library) << Stage->getName();
 }
 
 /// Returns the triple that \p Args name, and puts one in its place that Clang's

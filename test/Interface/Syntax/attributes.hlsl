@@ -32,6 +32,4 @@ void statements(bool C) {
 }
 
 reordercoherent RWBuffer<int> Reordered; // expected-error {{shader model 6.9 is not supported}}
-[shader("mesh")] void mesh() {} // expected-error {{mesh and amplification shaders are not supported}}
-void meshOutputs(out indices uint3 I[1]) {} // expected-error {{mesh and amplification shaders are not supported}}
 [NodeLaunch("thread")] void node() {} // expected-error {{work graphs are not supported}}

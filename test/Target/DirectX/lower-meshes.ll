@@ -32,7 +32,7 @@ define void @draw() {
 }
 
 !shader.interface = !{!0}
-!0 = !{!"IsLibrary", i1 true, !"Entries", !{!1, !2}, !"RayRecords", !{!3, !4}}
+!0 = !{!"IsLibrary", i1 true, !"Entries", !{!1, !2}, !"Records", !{!3, !4}}
 !1 = !{!"Name", !"send", !"Stage", !"amplification"}
 !2 = !{!"Name", !"draw", !"Stage", !"mesh", !"MeshPayload", i32 1}
 !3 = !{!"Role", !"MeshPayload", !"Type", !5}

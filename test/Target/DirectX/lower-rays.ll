@@ -21,7 +21,7 @@ define void @miss() {
 }
 
 !shader.interface = !{!0}
-!0 = !{!"IsLibrary", i1 true, !"Entries", !{!1}, !"RayRecords", !{!2, !3}}
+!0 = !{!"IsLibrary", i1 true, !"Entries", !{!1}, !"Records", !{!2, !3}}
 !1 = !{!"Name", !"miss", !"Stage", !"miss", !"Records", !{i32 0}}
 !2 = !{!"Incoming", i1 true, !"Type", !4}
 !3 = !{!"Role", !"CallableData", !"Type", !4}

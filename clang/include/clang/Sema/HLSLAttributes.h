@@ -64,15 +64,14 @@ enum AttrSubjects : uint16_t {
   OnLoop = 1 << 7,
   OnBranch = 1 << 8,
   OnStatement = 1 << 9,
-  OnStruct = 1 << 13,
+  OnStruct = 1 << 10,
   // The features that are not supported.
-  OnLaterModel = 1 << 10,
-  OnMesh = 1 << 11,
+  OnLaterModel = 1 << 11,
   OnWorkGraph = 1 << 12,
 
   OnSignature = OnFunction | OnParameter | OnField,
   OnTyped = OnSignature | OnGlobal | OnLocal | OnTypedef,
-  OnUnsupported = OnLaterModel | OnMesh | OnWorkGraph,
+  OnUnsupported = OnLaterModel | OnWorkGraph,
 };
 
 struct AttrInfo {

@@ -6,8 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Lets a file hold ray tracing, mesh shaders and other unsupported code, as
-/// long as the entry point that is compiled does not use it.
+/// Lets a file hold work graphs, shader model 6.9 and other unsupported code,
+/// as long as the entry point that is compiled does not use it.
 ///
 //===----------------------------------------------------------------------===//
 

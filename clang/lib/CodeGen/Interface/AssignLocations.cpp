@@ -34,8 +34,9 @@ static bool needsLocation(const SignatureElement &E, SignaturePoint Point) {
   case SystemValue::RenderTargetArrayIndex:
   case SystemValue::ViewportArrayIndex:
   case SystemValue::ShadingRate:
-    return !llvm::is_contained({P::VertexOut, P::GeometryOut, P::PixelIn},
-                               Point) &&
+    return !llvm::is_contained(
+               {P::VertexOut, P::GeometryOut, P::MeshPrimitiveOut, P::PixelIn},
+               Point) &&
            (Point != P::DomainOut || E.System == SystemValue::ShadingRate);
   default:
     return false;

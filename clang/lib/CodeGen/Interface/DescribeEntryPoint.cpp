@@ -15,6 +15,8 @@
 #include "InterfaceState.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
 #include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
@@ -30,6 +32,7 @@ public:
       : M(M), Diags(M.AST.getDiagnostics()), FD(FD), Entry(Entry) {}
 
   void readThreadGroup();
+  void readMesh();
   void readPixel();
   void readGeometry();
   void readHull();
@@ -41,6 +44,8 @@ private:
   /// An argument, or \p Min if it is absent.
   unsigned getInRange(AttrId Id, unsigned Index, unsigned Min, unsigned Max);
   void readWaveSize();
+  /// Reports an `outputtopology` that is none of \p Choices.
+  AttrRef requireTopology(ArrayRef<StringRef> Choices);
 
   ModuleEmitter &M;
   DiagnosticsEngine &Diags;
@@ -83,6 +88,10 @@ void AttributeReader::readWaveSize() {
   AttrRef A = findAttr(FD, AttrId::WaveSize);
   if (!A)
     return;
+  if (Entry.Stage != Triple::Compute) {
+    report(Diags, A.getLocation(), err_wave_size_stage);
+    return;
+  }
   requireModel(AttrId::WaveSize, A.getNumArgs() == 1 ? 6 : 8);
   bool Valid = true;
   for (unsigned I : llvm::seq(A.getNumArgs())) {
@@ -99,12 +108,36 @@ void AttributeReader::readWaveSize() {
 
 void AttributeReader::readThreadGroup() {
   AttrRef A = require(AttrId::NumThreads);
+  bool IsCompute = Entry.Stage == Triple::Compute;
+  unsigned Limit = IsCompute ? 1024 : 128;
   uint64_t Threads = 1;
-  for (auto [I, Max] : llvm::enumerate(std::array{1024U, 1024U, 64U}))
+  for (auto [I, Max] :
+       llvm::enumerate(std::array{Limit, Limit, IsCompute ? 64 : Limit}))
     Threads *= Entry.NumThreads[I] = getInRange(AttrId::NumThreads, I, 1, Max);
-  if (!isVulkan(M) && Threads > 1024)
-    report(Diags, A.getLocation(), err_too_many_threads) << Threads;
+  if (!isVulkan(M) && Threads > Limit)
+    report(Diags, A.getLocation(), err_too_many_threads) << Threads << Limit;
   readWaveSize();
+}
+
+AttrRef AttributeReader::requireTopology(ArrayRef<StringRef> Choices) {
+  AttrRef A = require(AttrId::OutputTopology);
+  if (!A || llvm::is_contained(Choices, A.getString().lower()))
+    return A;
+  report(Diags, A.getExpr()->getExprLoc(), err_entry_topology)
+      << Triple::getEnvironmentTypeName(Entry.Stage) << A.getString()
+      << llvm::join(Choices, ", ");
+  return {};
+}
+
+void AttributeReader::readMesh() {
+  static constexpr StringRef Topologies[] = {"point", "line", "triangle"};
+  // Only Vulkan draws points.
+  if (AttrRef A =
+          requireTopology(ArrayRef(Topologies).drop_front(!isVulkan(M))))
+    Entry.OutputPrimitive = llvm::StringSwitch<Primitive>(A.getString())
+                                .CaseLower("point", Primitive::Point)
+                                .CaseLower("line", Primitive::Line)
+                                .Default(Primitive::Triangle);
 }
 
 void AttributeReader::readPixel() {
@@ -129,7 +162,8 @@ void AttributeReader::readHull() {
   readDomain();
   Entry.Partitioning =
       TessPartitioning(require(AttrId::Partitioning).getChoice());
-  AttrRef Topology = require(AttrId::OutputTopology);
+  AttrRef Topology =
+      requireTopology({"point", "line", "triangle_cw", "triangle_ccw"});
   Entry.OutputTopology = TessOutput(Topology.getChoice());
   require(AttrId::OutputControlPoints);
   Entry.OutputControlPoints = getInRange(AttrId::OutputControlPoints, 0, 1, 32);
@@ -159,6 +193,8 @@ EntryPoint hlsl::describeEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
   Reader.requireModel(AttrId::WaveOpsIncludeHelperLanes, 7);
   if (hasTrait(Stage, StageTrait::Groups))
     Reader.readThreadGroup();
+  if (Stage == Triple::Mesh)
+    Reader.readMesh();
   else if (Stage == Triple::Pixel)
     Reader.readPixel();
   else if (Stage == Triple::Geometry)

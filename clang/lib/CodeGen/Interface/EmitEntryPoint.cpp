@@ -15,6 +15,7 @@
 #include "EmitInterface.h"
 #include "EntryParameters.h"
 #include "InterfaceState.h"
+#include "MeshInterface.h"
 #include "clang/AST/Attr.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Sema/HLSLAttributes.h"
@@ -74,9 +75,12 @@ static Value *loadSlot(FunctionEmitter &F, const Slot &From, Value *Vertex,
                        QualType Leaf, unsigned Columns) {
   const SignatureElement &E = F.M.Interface.Signature[From.Element];
   QualType Stored = getRowType(F.M.AST, E, E.Columns);
+  // The primitive of a pixel was not culled.
   Value *Row =
-      F.op(Op::InputLoad, F.lower(Stored),
-           {F.B.getInt32(From.Element), F.B.getInt32(From.Row), Vertex});
+      E.System == llvm::shader::SystemValue::CullPrimitive
+          ? static_cast<Value *>(F.B.getFalse())
+          : F.op(Op::InputLoad, F.lower(Stored),
+                 {F.B.getInt32(From.Element), F.B.getInt32(From.Row), Vertex});
   if (E.Columns < Columns) {
     SmallVector<Value *, 16> Parts = getScalars(F, Row);
     Parts.resize(Columns, llvm::Constant::getNullValue(Parts[0]->getType()));
@@ -152,6 +156,8 @@ static llvm::Constant *getStreamHandle(FunctionEmitter &F, unsigned Number) {
 static LValue emitArgument(FunctionEmitter &F, const ParmVarDecl *Param,
                            const EntryParameter &Plan) {
   QualType T = Param->getType().getNonReferenceType();
+  if (Plan.Shared)
+    return {Plan.Shared, T};
   LValue Object = {createTemporary(F, T, Param->getName()), T};
   if (Plan.Stream)
     emitStore(F, getStreamHandle(F, Plan.Stream), Object);
@@ -221,7 +227,8 @@ static llvm::Function *emitWrapper(ModuleEmitter &M, const FunctionDecl *FD,
   Store(Result, Plan.Result);
   emitClipPlanes(F, ClipDistances, Position);
   for (const LValue &Object : llvm::reverse(Objects))
-    emitDestruction(F, Object.Address, Object.Type);
+    if (!isa<llvm::GlobalVariable>(Object.Address))
+      emitDestruction(F, Object.Address, Object.Type);
   if (Result.Address)
     emitDestruction(F, Result.Address, ResultType);
   emitCallToDestructors(F);
@@ -298,6 +305,8 @@ void hlsl::emitEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
     assignLocations(Sig);
   else
     packSignature(Sig);
+  if (Stage == llvm::Triple::Mesh && !isVulkan(M))
+    checkMeshLimits(M, FD, Entry);
 
   llvm::Function *Wrapper = emitWrapper(M, FD, Plan, ClipDistances);
   Entry.Name = Wrapper->getName();

@@ -78,13 +78,9 @@ static void addEntry(ModuleEmitter &M, ArrayRef<const FunctionDecl *> All,
   AttrRef Declared = findAttr(FD, AttrId::Shader);
   if (Stage == Triple::UnknownEnvironment)
     report(Diags, FD->getLocation(), err_entry_stage_unknown) << FD;
-  else if (const llvm::shader::StageInfo &Info =
-               llvm::shader::getStageInfo(Stage);
-           Info.has(llvm::shader::StageTrait::Unsupported))
-    report(Diags, FD->getLocation(), err_stage_not_supported) << StageName;
-  else if (!isVulkan(M) && M.Interface.Flags.ShaderModelMinor < Info.Model)
-    report(Diags, FD->getLocation(), err_interface_model)
-        << StageName << Info.Model;
+  else if (unsigned Model = llvm::shader::getStageInfo(Stage).Model;
+           !isVulkan(M) && M.Interface.Flags.ShaderModelMinor < Model)
+    report(Diags, FD->getLocation(), err_interface_model) << StageName << Model;
   else if (llvm::Function *Other = M.Module.getFunction(FD->getName());
            Other && !Other->hasLocalLinkage())
     report(Diags, FD->getLocation(), err_entry_ambiguous) << FD;

@@ -14,6 +14,7 @@
 #include "EntryParameters.h"
 #include "BufferLayout.h"
 #include "InterfaceState.h"
+#include "MeshInterface.h"
 #include "clang/AST/Attr.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Sema/HLSLAttributes.h"
@@ -170,7 +171,8 @@ EntryParameter ParameterAnalyzer::analyze(const ParmVarDecl *Param) {
   if (const ResourceInfo *Info = getResourceInfo(T))
     if (addStream(Param, *Info, Result) || addPatch(Param, *Info, Result))
       return Result;
-  if (addPrimitive(Param, Result))
+  if (addMeshParameter(Sig, Entry, Param, Result) ||
+      addPrimitive(Param, Result))
     return Result;
 
   const auto *Modifier = Param->getAttr<HLSLParamModifierAttr>();

@@ -24,6 +24,8 @@ struct EntryParameter {
   unsigned Vertices = 0;
   /// The handle of a stream, or 0.
   unsigned Stream = 0;
+  /// The object itself, if the threads of a group share it.
+  llvm::Constant *Shared = nullptr;
 };
 
 struct EntryParameters {

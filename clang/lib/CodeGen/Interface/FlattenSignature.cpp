@@ -16,6 +16,7 @@
 #include "SignatureBuilder.h"
 #include "TypeNames.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Basic/HLSLDiagnostics/Meshes.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLVariables.h"
@@ -287,9 +288,7 @@ const SystemValueInfo *Flattener::classify(SignatureElement &E,
   else
     Info = findSystemValue(E.Semantic);
 
-  if (StringRef(E.Semantic).equals_insensitive("SV_CullPrimitive"))
-    fail(C, err_stage_not_supported) << "mesh";
-  else if (!Info)
+  if (!Info)
     fail(C, err_semantic_unknown) << E.Semantic;
   else if (Info->getRole(Object.Point) == Role::Invalid)
     fail(C, err_semantic_place) << (E.BuiltIn.empty() ? E.Semantic : E.BuiltIn)
@@ -332,8 +331,15 @@ void Flattener::checkType(SignatureElement &E, const SystemValueInfo &Info,
 }
 
 void Flattener::chooseMode(SignatureElement &E, const Context &C) {
-  if (!isPerVertex(Object.Point))
+  if (!hasInterpolation(Object.Point))
     return;
+  if (E.PerPrimitive && C.Mode > Interpolation::Constant)
+    fail(C, err_mesh_interpolation);
+  // For Vulkan, DXC gives the output of a mesh shader no mode of its own.
+  if (E.PerPrimitive && !(isVulkan(M) && !isInput(Object.Point))) {
+    E.Mode = Interpolation::Constant;
+    return;
+  }
   bool Interpolates = isFloat(E.Scalar) && E.Scalar != ScalarKind::F64;
   E.Mode = C.Mode;
   // On Vulkan, DXC lets a struct with integers have a mode.
@@ -414,6 +420,8 @@ std::optional<unsigned> Flattener::addElement(SignatureElement E, QualType T,
   E.IsArray = C.InArray;
   E.Vertices = Object.Vertices;
   E.Stream = Object.Stream;
+  E.PerPrimitive = isa<ParmVarDecl>(Object.Declaration) &&
+                   findAttr(Object.Declaration, AttrId::Primitives);
   E.Precise = C.Precise;
   E.Location =
       findAttr(C.StructArray ? C.StructArray : C.Declaration, AttrId::Location)

@@ -51,6 +51,8 @@ struct InterfaceState {
   SmallVector<std::pair<llvm::WeakVH, WrittenType>, 0> Qualifications;
   /// A stream's handle is its position here, plus one.
   SmallVector<OutputStream, 1> Streams;
+  /// The arrays that some mesh shader of the module writes.
+  llvm::SmallPtrSet<llvm::Type *, 4> MeshOutputTypes;
 };
 
 // DescribeResource.cpp

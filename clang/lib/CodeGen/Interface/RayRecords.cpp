@@ -21,7 +21,7 @@
 using namespace clang;
 using namespace clang::hlsl;
 using llvm::shader::BufferType;
-using llvm::shader::RayRecord;
+using llvm::shader::StageRecord;
 using llvm::shader::Subobject;
 
 /// Direct3D's limit, and the least that Vulkan guarantees.
@@ -95,7 +95,7 @@ static bool holds(ModuleEmitter &M, unsigned Index, QualType T) {
 /// Checks each type only once, however many shaders take it.
 static BufferType describeChecked(ModuleEmitter &M, RecordKind Role, QualType T,
                                   SourceLocation Loc) {
-  for (auto [Index, Known] : llvm::enumerate(M.Interface.RayRecords))
+  for (auto [Index, Known] : llvm::enumerate(M.Interface.Records))
     if (Known.Role == Role && holds(M, Index, T))
       return Known.Type;
   BufferType Layout = describe(M, T, nullptr);
@@ -105,8 +105,9 @@ static BufferType describeChecked(ModuleEmitter &M, RecordKind Role, QualType T,
   return Layout;
 }
 
-static std::optional<RecordAddress>
-addRecord(ModuleEmitter &M, RayRecord Record, QualType T, SourceLocation Loc) {
+static std::optional<RecordAddress> addRecord(ModuleEmitter &M,
+                                              StageRecord Record, QualType T,
+                                              SourceLocation Loc) {
   T = M.AST.removeAddrSpaceQualType(T).getUnqualifiedType();
   if (!checkObjectSize(M, T, Loc))
     return std::nullopt;
@@ -119,8 +120,8 @@ addRecord(ModuleEmitter &M, RayRecord Record, QualType T, SourceLocation Loc) {
   }
   Record.Type = describeChecked(M, Record.Role, T, Loc);
 
-  unsigned Index = M.Interface.RayRecords.size();
-  M.Interface.RayRecords.push_back(std::move(Record));
+  unsigned Index = M.Interface.Records.size();
+  M.Interface.Records.push_back(std::move(Record));
   llvm::LLVMContext &Context = M.Module.getContext();
   auto *Global = new llvm::GlobalVariable(
       M.Module, Lowered, /*isConstant=*/false,
@@ -145,7 +146,7 @@ std::optional<RecordAddress> hlsl::getOutgoingRecord(ModuleEmitter &M,
                                                      RecordKind Role,
                                                      QualType T,
                                                      const Expr *Argument) {
-  for (auto [Index, Known] : llvm::enumerate(M.Interface.RayRecords))
+  for (auto [Index, Known] : llvm::enumerate(M.Interface.Records))
     if (Known.Role == Role && !Known.Incoming && holds(M, Index, T))
       return RecordAddress{unsigned(Index), getGlobal(M, Index)};
   const auto *Name = dyn_cast<DeclRefExpr>(Argument->IgnoreParenImpCasts());

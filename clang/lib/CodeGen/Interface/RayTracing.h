@@ -20,10 +20,10 @@ namespace clang::hlsl {
 
 // RayRecords.cpp
 
-using RecordKind = llvm::shader::RayRecord::Kind;
+using RecordKind = llvm::shader::StageRecord::Kind;
 
 struct RecordAddress {
-  /// In Interface::RayRecords.
+  /// In Interface::Records.
   unsigned Index;
   llvm::Constant *Address;
 };

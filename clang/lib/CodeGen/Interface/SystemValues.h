@@ -36,7 +36,11 @@ enum class SignaturePoint : uint8_t {
   PixelIn,
   PixelOut,
   ComputeIn,
-  /// What a compute or geometry shader returns.
+  AmplificationIn,
+  MeshIn,
+  MeshVertexOut,
+  MeshPrimitiveOut,
+  /// The result of a stage that has none, or that has outputs of its own kind.
   NoOut,
 };
 
@@ -44,8 +48,9 @@ enum class SignaturePoint : uint8_t {
 StringRef describe(SignaturePoint Point);
 llvm::shader::SignatureKind getSignatureKind(SignaturePoint Point);
 bool isInput(SignaturePoint Point);
-/// Whether its values belong to a vertex, and so may be interpolated.
-bool isPerVertex(SignaturePoint Point);
+/// Whether its values may reach the rasterizer, and so have an interpolation
+/// mode.
+bool hasInterpolation(SignaturePoint Point);
 
 /// How DirectX treats a semantic at some point. The values are the letters of
 /// the table in SystemValues.cpp.

@@ -11,6 +11,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "Interface/MeshInterface.h"
 #include "Lowerings.h"
 #include "llvm/Transforms/Shader/Stages.h"
 
@@ -94,6 +95,14 @@ Value *library::emitGeneralBarrier(CallContext &C) {
     requireStage(C, Availability::Groups, nullptr);
   return Resource ? C.op(Op::ResourceBarrier, {Resource, C.B.getInt32(Flags)})
                   : emitBarrier(C, Flags);
+}
+
+Value *library::emitMeshDispatch(CallContext &C) {
+  QualType T =
+      C.Call.Callee->parameters().back()->getType().getNonReferenceType();
+  emitDispatchMesh(C.F, ArrayRef(C.Args).drop_back(), {C.arg("payload"), T},
+                   C.Call.Expr->getArg(3));
+  return nullptr;
 }
 
 Value *library::emitWaveFold(CallContext &C, Op Opcode, WaveOp Kind) {

@@ -123,6 +123,7 @@ Value *emitDot2Add(CallContext &C);
 Value *emitAtomic(CallContext &C, llvm::shader::AtomicOp Kind);
 Value *emitBarrier(CallContext &C, unsigned Flags);
 Value *emitGeneralBarrier(CallContext &C);
+Value *emitMeshDispatch(CallContext &C);
 Value *emitWaveFold(CallContext &C, Op Opcode, llvm::shader::WaveOp Kind);
 Value *emitWaveMatch(CallContext &C);
 Value *emitQuadSwap(CallContext &C, unsigned Direction);

@@ -31,7 +31,7 @@ using namespace clang::hlsl;
 bool hlsl::diagnoseUnsupported(Sema &S, SourceLocation Loc, unsigned Subjects) {
   if (!(Subjects & OnUnsupported))
     return false;
-  unsigned Feature = Subjects & OnLaterModel ? 0 : Subjects & OnMesh ? 1 : 2;
+  unsigned Feature = Subjects & OnLaterModel ? 0 : 1;
   DeclarationScope::reportUnsupported(S, Loc, [&S, Loc, Feature] {
     report(S, Loc, err_feature_not_supported) << Feature;
   });
@@ -92,14 +92,13 @@ static Expr *checkArgument(Sema &S, const AttrInfo &Info, char Kind, Expr *E) {
 
 static bool checkStageName(Sema &S, const AttrInfo &Info, AttrRef A) {
   using namespace llvm::shader;
-  if (const StageInfo *Stage = findStageByName(A.getString()))
-    return !Stage->has(StageTrait::Unsupported) ||
-           !diagnoseUnsupported(S, A.getLocation(), OnMesh);
+  if (findStageByName(A.getString()))
+    return true;
   if (A.getString() == "node")
     return !diagnoseUnsupported(S, A.getLocation(), OnWorkGraph);
   SmallVector<StringRef> Names;
   for (const StageInfo &Stage : getStages())
-    if (!Stage.has(StageTrait::NoEntryPoint | StageTrait::Unsupported))
+    if (!Stage.has(StageTrait::NoEntryPoint))
       Names.push_back(Stage.getName());
   report(S, A.getExpr()->getExprLoc(), err_attr_choice)
       << Info.Spelling << A.getString() << llvm::join(Names, " ");
@@ -111,12 +110,8 @@ static bool checkChoice(Sema &S, const AttrInfo &Info, AttrRef A) {
     return checkStageName(S, Info, A);
   if (Info.Choices.empty() || A.getChoice())
     return true;
-  unsigned Feature = llvm::StringSwitch<unsigned>(A.getString())
-                         .Cases({"triangle", "ViewportMaskNV"}, OnMesh)
-                         .Default(OnNothing);
-  if (!diagnoseUnsupported(S, A.getLocation(), Feature))
-    report(S, A.getExpr()->getExprLoc(), err_attr_choice)
-        << Info.Spelling << A.getString() << Info.Choices;
+  report(S, A.getExpr()->getExprLoc(), err_attr_choice)
+      << Info.Spelling << A.getString() << Info.Choices;
   return false;
 }
 

@@ -7,7 +7,7 @@
 ///
 /// \file
 /// Sets aside the declarations that need an unsupported feature. Engines keep
-/// compute and pixel shaders in one file with mesh and ray tracing shaders.
+/// compute and pixel shaders in one file with the nodes of work graphs.
 ///
 //===----------------------------------------------------------------------===//
 

@@ -286,7 +286,7 @@ FunctionDecl *RowMatcher::declare(Binding Bound) const {
       if (Index < Args.size())
         T = L.AST.getAddrSpaceQualType(
             T, Args[Index]->getType().getAddressSpace());
-      T = L.AST.getLValueReferenceType(T);
+      T = L.AST.getLValueReferenceType(Parameter.IsConst ? T.withConst() : T);
     }
     Concrete.push_back({Parameter.Name, T, Parameter.IsOut});
   }
@@ -361,7 +361,8 @@ hlsl::getLibraryCandidates(Sema &S, FunctionTemplateDecl *Placeholder,
   SmallVector<Expr *, 8> Values(Args);
   // These take a shader's own object as it is.
   bool KeepsObjects = llvm::is_contained(
-      {"Store", "TraceRay", "CallShader", "ReportHit"}, Set.Rows.front()->Name);
+      {"Store", "TraceRay", "CallShader", "ReportHit", "DispatchMesh"},
+      Set.Rows.front()->Name);
   for (Expr *&Value : Values)
     if (!KeepsObjects || getResourceInfo(Value->getType()))
       Value = lookThroughConversion(L.AST, Value);

@@ -30,6 +30,7 @@ static ParameterPattern parseParameter(StringRef Text) {
   ParameterPattern Parameter;
   Parameter.IsOptional = Text.consume_front("[") && Text.consume_back("]");
   Parameter.IsOut = Text.consume_front("out ");
+  Parameter.IsConst = Text.consume_front("const ");
   Parameter.IsExtents = Text.consume_back("...");
   auto [Type, Name] = Text.split(' ');
   Parameter.Type = parseType(Type);

@@ -38,6 +38,7 @@ struct ParameterPattern {
   TypePattern Type;
   StringRef Name;
   bool IsOut = false;
+  bool IsConst = false;
   bool IsOptional = false;
   /// Stands for one parameter per extent of the image.
   bool IsExtents = false;

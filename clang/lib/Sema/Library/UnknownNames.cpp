@@ -30,7 +30,6 @@ struct MissingFeature {
 } // namespace
 
 static constexpr MissingFeature MissingFeatures[] = {
-    {"mesh and amplification shading", "SetMeshOutputCounts DispatchMesh"},
     {"the work graph model",
      "DispatchNodeInputRecord RWDispatchNodeInputRecord GroupNodeInputRecords "
      "RWGroupNodeInputRecords ThreadNodeInputRecord RWThreadNodeInputRecord "

@@ -303,7 +303,7 @@ enum class TessOutput : uint8_t {
 
 /// A struct that one ray tracing shader hands to another, or an amplification
 /// shader to a mesh shader.
-struct RayRecord {
+struct StageRecord {
   enum class Kind : uint8_t {
     Payload,
     CallableData,
@@ -347,7 +347,7 @@ struct EntryPoint {
   Triple::EnvironmentType Stage = Triple::Compute;
   /// Indices into Interface::Signature.
   std::vector<unsigned> Elements;
-  /// The parameters of a ray tracing shader, in Interface::RayRecords.
+  /// The parameters of a ray tracing shader, in Interface::Records.
   std::vector<unsigned> Records;
   std::array<unsigned, 3> NumThreads = {1, 1, 1};
   /// Minimum, maximum and preferred; 0 where it is not given.
@@ -365,7 +365,7 @@ struct EntryPoint {
 
   /// A mesh shader also has an OutputPrimitive and a MaxVertexCount.
   unsigned MaxPrimitiveCount = 0;
-  /// What a mesh shader receives: an index into Interface::RayRecords.
+  /// What a mesh shader receives: an index into Interface::Records.
   std::optional<unsigned> MeshPayload;
 
   /// Names a second `void ()` function, which runs once per patch.
@@ -498,7 +498,7 @@ struct Interface {
   std::vector<Resource> Resources;
   std::vector<SignatureElement> Signature;
   InlineSpirv Inline;
-  std::vector<RayRecord> RayRecords;
+  std::vector<StageRecord> Records;
   std::vector<Subobject> Subobjects;
 };
 

@@ -114,7 +114,7 @@ inline bool endsInvocation(std::optional<Op> Opcode) {
   return Opcode == Op::IgnoreHit || Opcode == Op::AcceptHitAndEndSearch;
 }
 
-/// Whether the last operand of \p Opcode names one of Interface::RayRecords.
+/// Whether the last operand of \p Opcode names one of Interface::Records.
 inline bool passesRecord(Op Opcode) {
   return Opcode == Op::TraceRay || Opcode == Op::CallShader ||
          Opcode == Op::ReportHit;

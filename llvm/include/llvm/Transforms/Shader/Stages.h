@@ -31,8 +31,6 @@ enum : uint8_t {
   RayTracing = 1 << 3,
   /// No function has this stage.
   NoEntryPoint = 1 << 4,
-  /// Asking for it is an error.
-  Unsupported = 1 << 5,
 };
 } // namespace StageTrait
 
@@ -94,7 +92,7 @@ enum : uint16_t {
 };
 } // namespace StageSet
 
-/// The supported stages of \p Set in words: "pixel and compute shaders".
+/// The stages of \p Set in words: "pixel and compute shaders".
 std::string describeStages(unsigned Set);
 
 } // namespace llvm::shader

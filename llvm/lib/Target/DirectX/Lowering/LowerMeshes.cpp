@@ -69,7 +69,7 @@ static Type *getPayloadType(LLVMContext &Ctx, const BufferType &Layout) {
 }
 
 PayloadLowering::PayloadLowering(Program &P, Entry &E, unsigned Record)
-    : P(P), E(E), Layout(P.Info.RayRecords[Record].Type),
+    : P(P), E(E), Layout(P.Info.Records[Record].Type),
       Ty(getPayloadType(P.M.getContext(), Layout)) {
   // The validator takes no payload that is smaller than a pointer to it.
   E.PayloadBytes = std::max(Layout.Size, 4U);

@@ -136,7 +136,7 @@ Type *RayLowering::getType(const BufferType &Layout) {
 
 Type *RayLowering::getRecordType(unsigned Record) {
   Type *&Ty = RecordTypes[Record];
-  return Ty ? Ty : Ty = getType(P.Info.RayRecords[Record].Type);
+  return Ty ? Ty : Ty = getType(P.Info.Records[Record].Type);
 }
 
 void RayLowering::addParameters(Entry &E) {
@@ -168,7 +168,7 @@ void RayLowering::addParameters(Entry &E) {
 Value *RayLowering::getRecord(Function &F, unsigned Record) {
   Value *&Address = Records[{&F, Record}];
   if (!Address) {
-    assert(!P.Info.RayRecords[Record].Incoming &&
+    assert(!P.Info.Records[Record].Incoming &&
            "only its entry point reaches a parameter");
     Type *Ty = getRecordType(Record);
     Address =
@@ -193,7 +193,7 @@ SmallVector<Value *, 4> RayLowering::locate(Lowering &L, unsigned FirstIndex,
         GetElementPtrInst::CreateInBounds(getRecordType(Record), Base, Whole));
   };
 
-  const BufferType *Part = &P.Info.RayRecords[Record].Type;
+  const BufferType *Part = &P.Info.Records[Record].Type;
   unsigned Next = FirstIndex;
   for (; !Part->Members.empty(); ++Next) {
     Part = &Part->Members[Part->Shape == Kind::Struct ? L.constant(Next) : 0];

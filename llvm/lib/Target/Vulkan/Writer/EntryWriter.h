@@ -32,7 +32,7 @@ struct ModuleState {
   const Signedness Signs;
   DenseMap<const Value *, Id> Variables;
   DenseSet<Id> VolatileVariables;
-  /// By their index in Interface::RayRecords.
+  /// By their index in Interface::Records.
   DenseMap<unsigned, Id> Records;
   /// By specialization ID and default value, with whether the constant is
   /// signed.

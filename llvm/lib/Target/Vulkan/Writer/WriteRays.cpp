@@ -42,17 +42,17 @@ Id EntryWriter::getQuery(Value *Number) {
               {Queries.front(), getIndex(Number)});
 }
 
-static StorageClass getStorageClass(const RayRecord &Record) {
+static StorageClass getStorageClass(const StageRecord &Record) {
   switch (Record.Role) {
-  case RayRecord::Kind::Payload:
+  case StageRecord::Kind::Payload:
     return Record.Incoming ? StorageClass::IncomingRayPayloadKHR
                            : StorageClass::RayPayloadKHR;
-  case RayRecord::Kind::CallableData:
+  case StageRecord::Kind::CallableData:
     return Record.Incoming ? StorageClass::IncomingCallableDataKHR
                            : StorageClass::CallableDataKHR;
-  case RayRecord::Kind::HitAttributes:
+  case StageRecord::Kind::HitAttributes:
     return StorageClass::HitAttributeKHR;
-  case RayRecord::Kind::MeshPayload:
+  case StageRecord::Kind::MeshPayload:
     return StorageClass::TaskPayloadWorkgroupEXT;
   }
   llvm_unreachable("unknown kind of record");
@@ -92,21 +92,21 @@ Id EntryWriter::getRecordType(const BufferType &Layout) {
 }
 
 Id EntryWriter::getRecord(unsigned Index) {
-  ArrayRef<RayRecord> All = State.Interface.RayRecords;
-  const RayRecord &Record = All[Index];
+  ArrayRef<StageRecord> All = State.Interface.Records;
+  const StageRecord &Record = All[Index];
   Id &Variable = State.Records[Index];
   if (!Variable) {
     Variable = Out.createVariable(::getStorageClass(Record),
                                   getRecordType(Record.Type));
     Out.setName(Variable, Record.Name);
-    if (!Record.Incoming && Record.Role <= RayRecord::Kind::CallableData)
+    if (!Record.Incoming && Record.Role <= StageRecord::Kind::CallableData)
       Out.decorate(Variable, spv::Decoration::Location,
-                   {count_if(All.take_front(Index), [&](const RayRecord &R) {
+                   {count_if(All.take_front(Index), [&](const StageRecord &R) {
                      return !R.Incoming && R.Role == Record.Role;
                    })});
   }
   if (Interface.insert(Variable) &&
-      Record.Role == RayRecord::Kind::HitAttributes &&
+      Record.Role == StageRecord::Kind::HitAttributes &&
       std::exchange(HasHitAttributes, true))
     Out.reportError("on Vulkan, all hits that a shader reports must have "
                     "attributes of one type");
@@ -116,7 +116,7 @@ Id EntryWriter::getRecord(unsigned Index) {
 void EntryWriter::writeRecordAccess(CallInst &Call, Op Opcode) {
   bool IsStore = Opcode == Op::RecordStore;
   unsigned Index = getConstantArg(Call, 0);
-  const RayRecord &Record = State.Interface.RayRecords[Index];
+  const StageRecord &Record = State.Interface.Records[Index];
   Operands Chain = {getRecord(Index)};
   const BufferType *Part = &Record.Type;
   unsigned Next = getRecordPathStart(Opcode);

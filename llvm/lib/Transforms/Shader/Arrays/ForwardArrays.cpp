@@ -185,7 +185,7 @@ std::optional<unsigned> Forwarder::getExtent(unsigned Operand) const {
                           ArrayRef(F.Operands).slice(1, Operand - 1));
   if (isOp(F.Read, Op::RecordLoad))
     return getExtentAfter(
-        &Ctx.Shader.RayRecords[getConstantArg(*cast<CallInst>(F.Read), 0)].Type,
+        &Ctx.Shader.Records[getConstantArg(*cast<CallInst>(F.Read), 0)].Type,
         ArrayRef(F.Operands).slice(1, Operand - 1));
   if (isOp(F.Read, Op::InputLoad) && Operand == 1)
     return Ctx.Shader.Signature[getConstantArg(*cast<CallInst>(F.Read), 0)]

@@ -111,7 +111,7 @@ static void checkOp(CallInst &Call, Op Opcode, const Interface &Shader) {
   case Op::RecordStore:
   case Op::RecordAtomic:
     return clampPath(Call, getRecordPathStart(Opcode),
-                     &Shader.RayRecords[getConstantArg(Call, 0)].Type);
+                     &Shader.Records[getConstantArg(Call, 0)].Type);
   case Op::InputLoad:
   case Op::OutputStore:
     return checkSignatureAccess(Call, Shader);

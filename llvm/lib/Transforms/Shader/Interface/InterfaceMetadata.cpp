@@ -59,7 +59,7 @@ ENUM(Primitive, "Undefined Point Line Triangle LineAdj TriangleAdj")
 ENUM(TessDomain, "Undefined Isoline Tri Quad")
 ENUM(TessPartitioning, "Undefined Integer Pow2 FractionalOdd FractionalEven")
 ENUM(TessOutput, "Undefined Point Line TriangleCW TriangleCCW")
-ENUM(RayRecord::Kind, "Payload CallableData HitAttributes MeshPayload")
+ENUM(StageRecord::Kind, "Payload CallableData HitAttributes MeshPayload")
 ENUM(DenormMode, "Any Preserve FlushToZero")
 ENUM(VulkanLayout, "Default DirectX OpenGL Scalar")
 ENUM(SpirvOperand::Kind, "Value Literal Reference Type")
@@ -92,7 +92,7 @@ STRUCT(SignatureElement,
   F(IsArray) F(MatrixRows) F(Vertices) F(Mode) F(Stream) F(Precise) F(StartRow)
   F(StartColumn) F(InSignature) F(Location) F(BlendIndex) F(BuiltIn)
   F(MinPrecision) F(Path) F(PerPrimitive) F(Decorations))
-STRUCT(RayRecord, F(Role) F(Incoming) F(Name) F(Type))
+STRUCT(StageRecord, F(Role) F(Incoming) F(Name) F(Type))
 STRUCT(Subobject, F(Kind) F(Name) F(Numbers) F(Strings))
 STRUCT(EntryPoint,
   F(Records)
@@ -121,7 +121,7 @@ STRUCT(SpirvVariable, F(Name) F(StorageClass) F(Type) F(Decorations))
 STRUCT(InlineSpirv, F(Types) F(Instructions) F(Variables) F(Needs))
 STRUCT(Interface,
   F(Flags) F(IsLibrary) F(DefersBindings) F(Entries) F(Resources) F(Signature)
-  F(HasMinPrecision) F(Inline) F(RayRecords) F(Subobjects))
+  F(HasMinPrecision) F(Inline) F(Records) F(Subobjects))
 #undef F
 #undef STRUCT
 // clang-format on

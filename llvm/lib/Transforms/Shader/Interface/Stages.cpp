@@ -57,7 +57,7 @@ const StageInfo &shader::getStageInfo(Triple::EnvironmentType Id) {
 std::string shader::describeStages(unsigned Set) {
   SmallVector<const StageInfo *> Members;
   for (const StageInfo &Row : Rows)
-    if (Set & getStageBit(Row.Id) && !Row.has(NoEntryPoint | Unsupported))
+    if (Set & getStageBit(Row.Id) && !Row.has(NoEntryPoint))
       Members.push_back(&Row);
   sort(Members,
        [](const StageInfo *A, const StageInfo *B) { return A->Id < B->Id; });

@@ -437,7 +437,7 @@ Value *PlaceAccess::atomic(Builder &B, Location L, CallInst &Call) {
     return createAtomic(B, AtomicOp(getConstantArg(Call, 1)), getAddress(B, L),
                         V, Compare);
   if (L.At->Where == Space::Record &&
-      Shader.RayRecords[L.At->Resource].Role == RayRecord::Kind::MeshPayload)
+      Shader.Records[L.At->Resource].Role == StageRecord::Kind::MeshPayload)
     return accessRecord(B, L, Op::RecordAtomic, Ty, {Kind, V, Compare});
   if (L.At->Where == Space::Record || L.At->Where == Space::MeshOutput) {
     reportError(Call,

@@ -154,8 +154,8 @@ static void sendPayloads(Function &F, bool MayShare, PointsTo &Analysis) {
 }
 
 void shader::placeMeshPayloads(Module &M, const PassContext &Ctx) {
-  if (none_of(Ctx.Shader.RayRecords, [](const RayRecord &R) {
-        return R.Role == RayRecord::Kind::MeshPayload;
+  if (none_of(Ctx.Shader.Records, [](const StageRecord &R) {
+        return R.Role == StageRecord::Kind::MeshPayload;
       }))
     return;
   PlaceTable Places(M.getContext(), Ctx.Shader);

@@ -38,7 +38,7 @@ struct Place {
     Uniform,
     /// The `vertices`, `primitives` or `indices` of a mesh shader.
     MeshOutput,
-    /// One of Interface::RayRecords.
+    /// One of Interface::Records.
     Record,
     /// A handle, and what lies inside its resource.
     Resource

@@ -28,8 +28,8 @@ const Resource *shader::getResource(const Interface &Shader,
 bool shader::readsConstantResource(const Interface &Shader,
                                    const CallInst &Call) {
   if (isOp(&Call, Op::RecordLoad)) {
-    const RayRecord &From = Shader.RayRecords[getConstantArg(Call, 0)];
-    return From.Role == RayRecord::Kind::MeshPayload && From.Incoming;
+    const StageRecord &From = Shader.Records[getConstantArg(Call, 0)];
+    return From.Role == StageRecord::Kind::MeshPayload && From.Incoming;
   }
   const Resource *R =
       Call.arg_empty() ? nullptr : getResource(Shader, Call.getArgOperand(0));
