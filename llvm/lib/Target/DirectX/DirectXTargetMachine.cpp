@@ -55,6 +55,8 @@ void DirectXTargetMachine::addPassesAt(shader::ExtensionPoint Point,
                                        shader::Pipeline &P,
                                        const shader::Interface &Shader) const {
   if (Point == shader::ExtensionPoint::AfterExpansion) {
+    P.add("dispatch-queries",
+          [&Shader](Function &F) { dispatchQueries(F, Shader); });
     P.add("scalarize-memory", scalarizeMemory);
     P.add("scalarize", scalarize);
   } else {

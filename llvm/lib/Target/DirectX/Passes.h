@@ -19,6 +19,9 @@
 namespace llvm {
 class Function;
 class Module;
+namespace shader {
+struct Interface;
+} // namespace shader
 } // namespace llvm
 
 namespace llvm::directx {
@@ -26,6 +29,7 @@ namespace llvm::directx {
 struct Program;
 
 // These run among the shader passes, and the rest after them.
+void dispatchQueries(Function &F, const shader::Interface &Shader);
 void scalarizeMemory(Module &M);
 void scalarize(Function &F);
 /// Returns whether an array is left with constant indices only.

@@ -97,7 +97,8 @@ bool Entry::runsPerSample() const {
 }
 
 unsigned Binding::getSpace() const {
-  return Info.Binding || Info.Space ? Info.Space : ~0u;
+  bool IsGiven = Info.Binding || Info.Space || Info.Name == "$Globals";
+  return IsGiven ? Info.Space : ~0u;
 }
 
 unsigned Binding::getLast() const {

@@ -37,6 +37,7 @@ enum EntryTag : uint8_t {
   DomainTag = 2,
   HullTag = 3,
   NumThreadsTag = 4,
+  BindingSpaceTag = 5,
   PayloadSizeTag = 6,
   AttributeSizeTag = 7,
   StageTag = 8,
@@ -221,6 +222,8 @@ MDTuple *Emitter::describe(const Entry &E, MDTuple *Resources) const {
     Tags.append({word(PayloadSizeTag), word(E.PayloadBytes)});
   if (E.Info.Records.size() > 1)
     Tags.append({word(AttributeSizeTag), word(E.AttributeBytes)});
+  if (InLibrary)
+    Tags.append({word(BindingSpaceTag), words(0)});
   if (InLibrary && !E.RootSignature.empty())
     Tags.append(
         {word(RootSignatureTag),
