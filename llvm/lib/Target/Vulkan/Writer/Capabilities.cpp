@@ -66,6 +66,7 @@ static constexpr Extension Providers[] = {
      Capability::StencilExportEXT},
     {"SPV_EXT_shader_viewport_index_layer", Version::Never,
      Capability::ShaderViewportIndexLayerEXT},
+    {"SPV_NV_ray_tracing", Version::Never, Capability::RayTracingNV},
     {"SPV_NV_shader_subgroup_partitioned", Version::Never,
      Capability::GroupNonUniformPartitionedNV},
     {"SPV_NV_viewport_array2", Version::Never,

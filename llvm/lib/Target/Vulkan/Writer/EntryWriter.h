@@ -156,6 +156,7 @@ private:
   Id getQuery(Value *Number);
   Id getRecordType(const shader::BufferType &Layout);
   Id getRecord(unsigned Index);
+  bool usesOlderRays() const;
   void writeRecordAccess(CallInst &Call, shader::Op Opcode);
   void writeRayOp(CallInst &Call, shader::Op Opcode, const RayOpInfo &Info);
 
@@ -201,7 +202,7 @@ private:
   std::pair<Id, unsigned> CurrentLine;
   /// The execution modes so far, with the operand that tells one from another.
   DenseSet<std::pair<unsigned, unsigned>> Modes;
-  bool HasHitAttributes = false;
+  Id HitAttributes = 0;
   bool UsesDerivatives = false;
   bool UsesQuads = false;
   bool UsesInterlock = false;

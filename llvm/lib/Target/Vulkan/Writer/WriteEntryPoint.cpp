@@ -225,10 +225,13 @@ spv::ExecutionModel EntryWriter::addStageModes() {
   else if (Entry.Stage == Triple::Pixel)
     addPixelModes();
   else if (hasTrait(Entry.Stage, StageTrait::RayTracing))
-    Out.require(Capability::RayTracingKHR);
+    Out.require(usesOlderRays() ? Capability::RayTracingNV
+                                : Capability::RayTracingKHR);
   // A pipeline matches these between stages, whether or not the code uses them.
   for (unsigned Record : Entry.Records)
-    getRecord(Record);
+    if (State.Interface.Records[Record].Role !=
+        StageRecord::Kind::HitAttributes)
+      getRecord(Record);
   return getExecutionModel(Entry.Stage);
 }
 

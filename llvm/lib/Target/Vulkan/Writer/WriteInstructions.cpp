@@ -253,11 +253,11 @@ void EntryWriter::writeTerminator(Instruction &I) {
   if (const auto *Last = getInlineInstruction(State.Interface, I.getPrevNode());
       Last && endsBlock(*Last))
     return;
-  if (isa<ReturnInst>(I))
+  bool EndsRay = Last && shader::endsInvocation(shader::getOp(Last));
+  if (isa<ReturnInst>(I) || (EndsRay && usesOlderRays()))
     Code.add(Op::OpReturn);
   else if (!Last || (getInstruction(Last) != Op::OpKill &&
-                     !shader::isOp(Last, shader::Op::DispatchMesh) &&
-                     !shader::endsInvocation(shader::getOp(Last))))
+                     !shader::isOp(Last, shader::Op::DispatchMesh) && !EndsRay))
     Code.add(Op::OpUnreachable);
 }
 

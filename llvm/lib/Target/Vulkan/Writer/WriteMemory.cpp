@@ -16,6 +16,7 @@
 #include "../StructArrays.h"
 #include "EntryWriter.h"
 #include "llvm/IR/Operator.h"
+#include "llvm/Transforms/Shader/Stages.h"
 
 using namespace llvm;
 using namespace llvm::vulkan;
@@ -155,6 +156,10 @@ Id EntryWriter::getVariableType(GlobalVariable &Global) {
 Id EntryWriter::getGlobal(GlobalVariable &Global) {
   bool IsStageVariable = Global.hasAttribute(StageAttribute::Entry);
   StorageClass Class = getStorageClass(&Global);
+  if (Class == StorageClass::Workgroup &&
+      !shader::hasTrait(Entry.Stage, shader::StageTrait::Groups))
+    Out.reportError("only " + shader::describeStages(shader::StageSet::Groups) +
+                    " have group-shared memory");
   bool IsLocal = Class == StorageClass::Function;
   Id &Variable = IsLocal ? Ids[&Global] : State.Variables[&Global];
   const shader::SpirvVariable *Declared =

@@ -91,6 +91,13 @@ Id EntryWriter::getRecordType(const BufferType &Layout) {
   return Struct;
 }
 
+/// Counts the outgoing records of the same kind.
+static unsigned getLocation(ArrayRef<StageRecord> All, unsigned Index) {
+  return count_if(All.take_front(Index), [&](const StageRecord &R) {
+    return !R.Incoming && R.Role == All[Index].Role;
+  });
+}
+
 Id EntryWriter::getRecord(unsigned Index) {
   ArrayRef<StageRecord> All = State.Interface.Records;
   const StageRecord &Record = All[Index];
@@ -101,13 +108,12 @@ Id EntryWriter::getRecord(unsigned Index) {
     Out.setName(Variable, Record.Name);
     if (!Record.Incoming && Record.Role <= StageRecord::Kind::CallableData)
       Out.decorate(Variable, spv::Decoration::Location,
-                   {count_if(All.take_front(Index), [&](const StageRecord &R) {
-                     return !R.Incoming && R.Role == Record.Role;
-                   })});
+                   {getLocation(All, Index)});
   }
-  if (Interface.insert(Variable) &&
-      Record.Role == StageRecord::Kind::HitAttributes &&
-      std::exchange(HasHitAttributes, true))
+  if (Out.isAtLeast(Version::V14))
+    Interface.insert(Variable);
+  if (Record.Role == StageRecord::Kind::HitAttributes &&
+      !is_contained({Id(0), Variable}, std::exchange(HitAttributes, Variable)))
     Out.reportError("on Vulkan, all hits that a shader reports must have "
                     "attributes of one type");
   return Variable;
@@ -145,6 +151,27 @@ void EntryWriter::writeRecordAccess(CallInst &Call, Op Opcode) {
     define(Call, spv::Op::OpLoad, {Pointer}, IsSigned);
 }
 
+bool EntryWriter::usesOlderRays() const {
+  return namesExtension(Out.Flags, "SPV_NV_ray_tracing");
+}
+
+/// SPV_NV_ray_tracing, the forerunner of SPV_KHR_ray_tracing, finds a record by
+/// its location, and has no instruction that ends a block.
+static spv::Op getOlderInstruction(spv::Op Instruction) {
+  switch (Instruction) {
+  case spv::Op::OpTraceRayKHR:
+    return spv::Op::OpTraceNV;
+  case spv::Op::OpExecuteCallableKHR:
+    return spv::Op::OpExecuteCallableNV;
+  case spv::Op::OpIgnoreIntersectionKHR:
+    return spv::Op::OpIgnoreIntersectionNV;
+  case spv::Op::OpTerminateRayKHR:
+    return spv::Op::OpTerminateRayNV;
+  default:
+    return Instruction;
+  }
+}
+
 void EntryWriter::writeRayOp(CallInst &Call, Op Opcode, const RayOpInfo &Info) {
   Operands Words;
   for (auto [Index, Arg] : enumerate(Call.args())) {
@@ -160,11 +187,16 @@ void EntryWriter::writeRayOp(CallInst &Call, Op Opcode, const RayOpInfo &Info) {
   // The attributes are in the entry point's one variable for them.
   if (Opcode == Op::ReportHit)
     Words.pop_back();
+  else if (passesRecord(Opcode) && usesOlderRays())
+    Words.back() = Out.getUInt(getLocation(
+        State.Interface.Records, getConstantArg(Call, Call.arg_size() - 1)));
   if (Info.Hit != RayOpInfo::None)
     Words.push_back(Out.getUInt(Info.Hit));
 
   if (Call.getType()->isVoidTy())
-    Out.Functions.add(Info.Instruction, Words);
+    Out.Functions.add(usesOlderRays() ? getOlderInstruction(Info.Instruction)
+                                      : Info.Instruction,
+                      Words);
   else if (Opcode == Op::CandidateNonOpaque)
     define(Call, spv::Op::OpLogicalNot,
            {emit(Info.Instruction, Out.getType(Call.getType()), Words)});
