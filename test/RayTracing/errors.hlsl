@@ -1,6 +1,7 @@
 // RUN: split-file %s %t
 // RUN: %validate-shader %t/entries.hlsl %t/stages.hlsl %t/records.hlsl %t/queries.hlsl
 // RUN: %validate-shader %t/model.hlsl %t/attributes.hlsl %t/version.hlsl
+// RUN: %validate-shader %t/shared.hlsl %t/root.hlsl %t/validator.hlsl
 
 //--- entries.hlsl
 // profile: lib_6_3
@@ -69,3 +70,22 @@ struct B { float y; };
 // targets: spirv
 // flags: -fspv-target-env=vulkan1.1
 [shader("raygeneration")] void a() {} // error
+
+//--- shared.hlsl
+// profile: lib_6_3
+groupshared uint Shared;
+struct P { uint x; };
+[shader("miss")] void a(inout P p) {
+  Shared = p.x; // error
+}
+
+//--- root.hlsl
+// profile: lib_6_3
+// targets: dxil
+[RootSignature("SRV(t0)")] [shader("raygeneration")] void a() {} // error
+
+//--- validator.hlsl
+// profile: lib_6_3
+// targets: dxil
+// flags: -validator-version 1.3
+RaytracingPipelineConfig Depth = {1}; // error

@@ -79,6 +79,9 @@ void hlsl::emitRayEntryPoint(ModuleEmitter &M, const FunctionDecl *FD,
   if (!Records)
     return;
   checkPayloadUses(M, FD, Stage);
+  if (FD->hasAttr<RootSignatureAttr>() && !isVulkan(M))
+    report(M.AST.getDiagnostics(), FD->getLocation(),
+           err_ray_entry_root_signature);
 
   // DXIL names these as it does exported functions.
   llvm::Function *Wrapper = createProcedure(

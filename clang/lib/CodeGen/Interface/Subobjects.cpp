@@ -100,7 +100,10 @@ static void addSubobjects(ModuleEmitter &M, const DeclContext &Scope,
     AttrRef A = isa<EmptyDecl>(D) ? findAttr(D, AttrId::Subobject) : AttrRef();
     if (!A)
       continue;
-    if (Names.insert(A.getString(1)).second)
+    const llvm::shader::TargetFlags &Flags = M.Interface.Flags;
+    if (Flags.ValidatorMinor < 4 && !Flags.NoValidator)
+      report(M.AST.getDiagnostics(), D->getLocation(), err_subobject_validator);
+    else if (Names.insert(A.getString(1)).second)
       M.Interface.Subobjects.push_back(describe(M, D, A));
     else
       report(M.AST.getDiagnostics(), D->getLocation(), err_subobject_repeated)
