@@ -18,10 +18,12 @@
 #include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
 #include "clang/Basic/HLSLSourceFiles.h"
+#include "clang/CodeGen/HLSLCodeGen.h"
 #include "clang/Frontend/ASTConsumers.h"
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/Utils.h"
 #include "clang/Lex/PreprocessorOptions.h"
+#include "clang/Sema/HLSLCompletion.h"
 #include "llvm/Support/TimeProfiler.h"
 
 using namespace clang;
@@ -56,6 +58,26 @@ class ShowASTAction : public ASTFrontendAction {
   }
 };
 
+class CompleteAction : public ASTFrontendAction {
+  std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &,
+                                                 StringRef) override {
+    return std::make_unique<ASTConsumer>();
+  }
+
+  bool hasCodeCompletionSupport() const override { return true; }
+
+  void ExecuteAction() override {
+    CompilerInstance &CI = getCompilerInstance();
+    CI.setCodeCompletionConsumer(new Completer(getSystemValueNames()));
+    ASTFrontendAction::ExecuteAction();
+    if (!CI.hasCodeCompletionConsumer())
+      return;
+    llvm::raw_string_ostream OS(addOutput(CI, Output::Text, "-"));
+    Completer::get(CI.getSema())
+        .print(OS, CI.getPreprocessor().getCodeCompletionFilter());
+  }
+};
+
 class MakeRule : public DependencyFileGenerator {
 public:
   using DependencyFileGenerator::DependencyFileGenerator;
@@ -72,6 +94,8 @@ public:
 } // namespace
 
 static std::unique_ptr<FrontendAction> createAction(CompilerInstance &CI) {
+  if (!CI.getFrontendOpts().CodeCompletionAt.FileName.empty())
+    return std::make_unique<CompleteAction>();
   switch (CI.getFrontendOpts().ProgramAction) {
   case frontend::ASTDump:
   case frontend::ASTPrint:

@@ -20,6 +20,7 @@
 #include "clang/Parse/RAIIObjectsForParser.h"
 #include "clang/Sema/EnterExpressionEvaluationContext.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "clang/Sema/HLSLCompletion.h"
 #include "clang/Sema/HLSLDeclarations.h"
 #include "clang/Sema/HLSLRayTracing.h"
 #include "llvm/ADT/StringExtras.h"
@@ -36,6 +37,14 @@ static void addAttr(Parser &P, ParsedAttributes &Attrs, AttrId Id,
                SourceRange(Begin, P.PrevTokLocation), AttributeScopeInfo(),
                Arguments.data(), Arguments.size(),
                ParsedAttr::Form::Keyword(false, false));
+}
+
+/// Null unless \p T is the completion point, where parsing then ends.
+static Completer *stopAtCompletion(Parser &P, const Token &T) {
+  if (T.isNot(tok::code_completion))
+    return nullptr;
+  P.cutOffParsing();
+  return &Completer::get(P.Actions);
 }
 
 /// Empty unless \p T is an identifier or a keyword.
@@ -262,13 +271,20 @@ static bool tryParseAsAnnotation(Parser &P, ParsedAttributes &Attrs,
 
 /// \p Namespace is that of a `using` at the start of the list, if any.
 static void parseAttribute(Parser &P, ParsedAttributes &Attrs,
-                           StringRef Namespace) {
+                           StringRef Namespace, bool InDoubleBrackets) {
   if (Namespace.empty() && getWord(P.Tok) == "hlsl" &&
       P.NextToken().is(tok::coloncolon) &&
       !getWord(P.GetLookAheadToken(2)).empty()) {
     Namespace = "hlsl";
     P.ConsumeToken();
     P.ConsumeToken();
+  }
+  if (Completer *C = stopAtCompletion(P, P.Tok))
+    return C->completeAttribute(Namespace, InDoubleBrackets);
+  if (P.NextToken().is(tok::coloncolon)) {
+    StringRef Scope = getWord(P.Tok);
+    if (Completer *C = stopAtCompletion(P, P.GetLookAheadToken(2)))
+      return C->completeAttribute(Scope, InDoubleBrackets);
   }
   SmallString<32> Name = getWord(P.Tok);
   SourceLocation Loc = P.Tok.getLocation();
@@ -309,6 +325,9 @@ static void parseAttribute(Parser &P, ParsedAttributes &Attrs,
     skipArguments(P);
     return;
   }
+  if (P.Tok.is(tok::l_paren) && Info->Arguments == "s")
+    if (Completer *C = stopAtCompletion(P, P.NextToken()))
+      return C->completeChoice(*Info);
   checkAgainstEarlier(P, Attrs, *Info, Loc);
   SmallVector<Expr *, 3> Args;
   if (parseArguments(P, Args))
@@ -316,7 +335,8 @@ static void parseAttribute(Parser &P, ParsedAttributes &Attrs,
 }
 
 /// Parses a list of attributes in \p Depth pairs of brackets.
-static void parseBrackets(Parser &P, ParsedAttributes &Attrs, unsigned Depth) {
+static void parseBrackets(Parser &P, ParsedAttributes &Attrs, unsigned Depth,
+                          bool IsInner = false) {
   if (Attrs.Range.getBegin().isInvalid())
     Attrs.Range.setBegin(P.Tok.getLocation());
   BalancedDelimiterTracker Brackets(P, tok::l_square);
@@ -329,11 +349,11 @@ static void parseBrackets(Parser &P, ParsedAttributes &Attrs, unsigned Depth) {
     P.ExpectAndConsume(tok::colon);
   }
   if (Depth == 2)
-    parseBrackets(P, Attrs, 1);
+    parseBrackets(P, Attrs, 1, /*IsInner=*/true);
   else
     do
-      if (!getWord(P.Tok).empty())
-        parseAttribute(P, Attrs, Namespace);
+      if (!getWord(P.Tok).empty() || P.Tok.is(tok::code_completion))
+        parseAttribute(P, Attrs, Namespace, IsInner);
     while (P.TryConsumeToken(tok::comma));
   Brackets.consumeClose();
   Attrs.Range.setEnd(P.PrevTokLocation);
@@ -513,7 +533,8 @@ static void parsePlacement(Parser &P, ParsedAttributes &Attrs, AttrId Id) {
 /// or a constructor's initializers.
 static bool isMemberAnnotation(Parser &P) {
   Token Name = P.NextToken();
-  if (llvm::is_contained({"register", "packoffset", "read", "write"},
+  if (Name.is(tok::code_completion) ||
+      llvm::is_contained({"register", "packoffset", "read", "write"},
                          getWord(Name)))
     return true;
   if (Name.isNot(tok::identifier) ||
@@ -535,6 +556,8 @@ static bool isMemberAnnotation(Parser &P) {
 }
 
 static void parseAnnotation(Parser &P, ParsedAttributes &Attrs) {
+  if (Completer *C = stopAtCompletion(P, P.Tok))
+    return C->completeAnnotation();
   StringRef Word = getWord(P.Tok);
   SourceLocation Loc = P.Tok.getLocation();
   if (P.Tok.is(tok::l_square) && P.NextToken().is(tok::l_square)) {

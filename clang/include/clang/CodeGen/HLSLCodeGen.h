@@ -13,7 +13,9 @@
 #ifndef LLVM_CLANG_CODEGEN_HLSLCODEGEN_H
 #define LLVM_CLANG_CODEGEN_HLSLCODEGEN_H
 
+#include "llvm/ADT/StringRef.h"
 #include <memory>
+#include <vector>
 
 namespace llvm {
 class LLVMContext;
@@ -40,6 +42,9 @@ std::unique_ptr<llvm::Module> emitModule(ASTContext &AST,
 /// and recursion. A file without the entry point passes, since it may be a
 /// header.
 void checkModule(ASTContext &AST);
+
+/// The semantics that start with `SV_`.
+std::vector<llvm::StringRef> getSystemValueNames();
 
 } // namespace clang::hlsl
 

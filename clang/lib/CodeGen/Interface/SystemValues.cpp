@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "SystemValues.h"
+#include "clang/CodeGen/HLSLCodeGen.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
 
@@ -84,6 +85,13 @@ const SystemValueInfo *hlsl::findSystemValue(StringRef Semantic) {
     if (Info.Name.equals_insensitive(Semantic))
       return &Info;
   return nullptr;
+}
+
+std::vector<StringRef> hlsl::getSystemValueNames() {
+  std::vector<StringRef> Names;
+  for (const SystemValueInfo &Info : SystemValues)
+    Names.push_back(Info.Name);
+  return Names;
 }
 
 const SystemValueInfo *hlsl::findBuiltIn(StringRef Name) {
