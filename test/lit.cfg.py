@@ -35,6 +35,7 @@ for tool, loss in [
     ("dxc", "comparisons with it are skipped"),
     ("dxv", "DXIL is not validated, and tests that need it count as skipped"),
     ("dxa", "tests of what DXC's reflection reads are skipped"),
+    ("nvim", "hlsl-lsp is not tried in an editor"),
     ("dxil-spirv", "DXIL is not translated, and tests that need it count as skipped"),
 ]:
     if shutil.which(tool):

@@ -22,6 +22,7 @@ from pathlib import Path
 
 from generators import sized
 from instruction_count import count_dxil, count_dxil_arrays, count_spirv
+from lsp_latency import measure_edits
 
 ROOT = Path(__file__).resolve().parent.parent
 OURS, DXC, GLSLANG = "clang-dxc", "dxc", "glslangValidator"
@@ -270,6 +271,26 @@ def compare(benchmark: Benchmark, options: argparse.Namespace) -> None:
         write_table(options.csv, results)
 
 
+def compare_editing(benchmark: Benchmark, options: argparse.Namespace) -> None:
+    server = str(Path(options.compiler).with_name("hlsl-lsp"))
+    rival = DXC if DXC in benchmark.programs else OURS
+    results: dict[str, dict[str, tuple[float, float]]] = {}
+    for job in benchmark.find_jobs(options.suite)[:: options.every]:
+        if cost := benchmark.measure(job, [rival]).get(rival):
+            times = measure_edits(server, job.flags, benchmark.scratch, options.runs)
+            for kind, seconds in times.items():
+                results.setdefault(kind, {})[job.name] = (seconds, cost.seconds)
+    for kind, pairs in results.items():
+        ratios = {name: ours / theirs for name, (ours, theirs) in pairs.items()}
+        ours, theirs = (1000 * statistics.median(side) for side in zip(*pairs.values()))
+        worst = max(ratios, key=ratios.__getitem__)
+        print(
+            f"{kind} / one {rival} compile, over {len(pairs)} jobs: geomean "
+            f"{statistics.geometric_mean(ratios.values()):.3f}, medians {ours:.1f} / "
+            f"{theirs:.1f} ms, worst {ratios[worst]:.2f}: {worst}"
+        )
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
@@ -286,6 +307,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--runs", type=int, default=5, help="of each job")
     add("--every", type=int, default=1, metavar="N", help="take every Nth job")
     add("--cpu-time", action="store_true", help="steadier on a busy machine")
+    add("--editor", action="store_true", help="time hlsl-lsp after an edit instead")
     add("--csv", type=Path, help="write every measurement to this file")
     add("--verbose", action="store_true", help="print every job")
     options = parser.parse_args()
@@ -303,6 +325,8 @@ def main() -> int:
         benchmark = Benchmark(options, Path(scratch))
         if options.suite == "scaling":
             benchmark.report_scaling()
+        elif options.editor:
+            compare_editing(benchmark, options)
         else:
             compare(benchmark, options)
     return 0

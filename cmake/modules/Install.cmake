@@ -6,13 +6,13 @@ include(CMakePackageConfigHelpers)
 # `clang` stays off PATH, where it would hide the system's.
 set(private_dir ${CMAKE_INSTALL_LIBEXECDIR}/clang-hlsl)
 install(TARGETS clang hlsl-llvm-spirv DESTINATION ${private_dir})
-install(TARGETS hlsl-migrate)
+install(TARGETS hlsl-lsp hlsl-migrate)
 # The loader does not search this folder, so a real DXC is not hidden.
 install(TARGETS dxcompiler DESTINATION ${CMAKE_INSTALL_LIBDIR}/clang-hlsl)
 
 install(DIRECTORY clang/include/clang-hlsl TYPE INCLUDE)
 
-foreach(program clang hlsl-llvm-spirv hlsl-migrate)
+foreach(program clang hlsl-llvm-spirv hlsl-lsp hlsl-migrate)
   link_hlsl_statically(${program})
 endforeach()
 

@@ -7,8 +7,55 @@
 # that it includes or the compiler has changed. The binary is <target>.dxil or
 # <target>.spv in the current build folder unless OUTPUT names another; the
 # target's property HLSL_OUTPUT holds its path.
+#
+# The commands of all shaders go to compile_commands.json in the top build
+# folder, or in its folder hlsl/ where CMake writes a file of that name itself.
 
 cmake_policy(VERSION 3.21)
+
+function(_hlsl_write_compile_commands)
+  set(folder ${CMAKE_BINARY_DIR})
+  get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
+  list(REMOVE_ITEM languages NONE)
+  get_property(exports GLOBAL PROPERTY HLSL_SEES_EXPORTED_COMMANDS)
+  if(languages AND (exports OR CMAKE_EXPORT_COMPILE_COMMANDS))
+    string(APPEND folder /hlsl)
+  endif()
+  # There is one file, so of several configurations it has the first.
+  set(condition 1)
+  get_property(has_several GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+  if(has_several)
+    list(GET CMAKE_CONFIGURATION_TYPES 0 first)
+    set(condition $<CONFIG:${first}>)
+  endif()
+  get_property(entries GLOBAL PROPERTY HLSL_COMPILE_COMMANDS)
+  file(GENERATE OUTPUT ${folder}/compile_commands.json
+    CONTENT "[${entries}\n]\n" CONDITION ${condition})
+endfunction()
+
+function(_hlsl_add_compile_command source)
+  set(words ${CMAKE_CURRENT_BINARY_DIR} ${source} clang-dxc ${ARGN} ${source})
+  list(TRANSFORM words REPLACE "[\\\"]" "\\\\\\0")
+  list(POP_FRONT words folder file)
+  list(JOIN words "\", \"" arguments)
+
+  get_property(has_entries GLOBAL PROPERTY HLSL_COMPILE_COMMANDS SET)
+  set(separator ",")
+  if(NOT has_entries)
+    set(separator "")
+    cmake_language(DEFER DIRECTORY ${CMAKE_SOURCE_DIR}
+      CALL _hlsl_write_compile_commands)
+  endif()
+  if(CMAKE_EXPORT_COMPILE_COMMANDS)
+    set_property(GLOBAL PROPERTY HLSL_SEES_EXPORTED_COMMANDS ON)
+  endif()
+  set_property(GLOBAL APPEND_STRING PROPERTY HLSL_COMPILE_COMMANDS "${separator}
+  {
+    \"directory\": \"${folder}\",
+    \"file\": \"${file}\",
+    \"arguments\": [\"${arguments}\"]
+  }")
+endfunction()
 
 function(add_hlsl_shader target)
   cmake_parse_arguments(PARSE_ARGV 1 ARG SPIRV
@@ -62,6 +109,7 @@ function(add_hlsl_shader target)
     DEPENDS ${ARG_SOURCE} $<TARGET_FILE:ClangHLSL::clang-dxc>
     DEPFILE ${ARG_OUTPUT}.d
     COMMENT "Compiling shader ${target}" VERBATIM)
+  _hlsl_add_compile_command(${ARG_SOURCE} ${flags} ${ARG_OPTIONS})
   add_custom_target(${target} ALL DEPENDS ${outputs})
   set_target_properties(${target} PROPERTIES HLSL_OUTPUT ${ARG_OUTPUT})
 endfunction()
