@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // Two waves cull with wave operations, and hand the survivors to mesh groups
 // that draw a line each.

@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // Two mesh groups with outputs of each shape, for vertices and primitives.
 // profile: ms_6_5

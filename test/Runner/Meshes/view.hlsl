@@ -1,3 +1,4 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc %s %}
 // The view, and a group that puts out nothing.
 // profile: ms_6_5

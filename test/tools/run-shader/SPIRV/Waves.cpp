@@ -100,6 +100,13 @@ bool runshader::liftWaveInstruction(Lifter &L, const SPIRVInstruction &I) {
     return true;
   case spv::OpMemoryBarrier:
     return true;
+  case spv::OpGroupNonUniformShuffleXor:
+    L.map(I, {I[1], I[2]}, [&](Operands X) {
+      Value *Own = L.call(Op::WaveGetLaneIndex, B.getInt32Ty());
+      return L.call(Op::WaveReadLaneAt, X[0]->getType(),
+                    {X[0], B.CreateXor(Own, X[1])});
+    });
+    return true;
   case spv::OpGroupNonUniformBallot:
     L.Values[I.Result] =
         L.callForFields(Op::WaveActiveBallot, B.getInt32Ty(), 4, L.get(I[1]));
