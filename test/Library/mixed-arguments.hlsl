@@ -50,7 +50,7 @@ void asInDXC() {
 
 void signs() {
   u = max(u, 0) + min(u, 1 + 1) + clamp(u, 2, u);
-  u = min(i, u); // expected-warning {{'min' compares this 'int' as 'unsigned int', so a negative value counts as large}}
+  u = min(i, u); // expected-warning {{'min' compares this 'int' as 'uint', so a negative value counts as large}}
   u = max(u, -1); // expected-warning {{'max' compares this 'int'}}
   u2 = clamp(i2, 0, u2); // expected-warning {{'clamp' compares this 'int2'}}
   u2 = min(u2, int2(1, 2));

@@ -21,6 +21,7 @@
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLLegacyCalls.h"
+#include "clang/Sema/HLSLTypeSpelling.h"
 #include "clang/Sema/SemaConsumer.h"
 
 using namespace clang;
@@ -30,6 +31,7 @@ class LanguageConsumer : public SemaConsumer {
   /// Runs when the translation unit's scope exists, before the first token.
   void InitializeSema(Sema &S) override {
     hlsl::initializeSyntax(S);
+    hlsl::respellTypesInDiagnostics(S.Context);
     hlsl::acceptClassFeatures(S);
     hlsl::addDiagnosticPragma(S.getPreprocessor());
     hlsl::limitParsing(S);

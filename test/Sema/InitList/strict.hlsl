@@ -24,6 +24,6 @@ void f(int4 v, float x, int i, A item) {
   int4 built = int4(v.xy, v.zw);
 
   A narrow = {x, x};             // expected-warning {{initializer list narrows 'float' to 'int'}}
-  uint2 signs = {-1, 1};         // expected-warning {{narrows 'int' to 'unsigned int'}}
+  uint2 signs = {-1, 1};         // expected-warning {{narrows 'int' to 'uint'}}
   float2 inexact = {i, 16777216}; // expected-warning {{narrows 'int' to 'float'}}
 }

@@ -16,8 +16,8 @@ export void call() {
   HAS_TYPE(halfOrInt16(I), int16_t);
   HAS_TYPE(halfOrInt16(0x01), uint16_t);
   HAS_TYPE(halfOrInt16(1), int16_t);
-  half H = asfloat16(I); // expected-warning {{from 'int' to the narrower 'short'}}
-  H = asfloat16(U);      // expected-warning {{to the narrower 'unsigned short'}}
+  half H = asfloat16(I); // expected-warning {{from 'int' to the narrower 'int16_t'}}
+  H = asfloat16(U);      // expected-warning {{to the narrower 'uint16_t'}}
   H = asfloat16(0x01);
 
   takesDoubles(X, Y, Z);
