@@ -10,6 +10,7 @@
 // RUN: %{mesh} "-DUSE=START; Big[i] = 1; v[i] = Big[7 * i]" 2>&1 | %{check}=ANY -DWHY="'draw' uses 28676 bytes of group-shared memory; the limit is 28672"
 // RUN: %{mesh} "-DUSE=START; v[i].xyz = 1" 2>&1 | %{check}=ANY -DWHY="not all of 'SV_Position' is written"
 // RUN: %{mesh} -DUSE= -spirv 2>&1 | %{check}=ANY -DWHY="mesh shading needs SPIR-V 1.4"
+// RUN: %{mesh} "-DUSE=SetMeshOutputCounts(3, 2)" -spirv -fspv-target-env=vulkan1.2 2>&1 | %{check}=MESH -DWHY="'SetMeshOutputCounts' is given more primitives than the 1 that the shader declares"
 // RUN: %{send} "-DUSE=if (i) SEND" 2>&1 | %{check}=SEND -DWHY="every path through the shader must reach 'DispatchMesh'"
 // RUN: %{send} "-DUSE=SEND; SEND" 2>&1 | %{check}=SEND -DWHY="'DispatchMesh' can be called only once"
 // RUN: %{send} "-DUSE=START" 2>&1 | %{check}=SEND -DWHY="'SetMeshOutputCounts' is available only in mesh shaders"

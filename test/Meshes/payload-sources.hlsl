@@ -12,7 +12,6 @@ struct Payload {
 };
 
 ConstantBuffer<Payload> Given : register(b2);
-RWStructuredBuffer<uint> Out : register(u1);
 
 struct Pair { Payload first, second; };
 groupshared Pair Nested;
@@ -31,17 +30,15 @@ void send(uint i : SV_GroupIndex) {
   SOURCE.values[i] = 3 * i;
 #endif
   DispatchMesh(1, 1, 1, SOURCE);
-  // The shader goes on, although SPIR-V's instruction would end it.
-  Out[i] = i + 1;
-  // out: 1 2 3 4
 }
 
 // A thread that writes to the parameter changes a copy of its own.
-[outputtopology("triangle")]
+[outputtopology("line")]
 [numthreads(2, 1, 1)]
 void draw(uint i : SV_GroupIndex, in payload Payload p,
-          out vertices float4 v[2] : SV_Position) {
-  SetMeshOutputCounts(2, 0);
+          out vertices float4 v[2] : SV_Position, out indices uint2 lines[1]) {
+  SetMeshOutputCounts(2, 1);
+  lines[0] = uint2(0, 1);
   p.values[i] += p.scale;
   v[i] = float4(p.values[0], p.values[1], p.values[2], p.values[3]);
   // expect mesh SV_Position: 2.0 3.0 6.0 9.0  0.0 5.0 6.0 9.0

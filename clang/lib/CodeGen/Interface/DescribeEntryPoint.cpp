@@ -14,6 +14,7 @@
 #include "BufferLayout.h"
 #include "InterfaceState.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
+#include "clang/Basic/HLSLDiagnostics/Meshes.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -130,14 +131,19 @@ AttrRef AttributeReader::requireTopology(ArrayRef<StringRef> Choices) {
 }
 
 void AttributeReader::readMesh() {
-  static constexpr StringRef Topologies[] = {"point", "line", "triangle"};
-  // Only Vulkan draws points.
-  if (AttrRef A =
-          requireTopology(ArrayRef(Topologies).drop_front(!isVulkan(M))))
-    Entry.OutputPrimitive = llvm::StringSwitch<Primitive>(A.getString())
-                                .CaseLower("point", Primitive::Point)
-                                .CaseLower("line", Primitive::Line)
-                                .Default(Primitive::Triangle);
+  AttrRef A = isVulkan(M) ? requireTopology({"point", "line", "triangle"})
+                          : require(AttrId::OutputTopology);
+  Entry.OutputPrimitive =
+      llvm::StringSwitch<Primitive>(A.getString())
+          .CaseLower("point",
+                     isVulkan(M) ? Primitive::Point : Primitive::Undefined)
+          .CaseLower("line", Primitive::Line)
+          .CaseLower("triangle", Primitive::Triangle)
+          .Default(Primitive::Undefined);
+  // DXC takes the others too, as long as the shader has no indices.
+  if (A && Entry.OutputPrimitive == Primitive::Undefined)
+    report(Diags, A.getExpr()->getExprLoc(), warn_mesh_topology)
+        << A.getString();
 }
 
 void AttributeReader::readPixel() {

@@ -112,8 +112,10 @@ static void listCells(ModuleEmitter &M, QualType T, ArrayRef<Slot> &Slots,
 
 static SlotList addIndices(ModuleEmitter &M, EntryPoint &Entry,
                            const ParmVarDecl *Param, QualType T) {
-  if (Entry.OutputPrimitive == Primitive::Undefined)
+  if (Entry.OutputPrimitive == Primitive::Undefined) {
+    diagnose(M, Param, err_mesh_index_topology);
     return {};
+  }
   unsigned Corners = llvm::to_underlying(Entry.OutputPrimitive);
   static_assert(llvm::to_underlying(Primitive::Triangle) == 3);
   QualType UInt = M.AST.UnsignedIntTy;

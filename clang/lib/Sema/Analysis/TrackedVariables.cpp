@@ -13,6 +13,7 @@
 #include "TrackedVariables.h"
 #include "clang/AST/Attr.h"
 #include "clang/AST/ExprCXX.h"
+#include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLLibrary.h"
 
@@ -25,6 +26,10 @@ static bool startsUnset(const VarDecl *VD) {
   if (VD->isInvalidDecl() || VD->isImplicit() || !VD->hasLocalStorage())
     return false;
   if (isa<ParmVarDecl>(VD)) {
+    // Each thread writes just its share of a mesh shader's outputs, if any.
+    for (AttrId Id : {AttrId::Vertices, AttrId::Primitives, AttrId::Indices})
+      if (findAttr(VD, Id))
+        return false;
     const auto *Modifier = VD->getAttr<HLSLParamModifierAttr>();
     return Modifier && Modifier->isAnyOut() && !Modifier->isAnyIn();
   }

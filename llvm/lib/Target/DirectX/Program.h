@@ -183,6 +183,8 @@ unsigned getPrimitiveCode(const shader::EntryPoint &Geometry);
 unsigned getTopologyCode(shader::Primitive Output);
 /// The number for the lines or triangles that a mesh shader gives.
 inline unsigned getMeshTopologyCode(const shader::EntryPoint &Mesh) {
+  if (Mesh.OutputPrimitive == shader::Primitive::Undefined)
+    return 0;
   return Mesh.OutputPrimitive == shader::Primitive::Line ? 1 : 2;
 }
 

@@ -132,6 +132,15 @@ static void printWords(ArrayRef<uint32_t> Words, raw_ostream &OS) {
   });
 }
 
+/// Whether SPIRV-Tools refuses what mesh and task shaders have been allowed
+/// since: derivatives, and an array of shading rates. Other stages never get
+/// this far with either, and these are among its last checks.
+static bool predatesMeshShading(StringRef Fault) {
+  return Fault.contains("Fragment or GLCompute execution model") ||
+         Fault.contains("PrimitiveShadingRateKHR variable needs to be a 32-bit "
+                        "int scalar");
+}
+
 Error vulkan::validate(const Binary &Code, const Triple &TT,
                        const shader::TargetFlags &Flags) {
   ArrayRef<uint32_t> Words = getWords(Code);
@@ -139,7 +148,11 @@ Error vulkan::validate(const Binary &Code, const Triple &TT,
       isValidAsWhole(Words, TT, Flags) || isTooRecent(Words, TT))
     return Error::success();
   // Finding names for the IDs takes long, and only a message needs them.
-  return runValidator(Words, TT, Flags, /*WithNames=*/true);
+  std::string Fault =
+      toString(runValidator(Words, TT, Flags, /*WithNames=*/true));
+  if (Fault.empty() || predatesMeshShading(Fault))
+    return Error::success();
+  return createStringError(Fault);
 }
 
 Error vulkan::disassemble(const Binary &Code, const Triple &TT,

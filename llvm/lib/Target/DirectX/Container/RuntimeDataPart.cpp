@@ -83,12 +83,13 @@ void RuntimeDataWriter::addFunction(const Function &F,
   const Requirements &Needs = P.FunctionNeeds.at(&F);
   uint64_t Features = getFeatureBits(Needs.Flags);
   uint32_t Kind = getShaderKind(E ? E->Info.Stage : Triple::Library);
-  Functions.addWords({addString(F.getName()), addString(getPlainName(F)),
-                      Uses.empty() ? NoReference : addList(Uses),
-                      /*Callees=*/NoReference, Kind, E ? E->PayloadBytes : 0,
-                      E ? E->AttributeBytes : 0, Lo_32(Features),
-                      Hi_32(Features), Needs.StageMask,
-                      getProgramVersion(Kind, Needs.Model)});
+  Functions.addWords(
+      {addString(F.getName()), addString(getPlainName(F)),
+       Uses.empty() ? NoReference : addList(Uses),
+       /*Callees=*/NoReference, Kind,
+       E && E->has(shader::StageTrait::RayTracing) ? E->PayloadBytes : 0,
+       E ? E->AttributeBytes : 0, Lo_32(Features), Hi_32(Features),
+       Needs.StageMask, getProgramVersion(Kind, Needs.Model)});
   if (!P.hasValidator(8))
     return;
   unsigned LeastLanes = E ? E->Info.WaveSize[0] : 0;

@@ -179,10 +179,18 @@ static void lowerMesh(Program &P, Entry &E) {
     return reportError(*Calls[1],
                        "'SetMeshOutputCounts' can be called only once");
   DominatorTree Dominators(F);
-  for (CallInst *Store : findOps(F, Op::OutputStore))
-    if (Calls.empty() || !Dominators.dominates(Calls.front(), Store))
-      return reportError(*Store, "every path to this output must first call "
-                                 "'SetMeshOutputCounts'");
+  bool HasWarned = false;
+  for (CallInst *Store : findOps(F, Op::OutputStore)) {
+    if (!Calls.empty() && Dominators.dominates(Calls.front(), Store))
+      continue;
+    constexpr StringLiteral Fault =
+        "every path to this output must first call 'SetMeshOutputCounts'";
+    // The validator looks only at blocks, so DXC takes this.
+    if (Calls.empty() || Calls.front()->getParent() != Store->getParent())
+      return reportError(*Store, Fault);
+    if (!std::exchange(HasWarned, true))
+      reportWarning(*Store, Fault, WarningGroup::Target);
+  }
 
   for (CallInst *Call : Calls) {
     Lowering L(P, *Call, Op::SetMeshOutputCounts);

@@ -277,8 +277,8 @@ Slot StageLowering::createLocationSlot(ArrayRef<SignatureElement> Members,
     decorate(*Variable, Decoration::RelaxedPrecision);
   if (E.PerPrimitive)
     decorate(*Variable, Decoration::PerPrimitiveEXT);
-  bool StatesMode =
-      Entry.Stage == Triple::Vertex || Entry.Stage == Triple::Mesh;
+  bool StatesMode = Entry.Stage == Triple::Vertex ||
+                    (Entry.Stage == Triple::Mesh && !E.PerPrimitive);
   if (IsPerVertex)
     decorate(*Variable, Decoration::PerVertexKHR);
   else if (StatesMode && isOutput(E) && !canInterpolate(Ty))

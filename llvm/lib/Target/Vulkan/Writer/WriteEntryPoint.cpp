@@ -49,7 +49,9 @@ bool EntryWriter::hasSystemValue(SystemValue Value) const {
 void EntryWriter::addGroupModes() {
   auto [X, Y, Z] = Entry.NumThreads;
   addMode(Mode::LocalSize, {X, Y, Z});
-  bool IsOlder = !allowsExtension(Out.Flags, recent::DerivativesExtension) &&
+  // The older extension is for compute shaders alone.
+  bool IsOlder = Entry.Stage == Triple::Compute &&
+                 !allowsExtension(Out.Flags, recent::DerivativesExtension) &&
                  allowsExtension(Out.Flags, OlderDerivativesExtension);
   StringLiteral Extension =
       IsOlder ? OlderDerivativesExtension : recent::DerivativesExtension;

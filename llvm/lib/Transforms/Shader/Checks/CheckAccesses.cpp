@@ -96,6 +96,29 @@ static void checkSignatureAccess(CallInst &Call, const Interface &Shader) {
     reportError(Call, "index is past the end of '" + E.Semantic + "'");
 }
 
+static void checkMeshCounts(CallInst &Call, const Interface &Shader) {
+  const Function &F = *Call.getFunction();
+  for (const EntryPoint &Entry : Shader.Entries) {
+    if (Entry.Name != F.getName())
+      continue;
+    for (auto [Operand, Room] :
+         enumerate(std::array{Entry.MaxVertexCount, Entry.MaxPrimitiveCount})) {
+      if (!exceeds(Call.getArgOperand(Operand), std::max(Room, 1U) + 1))
+        continue;
+      std::string Fault =
+          (Twine("'SetMeshOutputCounts' is given more ") +
+           (Operand ? "primitives" : "vertices") + " than the " + Twine(Room) +
+           " that the shader declares")
+              .str();
+      // DXIL's validator lets this pass, and SPIR-V's does not.
+      if (F.getParent()->getTargetTriple().isDXIL())
+        reportWarning(Call, Fault, WarningGroup::Target);
+      else
+        reportError(Call, Fault);
+    }
+  }
+}
+
 static void checkOp(CallInst &Call, Op Opcode, const Interface &Shader) {
   switch (Opcode) {
   case Op::Handle:
@@ -112,6 +135,8 @@ static void checkOp(CallInst &Call, Op Opcode, const Interface &Shader) {
   case Op::RecordAtomic:
     return clampPath(Call, getRecordPathStart(Opcode),
                      &Shader.Records[getConstantArg(Call, 0)].Type);
+  case Op::SetMeshOutputCounts:
+    return checkMeshCounts(Call, Shader);
   case Op::InputLoad:
   case Op::OutputStore:
     return checkSignatureAccess(Call, Shader);
