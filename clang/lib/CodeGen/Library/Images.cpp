@@ -13,19 +13,18 @@
 
 #include "../Interface/EmitInterface.h"
 #include "Lowerings.h"
+#include "llvm/Transforms/Shader/ResourceKinds.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 using namespace clang::hlsl::library;
-using llvm::dxil::ResourceKind;
 namespace SampleOperand = llvm::shader::SampleOperand;
 
 Value *library::emitTexelAddress(CallContext &C) {
-  ResourceKind Kind = C.Owner->Kind;
-  bool HasSlices = Kind == ResourceKind::Texture2DMS ||
-                   Kind == ResourceKind::Texture2DMSArray ||
-                   (Kind != ResourceKind::TypedBuffer &&
-                    C.Owner->Class == llvm::dxil::ResourceClass::SRV);
+  using namespace llvm::shader::ResourceTrait;
+  bool IsReadOnly = C.Owner->Class == llvm::dxil::ResourceClass::SRV;
+  bool HasSlices = llvm::shader::hasTrait(
+      C.Owner->Kind, IsReadOnly ? Samples | Levels : Samples);
   return C.op(Op::Texel, {C.Call.Object, C.arg("coord"),
                           HasSlices ? C.B.getInt32(0) : nullptr});
 }

@@ -23,6 +23,7 @@
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLVariables.h"
 #include "clang/Sema/Sema.h"
+#include "llvm/Transforms/Shader/ResourceKinds.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -116,7 +117,7 @@ static void checkVulkanAttributes(Sema &S, const VarDecl *VD) {
   const ResourceInfo *Resource = getResource(VD);
   ResourceKind Kind = Resource ? Resource->Kind : ResourceKind::Invalid;
   bool IsImage =
-      Kind != ResourceKind::Invalid && Kind <= ResourceKind::TypedBuffer;
+      llvm::shader::hasTrait(Kind, llvm::shader::ResourceTrait::Image);
   bool IsSubpassInput = Resource && Resource->SubpassInput;
   bool IsRecord = VD->getType()->getBaseElementTypeUnsafe()->isRecordType();
 

@@ -14,6 +14,7 @@
 #include "clang/AST/Attr.h"
 #include "clang/Basic/TargetInfo.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Transforms/Shader/ResourceKinds.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -40,26 +41,12 @@ const ObjectRow *library::findObjectRow(StringRef Name) {
 }
 
 ImageShape hlsl::getImageShape(ResourceKind Kind) {
-  switch (Kind) {
-  case ResourceKind::Texture1DArray:
-    return {1, 2, 2};
-  case ResourceKind::Texture2D:
-  case ResourceKind::Texture2DMS:
-  case ResourceKind::FeedbackTexture2D:
-    return {2, 2, 2};
-  case ResourceKind::Texture2DArray:
-  case ResourceKind::Texture2DMSArray:
-  case ResourceKind::FeedbackTexture2DArray:
-    return {2, 3, 3};
-  case ResourceKind::Texture3D:
-    return {3, 3, 3};
-  case ResourceKind::TextureCube:
-    return {3, 3, 2, /*IsCube=*/true};
-  case ResourceKind::TextureCubeArray:
-    return {3, 4, 3, /*IsCube=*/true};
-  default:
+  const llvm::shader::ResourceKindInfo &Info = llvm::shader::getKindInfo(Kind);
+  if (!Info.Axes)
     return {};
-  }
+  bool IsCube = Info.has(llvm::shader::ResourceTrait::Cube);
+  return {Info.Axes, Info.countCoordinates(), Info.countCoordinates() - IsCube,
+          IsCube};
 }
 
 static CXXRecordDecl *startRecord(Library &L, StringRef Name) {

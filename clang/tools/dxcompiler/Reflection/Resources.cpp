@@ -47,59 +47,25 @@ ReflectedVariable *ReflectedBuffer::GetVariableByName(LPCSTR Name) {
 }
 
 static D3D_SHADER_INPUT_TYPE getInputType(const ResourceRecord &R) {
-  bool IsUAV = R.Class == ResourceClass::UAV;
-  switch (R.Kind) {
-  case ResourceKind::CBuffer:
-    return D3D_SIT_CBUFFER;
-  case ResourceKind::TBuffer:
-    return D3D_SIT_TBUFFER;
-  case ResourceKind::Sampler:
-    return D3D_SIT_SAMPLER;
-  case ResourceKind::RawBuffer:
-    return IsUAV ? D3D_SIT_UAV_RWBYTEADDRESS : D3D_SIT_BYTEADDRESS;
-  case ResourceKind::StructuredBuffer:
-    if (R.HasCounter)
-      return D3D_SIT_UAV_RWSTRUCTURED_WITH_COUNTER;
-    return IsUAV ? D3D_SIT_UAV_RWSTRUCTURED : D3D_SIT_STRUCTURED;
-  case ResourceKind::RTAccelerationStructure:
-    return D3D_SIT_RTACCELERATIONSTRUCTURE;
-  case ResourceKind::FeedbackTexture2D:
-  case ResourceKind::FeedbackTexture2DArray:
-    return D3D_SIT_UAV_FEEDBACKTEXTURE;
-  default:
-    return IsUAV ? D3D_SIT_UAV_RWTYPED : D3D_SIT_TEXTURE;
-  }
+  static constexpr D3D_SHADER_INPUT_TYPE Inputs[][2] = {
+#define RESOURCE_KIND(Id, Axes, Traits, Format, View, UAVView, Input,          \
+                      UAVInput, ...)                                           \
+  {D3D_SIT_##Input, D3D_SIT_##UAVInput},
+#include "llvm/Transforms/Shader/ResourceKinds.def"
+  };
+  if (R.Kind == ResourceKind::StructuredBuffer && R.HasCounter)
+    return D3D_SIT_UAV_RWSTRUCTURED_WITH_COUNTER;
+  return Inputs[to_underlying(R.Kind)][R.Class == ResourceClass::UAV];
 }
 
 static D3D_SRV_DIMENSION getDimension(ResourceKind Kind) {
-  switch (Kind) {
-  case ResourceKind::TypedBuffer:
-  case ResourceKind::RawBuffer:
-  case ResourceKind::StructuredBuffer:
-    return D3D_SRV_DIMENSION_BUFFER;
-  case ResourceKind::Texture1D:
-    return D3D_SRV_DIMENSION_TEXTURE1D;
-  case ResourceKind::Texture1DArray:
-    return D3D_SRV_DIMENSION_TEXTURE1DARRAY;
-  case ResourceKind::Texture2D:
-  case ResourceKind::FeedbackTexture2D:
-    return D3D_SRV_DIMENSION_TEXTURE2D;
-  case ResourceKind::Texture2DArray:
-  case ResourceKind::FeedbackTexture2DArray:
-    return D3D_SRV_DIMENSION_TEXTURE2DARRAY;
-  case ResourceKind::Texture2DMS:
-    return D3D_SRV_DIMENSION_TEXTURE2DMS;
-  case ResourceKind::Texture2DMSArray:
-    return D3D_SRV_DIMENSION_TEXTURE2DMSARRAY;
-  case ResourceKind::Texture3D:
-    return D3D_SRV_DIMENSION_TEXTURE3D;
-  case ResourceKind::TextureCube:
-    return D3D_SRV_DIMENSION_TEXTURECUBE;
-  case ResourceKind::TextureCubeArray:
-    return D3D_SRV_DIMENSION_TEXTURECUBEARRAY;
-  default:
-    return D3D_SRV_DIMENSION_UNKNOWN;
-  }
+  static constexpr D3D_SRV_DIMENSION Dimensions[] = {
+#define RESOURCE_KIND(Id, Axes, Traits, Format, View, UAVView, Input,          \
+                      UAVInput, Dimension, SPIRV)                              \
+  D3D_SRV_DIMENSION_##Dimension,
+#include "llvm/Transforms/Shader/ResourceKinds.def"
+  };
+  return Dimensions[to_underlying(Kind)];
 }
 
 static D3D_RESOURCE_RETURN_TYPE getReturnType(ElementType Element) {

@@ -12,13 +12,13 @@
 
 #include "Program.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Transforms/Shader/ResourceKinds.h"
 #include "llvm/Transforms/Shader/ShaderOps.h"
 
 using namespace llvm;
 using namespace llvm::directx;
 using namespace llvm::shader;
 using dxil::ElementType;
-using dxil::ResourceKind;
 
 static constexpr StringLiteral SystemValueNames[] = {
     "",
@@ -157,10 +157,15 @@ ElementType directx::getElementType(ScalarKind Scalar) {
 }
 
 ElementType directx::getElementType(const Resource &R) {
-  if (R.Kind == ResourceKind::RTAccelerationStructure)
-    return ElementType::I32;
+  static constexpr ElementType Formats[] = {
+#define RESOURCE_KIND(Id, Axes, Traits, Format, ...) ElementType::Format,
+#include "llvm/Transforms/Shader/ResourceKinds.def"
+  };
+  if (ElementType Fixed = Formats[to_underlying(R.Kind)];
+      Fixed != ElementType::Invalid)
+    return Fixed;
   // No format has 64-bit channels, so they travel as pairs of words.
-  if (R.Kind == ResourceKind::TBuffer || getByteSize(R.Element) == 8)
+  if (getByteSize(R.Element) == 8)
     return ElementType::U32;
   ScalarKind Scalar = getDeclaredScalar(R.Element, R.MinPrecision);
   if (!R.UNorm && !R.SNorm)
@@ -184,16 +189,13 @@ unsigned directx::getTopologyCode(Primitive Output) {
 }
 
 bool directx::isImage(const Resource &R) {
-  return R.Kind >= ResourceKind::Texture1D &&
-         R.Kind <= ResourceKind::TypedBuffer;
+  return hasTrait(R.Kind, ResourceTrait::Image);
 }
 
 bool directx::isMultisampled(const Resource &R) {
-  return R.Kind == ResourceKind::Texture2DMS ||
-         R.Kind == ResourceKind::Texture2DMSArray;
+  return hasTrait(R.Kind, ResourceTrait::Samples);
 }
 
 bool directx::isFeedback(const Resource &R) {
-  return R.Kind == ResourceKind::FeedbackTexture2D ||
-         R.Kind == ResourceKind::FeedbackTexture2DArray;
+  return hasTrait(R.Kind, ResourceTrait::Feedback);
 }

@@ -24,7 +24,6 @@ using namespace llvm;
 using namespace llvm::directx;
 using namespace llvm::shader;
 namespace PSV = dxbc::PSV;
-using dxil::ResourceKind;
 using PSV::ResourceType;
 
 static dxbc::PipelinePSVInfo describeStage(const Entry &E) {
@@ -119,21 +118,15 @@ static Bytes writeRuntimeInfo(const Program &P, const Entry &E,
 }
 
 static ResourceType getResourceType(const Resource &R) {
-  switch (R.Kind) {
-  case ResourceKind::Sampler:
-    return ResourceType::Sampler;
-  case ResourceKind::CBuffer:
-    return ResourceType::CBV;
-  case ResourceKind::RawBuffer:
-  case ResourceKind::RTAccelerationStructure:
-    return isUAV(R) ? ResourceType::UAVRaw : ResourceType::SRVRaw;
-  case ResourceKind::StructuredBuffer:
-    if (R.HasCounter)
-      return ResourceType::UAVStructuredWithCounter;
-    return isUAV(R) ? ResourceType::UAVStructured : ResourceType::SRVStructured;
-  default:
-    return isUAV(R) ? ResourceType::UAVTyped : ResourceType::SRVTyped;
-  }
+  static constexpr ResourceType Views[][2] = {
+#define RESOURCE_KIND(Id, Axes, Traits, Format, View, UAVView, ...)            \
+  {ResourceType::View, ResourceType::UAVView},
+#include "llvm/Transforms/Shader/ResourceKinds.def"
+  };
+  ResourceType View = Views[to_underlying(R.Kind)][isUAV(R)];
+  return View == ResourceType::UAVStructured && R.HasCounter
+             ? ResourceType::UAVStructuredWithCounter
+             : View;
 }
 
 static void writeBindings(Bytes &Part, const Program &P) {

@@ -14,6 +14,7 @@
 
 #include "Lowering/Lowering.h"
 #include "Passes.h"
+#include "llvm/Transforms/Shader/ResourceKinds.h"
 
 using namespace llvm;
 using namespace llvm::directx;
@@ -24,18 +25,7 @@ using Operands = SmallVector<Value *, 20>;
 
 /// How many texel offsets a texture takes.
 static unsigned countOffsets(ResourceKind Kind) {
-  switch (Kind) {
-  case ResourceKind::Texture1D:
-  case ResourceKind::Texture1DArray:
-    return 1;
-  case ResourceKind::Texture3D:
-    return 3;
-  case ResourceKind::TextureCube:
-  case ResourceKind::TextureCubeArray:
-    return 0;
-  default:
-    return 2;
-  }
+  return hasTrait(Kind, ResourceTrait::Cube) ? 0 : getKindInfo(Kind).Axes;
 }
 
 /// Appends operand \p Arg as \p Count floats, which are undefined beyond it.
@@ -213,7 +203,7 @@ static Value *lowerQuery(Lowering &L) {
   const Resource &R = L.resource();
   if (isFeedback(R))
     return L.fail("DXIL cannot query the size of a feedback texture");
-  bool HasLevels = R.Kind < ResourceKind::TypedBuffer && !isMultisampled(R);
+  bool HasLevels = hasTrait(R.Kind, ResourceTrait::Levels);
   Type *Word = L.getInt32Ty();
   Value *Sizes = L.call(DXOp::GetDimensions, nullptr,
                         {L.handle(), HasLevels ? argOrZero(L, 1) : L.undef()},

@@ -12,11 +12,11 @@
 
 #include "ImageTypes.h"
 #include "../Resources.h"
+#include "llvm/Transforms/Shader/ResourceKinds.h"
 
 using namespace llvm;
 using namespace llvm::shader;
 using namespace llvm::vulkan;
-using dxil::ResourceKind;
 using spv::Capability;
 using spv::Dim;
 using spv::ImageFormat;
@@ -80,22 +80,14 @@ static bool isExtended(ImageFormat Format) {
 }
 
 static Dim getDimension(const Resource &R) {
-  if (isSubpassInput(R))
-    return Dim::SubpassData;
-  switch (R.Kind) {
-  case ResourceKind::TypedBuffer:
-    return Dim::Buffer;
-  case ResourceKind::Texture1D:
-  case ResourceKind::Texture1DArray:
-    return Dim::Dim1D;
-  case ResourceKind::Texture3D:
-    return Dim::Dim3D;
-  case ResourceKind::TextureCube:
-  case ResourceKind::TextureCubeArray:
-    return Dim::Cube;
-  default:
-    return Dim::Dim2D;
-  }
+  static constexpr Dim Dimensions[] = {
+#define RESOURCE_KIND(Id, Axes, Traits, Format, View, UAVView, Input,          \
+                      UAVInput, Dimension, SPIRV)                              \
+  Dim::SPIRV,
+#include "llvm/Transforms/Shader/ResourceKinds.def"
+  };
+  return isSubpassInput(R) ? Dim::SubpassData
+                           : Dimensions[to_underlying(R.Kind)];
 }
 
 static void requireCapabilities(ModuleBuilder &Out, const ImageType &Image) {
@@ -122,12 +114,8 @@ ImageType vulkan::getImageType(ModuleBuilder &Out, LLVMContext &Ctx,
                                const Resource &R) {
   ImageType Image;
   Image.Dimension = getDimension(R);
-  Image.IsArrayed = is_contained(
-      {ResourceKind::Texture1DArray, ResourceKind::Texture2DArray,
-       ResourceKind::Texture2DMSArray, ResourceKind::TextureCubeArray},
-      R.Kind);
-  Image.IsMultisampled = R.Kind == ResourceKind::Texture2DMS ||
-                         R.Kind == ResourceKind::Texture2DMSArray;
+  Image.IsArrayed = hasTrait(R.Kind, ResourceTrait::Layers);
+  Image.IsMultisampled = hasTrait(R.Kind, ResourceTrait::Samples);
   bool IsWritable = R.Class == dxil::ResourceClass::UAV;
   Image.IsStorage = IsWritable || isSubpassInput(R);
   if (!R.ImageFormat.empty())

@@ -14,6 +14,7 @@
 #include "ResourceVariables.h"
 #include "../Resources.h"
 #include "llvm/ADT/SmallSet.h"
+#include "llvm/Transforms/Shader/ResourceKinds.h"
 #include "llvm/Transforms/Shader/Stages.h"
 
 using namespace llvm;
@@ -73,8 +74,7 @@ static std::string getUserType(const Resource &R) {
   if (R.Kind == ResourceKind::TBuffer)
     return "tbuffer";
   std::string Name = getTemplateName(R).lower();
-  if (R.Kind == ResourceKind::RawBuffer ||
-      R.Kind == ResourceKind::RTAccelerationStructure)
+  if (hasTrait(R.Kind, ResourceTrait::Untyped))
     return Name;
 
   BufferType Texel;

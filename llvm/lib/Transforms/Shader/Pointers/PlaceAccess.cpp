@@ -20,6 +20,7 @@
 #include "llvm/Transforms/Shader/Editing.h"
 #include "llvm/Transforms/Shader/Leaves.h"
 #include "llvm/Transforms/Shader/Memory.h"
+#include "llvm/Transforms/Shader/ResourceKinds.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -300,23 +301,9 @@ static Value *accessRecord(Builder &B, Location L, Op Opcode, Type *Result,
   return createOp(B, Opcode, Result, Args);
 }
 
-static unsigned countCoordinates(dxil::ResourceKind Kind) {
-  switch (Kind) {
-  case dxil::ResourceKind::Texture1DArray:
-  case dxil::ResourceKind::Texture2D:
-  case dxil::ResourceKind::Texture2DMS:
-    return 2;
-  case dxil::ResourceKind::Texture2DArray:
-  case dxil::ResourceKind::Texture2DMSArray:
-  case dxil::ResourceKind::Texture3D:
-    return 3;
-  default:
-    return 1;
-  }
-}
-
 Value *PlaceAccess::getCoordinate(Builder &B, Location Texel) const {
-  unsigned Count = countCoordinates(Shader.Resources[Texel.At->Resource].Kind);
+  unsigned Count =
+      getKindInfo(Shader.Resources[Texel.At->Resource].Kind).countCoordinates();
   if (Count == 1)
     return Texel.Indices.front();
   return pack(B, Texel.Indices.take_front(Count),
