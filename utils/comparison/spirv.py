@@ -112,6 +112,15 @@ class Module:
             return f"Array of {length[0] if length else 'a computed length'}"
         return op
 
+    def spell_view(self, type: int) -> str:
+        """Tells apart the variables through which a shader sees one descriptor heap."""
+        op, operands = self.types[type]
+        if op in ("Pointer", "RuntimeArray"):
+            return self.spell_view(operands[-1])
+        if op == "Image":
+            return f"Image of {self.spell_type(operands[0])}, {' '.join(map(str, operands[1:6]))}"
+        return self.name(type) if op == "Struct" else op
+
     def variable_keys(self) -> dict[int, tuple[str, str]]:
         """The label and instance of each variable that the host or another stage sees."""
         keys = {}
@@ -120,6 +129,8 @@ class Module:
             if any(word in storage_class for word in ("Payload", "CallableData", "HitAttribute")):
                 # Only the type of such a variable has to match in another shader.
                 keys[variable] = storage_class, self.name(self.types[pointer][1][1])
+            elif self.name(variable).endswith("DescriptorHeap"):
+                keys[variable] = "resource", f"{self.name(variable)} as {self.spell_view(pointer)}"
             elif storage_class not in INTERNAL_CLASSES:
                 label = "resource" if storage_class in RESOURCE_CLASSES else storage_class
                 place = own.get("Location") or f"{own.get('DescriptorSet')}.{own.get('Binding')}"
