@@ -1,7 +1,6 @@
 // DEFINE: %{reject} = not %clang_dxc -T lib_6_8 %s
 // RUN: %{reject} "-DUSE=uint flags = RAY_FLAG_FORCE_OMM_2_STATE" 2>&1 | FileCheck %s -DWHAT="a shader model after 6.8"
 // RUN: %{reject} "-DUSE=EmptyNodeOutput output" 2>&1 | FileCheck %s -DWHAT="the work graph model"
-// RUN: %{reject} "-DUSE=vk::RawBufferLoad<int>(0)" 2>&1 | FileCheck %s -DWHAT="Vulkan's buffer device addressing"
 // CHECK: unsupported.hlsl:{{.*}} error: '{{.*}}' belongs to [[WHAT]], which is not supported
 
 // RUN: %{reject} "-DUSE=uint16_t2 pair" 2>&1 | FileCheck %s --check-prefix=NARROW

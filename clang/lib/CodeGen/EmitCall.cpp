@@ -13,6 +13,7 @@
 #include "Emitter.h"
 #include "Interface/MeshInterface.h"
 #include "Interface/RayTracing.h"
+#include "Vulkan/EmitVulkan.h"
 #include "clang/AST/Attr.h"
 #include "clang/Basic/Builtins.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
@@ -80,6 +81,7 @@ private:
   };
 
   bool isOnlyPathTo(const HLSLOutArgExpr *Arg) const;
+  bool isByReference(const HLSLOutArgExpr *Arg) const;
   Value *emitOutArgument(const HLSLOutArgExpr *Arg);
   Value *emitArgument(const Expr *Arg, QualType Param);
 
@@ -141,6 +143,14 @@ static bool isInPlaceForDXC(const ModuleEmitter &M, const LValue &Object,
          !isInUniform(Object.Address);
 }
 
+/// With vk::ext_reference, `inout` is how HLSL 2021 spells a reference.
+bool CallEmitter::isByReference(const HLSLOutArgExpr *Arg) const {
+  size_t Index = llvm::find(Args, Arg) - Args.begin();
+  return Index < Callee->getNumParams() &&
+         findAttr(getCalledFunction(Callee)->getParamDecl(Index),
+                  AttrId::ExtReference);
+}
+
 Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
   QualType T = Arg->getType();
   const Expr *Source = Arg->getArgLValue();
@@ -149,7 +159,8 @@ Value *CallEmitter::emitOutArgument(const HLSLOutArgExpr *Arg) {
   bool IsPlain = T.isTriviallyCopyableType(F.M.AST);
   if (SameType && IsPlain && Original.Components.empty() &&
       !Original.BitField && !Original.Precise &&
-      (isOnlyPathTo(Arg) || isMeshOutput(F.M, getLocalRoot(Source), T) ||
+      (isOnlyPathTo(Arg) || isByReference(Arg) ||
+       isMeshOutput(F.M, getLocalRoot(Source), T) ||
        (!isLibraryFunction(Callee) && isInPlaceForDXC(F.M, Original, Source))))
     return Original.Address;
 
@@ -305,6 +316,9 @@ Value *hlsl::emitCall(FunctionEmitter &F, const CallExpr *Call, Value *Result) {
     return Call->isGLValue() ? emitUnsupportedAddress(F, Call)
                              : emitUnsupported(F, Call);
 
+  if (std::optional<Value *> Made = tryEmitSpirvCall(F, Call, Result))
+    return *Made;
+
   ArrayRef<const Expr *> Args(Call->getArgs(), Call->getNumArgs());
   const auto *Method = dyn_cast<CXXMethodDecl>(Callee);
   const Expr *Object = nullptr;
@@ -344,6 +358,9 @@ Value *hlsl::emitCall(FunctionEmitter &F, const CallExpr *Call, Value *Result) {
   if (!ObjectLast)
     Emitter.emitArguments();
 
+  if (getVulkanBuiltIn(Callee) != VulkanBuiltIn::None)
+    return emitDeviceAddressCall(F,
+                                 {Call, Callee, This, Emitter.Values, Result});
   Value *Returned =
       isLibraryFunction(Callee)
           ? emitLibraryCall(F, {Call, Callee, This, Emitter.Values, Result})
@@ -362,6 +379,10 @@ void hlsl::emitConstruction(FunctionEmitter &F, const CXXConstructExpr *E,
       emitInto(F, E->getArg(0), To);
     return;
   }
+  // Its only other constructor takes the address.
+  if (getVulkanBuiltIn(E->getType()) == VulkanBuiltIn::BufferPointer)
+    return emitInto(F, E->getArg(0), emitElementAddress(F, To, 0U));
+
   auto Construct = [&](auto &Self, QualType T, Value *At) -> void {
     if (const ConstantArrayType *Array = F.M.Types.getAsArray(T))
       return forEachElement(F, *Array, 0, [&](Value *Index) {

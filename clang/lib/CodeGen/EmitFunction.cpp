@@ -12,6 +12,7 @@
 
 #include "DebugLines.h"
 #include "Emitter.h"
+#include "Vulkan/EmitVulkan.h"
 #include "clang/AST/ASTLambda.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
 #include "clang/Sema/HLSLCasts.h"
@@ -202,6 +203,7 @@ void hlsl::emitFunctionBody(ModuleEmitter &M, const FunctionDecl *FD) {
   for (const ParmVarDecl *Param : FD->parameters())
     bindParameter(F, Param, *Arg++);
 
+  emitExecutionModes(F, FD);
   if (!Function.hasLocalLinkage())
     emitCallToInitializers(F);
   if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(FD))

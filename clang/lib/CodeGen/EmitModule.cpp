@@ -13,6 +13,7 @@
 #include "DebugLines.h"
 #include "Emitter.h"
 #include "Interface/EmitInterface.h"
+#include "Vulkan/EmitVulkan.h"
 #include "clang/Basic/CodeGenOptions.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
 #include "clang/Basic/TargetInfo.h"
@@ -82,7 +83,8 @@ static void diagnoseRecursion(ModuleEmitter &M) {
 static bool usesWaveOperations(const llvm::Module &Module) {
   return llvm::any_of(Module, [](const llvm::Function &Function) {
     return Function.getName().starts_with("shader.wave.") ||
-           Function.getName().starts_with("shader.quad.");
+           Function.getName().starts_with("shader.quad.") ||
+           Function.getName().starts_with("shader.spirv.instruction.");
   });
 }
 
@@ -105,6 +107,8 @@ static void emitAll(ModuleEmitter &M, bool NeedsEntry) {
   requireRoots(M, M.AST.getTranslationUnitDecl());
   emitPending(M);
   diagnoseRecursion(M);
+  collectRequirements(M);
+  finishSpirvTypes(M);
   finishInterface(M);
 }
 

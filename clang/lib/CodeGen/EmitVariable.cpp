@@ -12,6 +12,7 @@
 
 #include "Emitter.h"
 #include "Interface/EmitInterface.h"
+#include "Vulkan/EmitVulkan.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Sema/HLSLVariables.h"
@@ -77,6 +78,11 @@ static void destroyAtExit(ModuleEmitter &M, const VarDecl *VD) {
 static llvm::Constant *createStatic(ModuleEmitter &M, const VarDecl *VD) {
   llvm::Type *T = M.Types.lower(VD->getType());
   const Expr *Init = getEffectiveInit(VD);
+  if (isSpirvVariable(VD)) {
+    if (Init && !VD->isLocalVarDecl())
+      M.DynamicGlobals.push_back(VD);
+    return createSpirvVariable(M, VD);
+  }
   if (VD->getType().getAddressSpace() == LangAS::hlsl_groupshared)
     return llvm::ConstantExpr::getAddrSpaceCast(
         createGlobal(M, VD->getName(), llvm::UndefValue::get(T),
@@ -142,6 +148,17 @@ static void emitStaticLocal(FunctionEmitter &F, const VarDecl *VD) {
   emitOnce(F, Variable, [&] { initialize(F, VD, Init, Variable); });
 }
 
+/// No function is entered twice at a time, so its local can be a global.
+static void emitSpirvLocal(FunctionEmitter &F, const VarDecl *VD) {
+  llvm::Constant *Address = getGlobalAddress(F.M, VD);
+  F.Locals[VD] = Address;
+  const Expr *Init = getEffectiveInit(VD);
+  if (Init && VD->isStaticLocal())
+    emitOnce(F, Address, [&] { initialize(F, VD, Init, Address); });
+  else if (Init)
+    initialize(F, VD, Init, Address);
+}
+
 static void emitAutomatic(FunctionEmitter &F, const VarDecl *VD) {
   QualType T = VD->getType();
   const Expr *Init = getEffectiveInit(VD);
@@ -175,7 +192,9 @@ static void emitAutomatic(FunctionEmitter &F, const VarDecl *VD) {
 
 void hlsl::emitLocalVariable(FunctionEmitter &F, const VarDecl *VD) {
   LocationScope Location(F, VD->getLocation());
-  if (VD->isStaticLocal())
+  if (isSpirvVariable(VD))
+    emitSpirvLocal(F, VD);
+  else if (VD->isStaticLocal())
     emitStaticLocal(F, VD);
   else if (VD->hasLocalStorage())
     emitAutomatic(F, VD);

@@ -68,6 +68,8 @@ struct ModuleEmitter {
   SmallVector<LoopExit> LoopExits;
   /// Private to Interface/.
   std::shared_ptr<struct InterfaceState> Boundary;
+  /// Private to Vulkan/; null until it is needed.
+  std::shared_ptr<struct VulkanState> Vulkan;
   /// Null unless instructions get source locations.
   DebugLines *Lines = nullptr;
   bool NamesBlocks = true;

@@ -14,6 +14,8 @@
 #include "EmitUnion.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLVulkan.h"
+#include "llvm/Transforms/Shader/Interface.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -45,7 +47,8 @@ static bool isHandle(QualType T) {
 }
 
 bool TypeLowering::livesInMemory(QualType T) {
-  return T->isArrayType() || (T->isRecordType() && !isHandle(T));
+  return T->isArrayType() ||
+         (T->isRecordType() && !getSpirvType(T) && !isHandle(T));
 }
 
 const ConstantArrayType *TypeLowering::getAsArray(QualType T) {
@@ -112,6 +115,8 @@ llvm::Type *TypeLowering::lowerUncached(QualType T) {
     return llvm::ArrayType::get(lower(Unbounded->getElementType()), 0);
   if (const EnumDecl *Enum = T->getAsEnumDecl())
     return lower(Enum->isComplete() ? Enum->getIntegerType() : AST.IntTy);
+  if (getSpirvType(T))
+    return llvm::shader::getInlineType(Context, getInlineIndex(T));
   if (livesInMemory(T))
     return lowerRecord(T->getAsRecordDecl()).Type;
   if (const ResourceInfo *Info = getResourceInfo(T); Info && Info->isRayQuery())

@@ -15,6 +15,7 @@
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
+#include "llvm/ADT/UniqueVector.h"
 #include "llvm/IR/DerivedTypes.h"
 
 namespace clang::hlsl {
@@ -60,6 +61,16 @@ public:
 
   /// The scalars and handles in \p T; the count saturates.
   uint64_t countScalars(llvm::Type *T);
+  /// The index in InlineSpirv::Types for \p T: a type of inline SPIR-V, or a
+  /// struct or an array as one value.
+  unsigned getInlineIndex(QualType T) {
+    return InlineTypes.insert(T.getCanonicalType().getTypePtr()) - 1;
+  }
+  unsigned countInlineTypes() const { return InlineTypes.size(); }
+  QualType getInlineType(unsigned Index) const {
+    return {InlineTypes[Index + 1], 0};
+  }
+
   /// Whether any type so far was a min16 one.
   bool hasMinPrecision() const { return HasMinPrecision; }
 
@@ -72,6 +83,7 @@ private:
   llvm::DenseMap<const Type *, llvm::Type *> Types;
   llvm::DenseMap<const RecordDecl *, std::unique_ptr<LoweredRecord>> Records;
   llvm::DenseMap<llvm::Type *, uint64_t> ScalarCounts;
+  llvm::UniqueVector<const Type *> InlineTypes;
   bool HasMinPrecision = false;
 };
 

@@ -12,6 +12,7 @@
 
 #include "clang/Parse/HLSLSyntax.h"
 #include "clang/AST/Attr.h"
+#include "clang/Basic/DiagnosticParse.h"
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
 #include "clang/Lex/Pragma.h"
@@ -62,6 +63,9 @@ void hlsl::initializeSyntax(Sema &S) {
   registerAttributes();
   // Clang takes HLSL to have no infinity, but both targets have one.
   S.Diags.setSeverity(diag::warn_fp_nan_inf_when_disabled,
+                      diag::Severity::Ignored, {});
+  // DXC takes `x.template f()`, as Clang used to.
+  S.Diags.setSeverity(diag::missing_template_arg_list_after_template_kw,
                       diag::Severity::Ignored, {});
   Preprocessor &PP = S.getPreprocessor();
   PP.AddPragmaHandler(new PackMatrixHandler(S.Context));

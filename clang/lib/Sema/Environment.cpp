@@ -17,12 +17,15 @@
 #include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLVariables.h"
+#include "clang/Sema/HLSLVulkan.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
 using namespace clang::hlsl;
 
-bool hlsl::isBuiltinObject(QualType T) { return getResourceInfo(T); }
+bool hlsl::isBuiltinObject(QualType T) {
+  return getSpirvType(T) || getResourceInfo(T);
+}
 
 ExprResult hlsl::openConstantBuffer(Sema &S, Expr *E) {
   const ResourceInfo *Resource = getResourceInfo(E->getType());

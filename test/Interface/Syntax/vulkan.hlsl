@@ -12,7 +12,7 @@ struct S { [[vk::offset(16)]] float X; };
 [[vk::image_format("rgb")]] RWTexture2D<float4> Odd; // expected-error {{cannot be "rgb"}}
 SubpassInput NoIndex; // expected-warning {{needs 'vk::input_attachment_index'}}
 [[vk::location(0)]] float Global; // expected-error {{does not apply to this declaration}}
-[[vk::ext_capability(1)]] void inlineSPIRV(); // expected-error {{'vk::ext_capability' is not supported}}
+[[vk::ext_type_def(0, 21)]] void olderType(); // expected-error {{'vk::ext_type_def' is not supported}}
 
 [[vk::constant_id(0)]] const float2 Pair = 1; // expected-error {{must be a scalar}}
 [[vk::constant_id(1)]] static const int Static = 1; // expected-error {{must not be 'static'}}

@@ -40,6 +40,10 @@ OptionalFileEntryRef findIncludeAsOnWindows(Preprocessor &PP,
 MacroArgs *expandPastedArguments(Preprocessor &PP, const MacroInfo &Macro,
                                  MacroArgs *Args);
 
+/// After `__has_feature`: if the operand is a feature of ours, replaces it by
+/// one that Clang always has.
+void translateFeatureName(Preprocessor &PP);
+
 /// Adds `#pragma dxc diagnostic`.
 void addDiagnosticPragma(Preprocessor &PP);
 

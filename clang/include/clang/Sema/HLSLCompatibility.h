@@ -25,7 +25,9 @@ class LookupResult;
 class ParmVarDecl;
 class Scope;
 class Sema;
+class TemplateArgumentListInfo;
 class VarDecl;
+class VarTemplateDecl;
 } // namespace clang
 
 namespace clang::hlsl {
@@ -62,6 +64,17 @@ VarDecl *getWritableCopy(Sema &S, VarDecl *VD);
 /// Makes every function use those copies, also where it came before the
 /// assignment.
 void redirectToWritableCopies(Sema &S);
+
+// LegacyTemplates.cpp
+
+/// Whether \p Args give a dependent value where \p Template takes a type. That
+/// is an error only once the enclosing template is instantiated.
+bool isCheckedWhenInstantiated(const VarTemplateDecl &Template,
+                               const TemplateArgumentListInfo &Args);
+
+/// The same for a struct of another type that initializes a local. In DXC an
+/// expression that names a field of a class template has no type yet.
+bool isCheckedWhenInstantiated(const VarDecl &VD, const Expr &Init);
 
 // LegacyScopes.cpp
 

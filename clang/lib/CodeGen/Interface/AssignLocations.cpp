@@ -10,6 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "../Vulkan/EmitVulkan.h"
 #include "BufferLayout.h"
 #include "SignatureBuilder.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
@@ -22,7 +23,10 @@ using llvm::shader::SystemValue;
 
 static bool needsLocation(const SignatureElement &E, SignaturePoint Point) {
   using P = SignaturePoint;
-  if (!E.BuiltIn.empty())
+  auto IsBuiltIn = [](const llvm::shader::SpirvDecoration &Decoration) {
+    return Decoration.Kind == spirv::DecorationBuiltIn;
+  };
+  if (!E.BuiltIn.empty() || llvm::any_of(E.Decorations, IsBuiltIn))
     return false;
   switch (E.System) {
   case SystemValue::None:

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "BufferLayout.h"
+#include "../Vulkan/EmitVulkan.h"
 #include "TypeNames.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Basic/HLSLDiagnostics/Unions.h"
@@ -104,6 +105,8 @@ private:
   void addBitFields(BufferType &Struct, const RecordDecl &Record);
   Layout layOutRecord(const RecordDecl &Record);
   Layout layOutUnion(const RecordDecl &Union);
+  Layout layOutAddress(const RecordDecl &Pointer);
+  Layout layOutInline(QualType T, const SpirvTypeInfo &Info);
   Layout layOutMember(const NamedDecl *D, QualType T);
   void applyAlignas(Layout &To, const Decl *D) const;
   uint64_t place(const Layout &Member, uint64_t End) const;
@@ -255,6 +258,10 @@ static bool crossesRow(const Layout &Member, uint64_t Offset) {
 
 std::optional<uint64_t> LayoutBuilder::getExplicitOffset(const NamedDecl *D,
                                                          const Layout &Member) {
+  std::vector<llvm::shader::SpirvDecoration> Decorations = getDecorations(D);
+  if (std::optional<unsigned> Given =
+          takeDecoration(Decorations, spirv::DecorationOffset))
+    return Given;
   AttrRef A = findAttr(D, AttrId::Offset);
   if (!A)
     A = findAttr(D, AttrId::PackOffset);
@@ -303,6 +310,9 @@ void LayoutBuilder::applyAlignas(Layout &To, const Decl *D) const {
 Layout LayoutBuilder::layOutMember(const NamedDecl *D, QualType T) {
   Layout Member = layOut(T, isRowMajor(M.AST, D, T));
   applyAlignas(Member, D);
+  // A cbuffer's member is no variable in SPIR-V, and its offset is its own.
+  Member.Type.Decorations = getDecorations(D);
+  takeDecoration(Member.Type.Decorations, spirv::DecorationOffset);
   Member.Type.Name = isa<VarDecl>(D) && !isVulkan(M)
                          ? D->getQualifiedNameAsString()
                          : D->getNameAsString();
@@ -375,6 +385,22 @@ Layout LayoutBuilder::layOutUnion(const RecordDecl &Union) {
   return Result;
 }
 
+/// Unlike other structs, a vk::BufferPointer starts no row.
+Layout LayoutBuilder::layOutAddress(const RecordDecl &Pointer) {
+  Layout Result = layOutRecord(Pointer);
+  Result.Type.IsAddress = true;
+  Result.Size = Result.Alignment = Result.Type.Members.front().Size;
+  return Result;
+}
+
+Layout LayoutBuilder::layOutInline(QualType T, const SpirvTypeInfo &Info) {
+  Layout Result;
+  Result.Type.InlineType = M.Types.getInlineIndex(T);
+  Result.Size = Info.Size;
+  Result.Alignment = Info.Alignment;
+  return Result;
+}
+
 Layout LayoutBuilder::layOut(QualType T, bool RowMajor) {
   Layout Result;
   Result.Type.Shape = BufferType::Kind::Opaque;
@@ -391,6 +417,11 @@ Layout LayoutBuilder::layOut(QualType T, bool RowMajor) {
     Result = layOutVector(T, Vector->getNumElements());
   else if (T->isArithmeticType() || T->isEnumeralType())
     Result = layOutVector(T, 1);
+  else if (std::optional<SpirvTypeInfo> Inline = getSpirvType(T))
+    Result = layOutInline(T, *Inline);
+  else if (getVulkanBuiltIn(T) == VulkanBuiltIn::BufferPointer &&
+           !T->isIncompleteType())
+    Result = layOutAddress(*T->getAsRecordDecl());
   else if (T->isUnionType() && !T->isIncompleteType())
     Result = layOutUnion(*T->getAsRecordDecl());
   else if (T->isRecordType() && !T->isIncompleteType())

@@ -10,6 +10,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "../Vulkan/EmitVulkan.h"
 #include "BufferLayout.h"
 #include "EmitInterface.h"
 #include "InterfaceState.h"
@@ -73,6 +74,7 @@ Resource hlsl::describeResource(ModuleEmitter &M, const WrittenType &T) {
         findAttr(T.Owner, AttrId::InputAttachment).getInt().value_or(0);
   R.ImageFormat = findAttr(T.Owner, AttrId::ImageFormat).getString().lower();
   R.PushConstant = bool(findAttr(T.Owner, AttrId::PushConstant));
+  R.Decorations = getDecorations(T.Owner);
   R.ShaderRecord = isShaderRecord(T.Owner);
   R.CombinedImageSampler = Info.CombinedImageSampler ||
                            findAttr(T.Owner, AttrId::CombinedImageSampler);

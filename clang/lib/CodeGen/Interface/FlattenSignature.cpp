@@ -12,6 +12,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "../Vulkan/EmitVulkan.h"
 #include "BufferLayout.h"
 #include "SignatureBuilder.h"
 #include "TypeNames.h"
@@ -426,6 +427,9 @@ std::optional<unsigned> Flattener::addElement(SignatureElement E, QualType T,
   E.Location =
       findAttr(C.StructArray ? C.StructArray : C.Declaration, AttrId::Location)
           .getInt();
+  E.Decorations = getDecorations(C.Declaration);
+  if (auto Given = takeDecoration(E.Decorations, spirv::DecorationLocation))
+    E.Location = Given;
   E.BlendIndex = findAttr(C.Declaration, AttrId::Index).getInt();
   if (Use == Role::Target && !isVulkan(M)) {
     E.IsArray = false;

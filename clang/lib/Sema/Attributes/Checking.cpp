@@ -19,6 +19,7 @@
 #include "clang/Sema/HLSLDeprecations.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLUnsupported.h"
+#include "clang/Sema/HLSLVulkan.h"
 #include "clang/Sema/ParsedAttr.h"
 #include "clang/Sema/Sema.h"
 #include "llvm/ADT/StringExtras.h"
@@ -181,7 +182,7 @@ static bool checkAgainstOthers(Sema &S, const Decl *D, const AttrInfo &Info,
   if (Previous && Info.Id == AttrId::PackOffset &&
       !haveSameArguments(Previous, A))
     report(S, A.getLocation(), warn_packoffset_repeated);
-  if (!Previous || Info.Form == AttrForm::Annotation ||
+  if (!Previous || Info.Form == AttrForm::Annotation || isRepeatable(Info.Id) ||
       haveSameArguments(Previous, A))
     return true;
   report(S, A.getLocation(), err_attr_repeated) << Info.Spelling;
@@ -245,7 +246,8 @@ static void handleAttr(Sema &S, Decl *D, const AttrInfo &Info,
   SourceLocation Loc = Parsed.getLoc();
   if (diagnoseUnsupported(S, Loc, Info.Subjects) || D->isInvalidDecl())
     return;
-  if (Info.Form == AttrForm::Vulkan &&
+  // Inline SPIR-V is an error on DirectX, but only where it is used.
+  if (Info.Form == AttrForm::Vulkan && !isInlineSpirv(Info.Id) &&
       !S.Context.getTargetInfo().getTriple().isSPIRV()) {
     report(S, Loc, warn_attr_needs_vulkan) << Info.Spelling;
     return;

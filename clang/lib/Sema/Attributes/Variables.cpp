@@ -13,6 +13,7 @@
 #include "clang/AST/DeclTemplate.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLVariables.h"
+#include "clang/Sema/HLSLVulkan.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -32,5 +33,5 @@ bool hlsl::isUniform(const VarDecl *VD) {
          !VD->isImplicit() && !VD->getDescribedVarTemplate() &&
          VD->getType().getAddressSpace() != LangAS::hlsl_groupshared &&
          !VD->getType()->getBaseElementTypeUnsafe()->isCharType() &&
-         !isSpecConstant(VD);
+         !isSpecConstant(VD) && !isSpirvVariable(VD);
 }

@@ -16,6 +16,7 @@
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLLayout.h"
+#include "clang/Sema/HLSLVulkan.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -81,6 +82,8 @@ Extent Measurer::measure(QualType T) {
     Whole.Size *= Sized ? Sized->getZExtSize() : 0;
     return Whole;
   }
+  if (std::optional<SpirvTypeInfo> Inline = getSpirvType(T))
+    return {Inline->Size, Inline->Alignment};
   const CXXRecordDecl *Record = T->getAsCXXRecordDecl();
   if (!Record || Record->isInvalidDecl() || !Record->hasDefinition())
     return {};
@@ -95,13 +98,25 @@ uint64_t Measurer::getOffset(const CXXRecordDecl *Record, const Decl *Part) {
   return Offsets.lookup({Record, Part});
 }
 
+static bool hasSize(Flattener &Flat, QualType T) {
+  if (Flat.isAllNumeric(T))
+    return true;
+  T = QualType(T->getBaseElementTypeUnsafe(), 0);
+  if (std::optional<SpirvTypeInfo> Inline = getSpirvType(T))
+    return !Inline->IsOpaque;
+  return isAggregate(T) &&
+         llvm::all_of(getRecordParts(T), [&](const RecordPart &Part) {
+           return hasSize(Flat, Part.Type);
+         });
+}
+
 /// Nothing after an error.
 static std::optional<Extent> measureData(Sema &S, Measurer &Layout, QualType T,
                                          SourceLocation Loc) {
   if (S.RequireCompleteType(Loc, T, diag::err_incomplete_type))
     return std::nullopt;
   Flattener Flat(S.Context);
-  if (!Flat.isAllNumeric(T)) {
+  if (!hasSize(Flat, T)) {
     report(S, Loc, err_sizeof_not_data) << T;
     return std::nullopt;
   }

@@ -134,6 +134,13 @@ NamedDecl *declareConstant(Library &L, StringRef Name);
 
 NamedDecl *declareStruct(Library &L, StringRef Name);
 
+// VulkanNames.cpp
+
+NamedDecl *declareVulkanName(Library &L, StringRef Name);
+
+/// Whether \p Name is one of those, which DirectX lacks.
+bool needsVulkan(StringRef Name);
+
 // Objects.cpp
 
 QualType getStringType(const ASTContext &AST);

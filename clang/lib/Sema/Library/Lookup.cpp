@@ -27,8 +27,9 @@ static NamedDecl *declareName(Library &L, const IdentifierInfo *Name) {
   for (NamespaceDecl *Namespace : {L.Namespace, L.Vulkan})
     if (Namespace->getIdentifier() == Name)
       return Namespace;
-  for (auto Declare : {declareNumericType, declareObjectType, declareHeap,
-                       declareConstant, declareLimits, declareStruct})
+  for (auto Declare :
+       {declareNumericType, declareObjectType, declareHeap, declareConstant,
+        declareVulkanName, declareLimits, declareStruct})
     if (NamedDecl *Declared = Declare(L, Name->getName()))
       return Declared;
   return declarePlaceholder(L, Name, /*Owner=*/nullptr);
@@ -131,7 +132,8 @@ void hlsl::lookUpInLibrary(Sema &S, LookupResult &R) {
   Library &L = Library::get(S.Context);
   NamedDecl *Found = findName(L, Name);
   if (!Found || !isWanted(R, Found) ||
-      (!R.empty() && !isa<FunctionTemplateDecl>(Found)))
+      (!R.empty() &&
+       (!isa<FunctionTemplateDecl>(Found) || needsVulkan(Name->getName()))))
     return;
   if (isa<ClassTemplateDecl, TypeAliasTemplateDecl>(Found) &&
       !R.isTemplateNameLookup())
@@ -156,7 +158,7 @@ static void lookUpMember(Sema &S, LookupResult &R, CXXRecordDecl &Record) {
 }
 
 static bool isVulkanName(StringRef Name) {
-  return Name.starts_with("SubpassInput") ||
+  return needsVulkan(Name) || Name.starts_with("SubpassInput") ||
          Name.starts_with("SampledTexture") || Name.ends_with("Scope");
 }
 

@@ -12,6 +12,7 @@
 
 #include "Library.h"
 #include "clang/Basic/HLSLDiagnostics/Library.h"
+#include "clang/Basic/HLSLDiagnostics/Vulkan.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
 #include "clang/Sema/HLSLUnsupported.h"
 #include "clang/Sema/Sema.h"
@@ -47,11 +48,7 @@ static constexpr MissingFeature MissingFeatures[] = {
      "tex3Dgrad tex3Dlod tex3Dproj samplerCUBE texCUBE texCUBEbias texCUBEgrad "
      "texCUBElod texCUBEproj"},
     {"Direct3D 11 debugging", "abort errorf source_mark"},
-    {"inline SPIR-V", "SpirvType SpirvOpaqueType ext_execution_mode "
-                      "ext_execution_mode_id ext_result_id ext_type"},
-    {"Vulkan's buffer device addressing",
-     "RawBufferLoad RawBufferStore BufferPointer"},
-    {"Vulkan's shader clock", "ReadClock"},
+    {"the older form of inline SPIR-V types", "ext_type"},
 };
 
 static bool matches(StringRef Name, StringRef Pattern) {
@@ -87,6 +84,12 @@ void hlsl::noteUnknownName(Sema &S, const DeclarationNameInfo &Name) {
         S, Name.getLoc(), [&S, Name, Identifier, Feature] {
           report(S, Name.getLoc(), err_library_unsupported)
               << Identifier << Feature->Title;
+        });
+  else if (needsVulkan(Identifier->getName()))
+    DeclarationScope::reportUnsupported(
+        S, Name.getLoc(), [&S, Name, Identifier] {
+          report(S, Name.getLoc(), err_name_needs_vulkan)
+              << Identifier->getName();
         });
   else if (isNative16BitType(Identifier->getName()) &&
            !S.getLangOpts().NativeHalfType)

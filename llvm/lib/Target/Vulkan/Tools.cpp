@@ -116,7 +116,11 @@ static bool isTooRecent(ArrayRef<uint32_t> Words, const Triple &TT) {
     if ((Inst.front() & spv::OpCodeMask) == uint32_t(spv::Op::OpExtension))
       append_range(Probe, Inst);
   });
-  return StringRef(toString(runValidator(Probe, TT, {}, /*WithNames=*/false)))
+  // Only without options does the validator pass its warnings on.
+  return StringRef(toString(run(TT,
+                                [&](spvtools::SpirvTools &Tools) {
+                                  return Tools.Validate(Probe);
+                                })))
       .contains("unrecognized extension");
 }
 

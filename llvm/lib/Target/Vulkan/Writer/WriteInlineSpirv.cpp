@@ -114,6 +114,53 @@ static bool isConstant(spv::Op Opcode) {
          Opcode <= spv::Op::OpSpecConstantOp;
 }
 
+/// DXC declares these unasked, so headers leave them out.
+static void requireImplied(ModuleBuilder &Out, spv::Op Opcode) {
+  using spv::Capability;
+  using spv::Op;
+  static constexpr std::tuple<Op, Op, Capability> Runs[] = {
+      {Op::OpImageQuerySizeLod, Op::OpImageQuerySamples,
+       Capability::ImageQuery},
+      {Op::OpDPdxFine, Op::OpFwidthCoarse, Capability::DerivativeControl},
+      {Op::OpImageSparseSampleImplicitLod, Op::OpImageSparseTexelsResident,
+       Capability::SparseResidency},
+      {Op::OpGroupNonUniformElect, Op::OpGroupNonUniformQuadSwap,
+       Capability::GroupNonUniform},
+      {Op::OpGroupNonUniformAll, Op::OpGroupNonUniformAllEqual,
+       Capability::GroupNonUniformVote},
+      {Op::OpGroupNonUniformBroadcast, Op::OpGroupNonUniformBallotFindMSB,
+       Capability::GroupNonUniformBallot},
+      {Op::OpGroupNonUniformShuffle, Op::OpGroupNonUniformShuffleXor,
+       Capability::GroupNonUniformShuffle},
+      {Op::OpGroupNonUniformShuffleUp, Op::OpGroupNonUniformShuffleDown,
+       Capability::GroupNonUniformShuffleRelative},
+      {Op::OpGroupNonUniformIAdd, Op::OpGroupNonUniformLogicalXor,
+       Capability::GroupNonUniformArithmetic},
+      {Op::OpGroupNonUniformQuadBroadcast, Op::OpGroupNonUniformQuadSwap,
+       Capability::GroupNonUniformQuad}};
+  for (auto [First, Last, Needed] : Runs)
+    if (First <= Opcode && Opcode <= Last)
+      Out.require(Needed);
+}
+
+static void requireImplied(ModuleBuilder &Out, spv::ExecutionMode Kind) {
+  using spv::Capability;
+  using Mode = spv::ExecutionMode;
+  static constexpr std::pair<Mode, Capability> Modes[] = {
+      {Mode::PostDepthCoverage, Capability::SampleMaskPostDepthCoverage},
+      {Mode::StencilRefReplacingEXT, Capability::StencilExportEXT},
+      {Mode::DenormPreserve, Capability::DenormPreserve},
+      {Mode::DenormFlushToZero, Capability::DenormFlushToZero},
+      {Mode::SignedZeroInfNanPreserve, Capability::SignedZeroInfNanPreserve},
+      {Mode::PixelInterlockOrderedEXT,
+       Capability::FragmentShaderPixelInterlockEXT},
+      {Mode::SampleInterlockOrderedEXT,
+       Capability::FragmentShaderSampleInterlockEXT}};
+  for (auto [Each, Needed] : Modes)
+    if (Each == Kind)
+      Out.require(Needed);
+}
+
 void EntryWriter::writeInlineInstruction(CallInst &Call) {
   const SpirvInstruction &Inst = *getInlineInstruction(State.Interface, &Call);
   Out.require(Inst.Needs);
@@ -132,9 +179,12 @@ void EntryWriter::writeInlineInstruction(CallInst &Call) {
 
   if (is_contained({spv::Op::OpExecutionMode, spv::Op::OpExecutionModeId},
                    Opcode) &&
-      !Words.empty())
-    return addMode(static_cast<spv::ExecutionMode>(Words.front().Value),
-                   ArrayRef(Words).drop_front(), Opcode);
+      !Words.empty()) {
+    auto Mode = static_cast<spv::ExecutionMode>(Words.front().Value);
+    requireImplied(Out, Mode);
+    return addMode(Mode, ArrayRef(Words).drop_front(), Opcode);
+  }
+  requireImplied(Out, Opcode);
   if (Call.getType()->isVoidTy() && Opcode != spv::Op::OpExtInst)
     return Out.Functions.add(Opcode, Words);
 
