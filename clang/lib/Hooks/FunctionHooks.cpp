@@ -24,6 +24,8 @@ HLSL_DEFINE_HOOK(CheckFunctionDeclaration, bool, Sema &S, Scope *Within,
                  bool IsMemberSpecialization, bool IsDefinition) {
   if (S.getLangOpts().HLSL) {
     checkFunction(S, FD);
+    if (IsDefinition)
+      requireCompleteParameters(S, FD);
     if (!checkDestructor(S, FD)) {
       FD->setInvalidDecl();
       return false;

@@ -54,6 +54,10 @@ void checkRegisters(Sema &S, const Decl *D);
 
 void checkFunction(Sema &S, const FunctionDecl *FD);
 
+/// Requires the types of the `out` and array parameters of the definition \p FD
+/// to be complete. Clang takes them for references, but they are objects.
+void requireCompleteParameters(Sema &S, FunctionDecl *FD);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_SEMA_HLSLDECLARATIONS_H
