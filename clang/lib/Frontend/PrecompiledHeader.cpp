@@ -109,6 +109,8 @@ static TextMap getSettings(const CompilerInstance &CI) {
                getCompilation(CI).get<EmitOptions>().Flags.ShaderModelMinor)},
       {"the language version", Language},
       {"-enable-16bit-types", OnOrOff(CI.getLangOpts().NativeHalfType)},
+      {"the root signature version",
+       "1." + std::to_string(unsigned(CI.getLangOpts().HLSLRootSigVer) - 1)},
       {"-Zpr", OnOrOff(Opts.RowMajor)},
       {"-Ges", OnOrOff(Opts.Strict)},
       {"-Gec", OnOrOff(Opts.Legacy)},

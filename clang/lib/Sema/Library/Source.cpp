@@ -12,6 +12,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Library.h"
+#include "SavedRootSignatures.h"
 #include "clang/AST/Attr.h"
 #include "clang/Basic/HLSLCompilation.h"
 #include "clang/Sema/ExternalSemaSource.h"
@@ -72,12 +73,15 @@ void hlsl::saveForPrecompiledHeader(ASTContext &AST) {
       Saved->makeDeclVisibleInContext(Meaning.Decl);
   // Clang does not write those of the unit, which `#pragma pack_matrix` adds.
   for (Attr *A : Unit->attrs())
-    Saved->addAttr(A);
+    if (isa<AnnotateAttr>(A))
+      Saved->addAttr(A);
+  saveRootSignatures(*getCompilation(AST).get<Sema *>());
 }
 
 void hlsl::attachLibrary(Sema &S) {
   ASTContext &AST = S.Context;
   Library &L = getCompilation(S).reset<Library>(AST);
+  getCompilation(S).get<Sema *>() = &S;
   S.addExternalSource(llvm::makeIntrusiveRefCnt<LibrarySource>(S));
 
   TranslationUnitDecl *Unit = AST.getTranslationUnitDecl();
@@ -89,4 +93,5 @@ void hlsl::attachLibrary(Sema &S) {
         cast<NamespaceDecl>(findName(L, (*Namespace)->getIdentifier()));
   for (Attr *A : L.Saved->attrs())
     Unit->addAttr(A);
+  restoreRootSignatures(*Unit);
 }
