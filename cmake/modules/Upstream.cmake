@@ -47,7 +47,7 @@ find_upstream_archives(LLVM_ARCHIVES LLVM
 
 find_upstream_archives(CLANG_ARCHIVES clang
   APINotes AST ASTMatchers Analysis AnalysisLifetimeSafety Basic Driver Edit
-  Frontend Lex Options Parse Rewrite Sema Serialization Support)
+  Frontend Lex Options Parse Rewrite RewriteFrontend Sema Serialization Support)
 
 find_library(HLSL_ZLIB libz.a REQUIRED)
 find_library(HLSL_ZSTD libzstd.a REQUIRED)

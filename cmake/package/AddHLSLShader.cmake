@@ -1,12 +1,15 @@
 # add_hlsl_shader(<target> SOURCE <file> PROFILE <profile> [ENTRY <name>] [SPIRV]
 #                 [OUTPUT <file>] [HEADER <file> [VARIABLE <name>]]
 #                 [DEFINES <macro>...] [INCLUDE_DIRECTORIES <folder>...]
-#                 [OPTIONS <flag>...])
+#                 [OPTIONS <flag>...] [LAUNCHER <command>...])
 #
 # Adds <target>, which compiles one shader, and again whenever the source, a file
 # that it includes or the compiler has changed. The binary is <target>.dxil or
 # <target>.spv in the current build folder unless OUTPUT names another; the
 # target's property HLSL_OUTPUT holds its path.
+#
+# LAUNCHER, or else CLANG_HLSL_COMPILER_LAUNCHER, is a program such as ccache or
+# distcc through which the compiler runs.
 #
 # The commands of all shaders go to compile_commands.json in the top build
 # folder, or in its folder hlsl/ where CMake writes a file of that name itself.
@@ -57,10 +60,28 @@ function(_hlsl_add_compile_command source)
   }")
 endfunction()
 
+# A launcher takes only what looks like a compile of C, with one output. `form`
+# is empty for the binary.
+function(_hlsl_add_launched_command output form launcher source)
+  set(stand_in ${CMAKE_BINARY_DIR}/CMakeFiles/hlsl-shader.c)
+  file(CONFIGURE OUTPUT ${stand_in} CONTENT "")
+  set(words ${ARGN} ${source})
+  list(TRANSFORM words PREPEND -Wdxc=)
+  cmake_path(GET output PARENT_PATH folder)
+  cmake_path(GET output FILENAME name)
+  add_custom_command(OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
+    COMMAND ${launcher} $<TARGET_FILE:ClangHLSL::clang-dxc> ${words} ${form}
+      -MD -MF ${output}.d -MT ${output} -c ${stand_in} -o ${output}
+    DEPENDS ${source} $<TARGET_FILE:ClangHLSL::clang-dxc>
+    DEPFILE ${output}.d
+    COMMENT "Compiling shader ${name}" VERBATIM)
+endfunction()
+
 function(add_hlsl_shader target)
   cmake_parse_arguments(PARSE_ARGV 1 ARG SPIRV
     "SOURCE;PROFILE;ENTRY;OUTPUT;HEADER;VARIABLE"
-    "DEFINES;INCLUDE_DIRECTORIES;OPTIONS")
+    "DEFINES;INCLUDE_DIRECTORIES;OPTIONS;LAUNCHER")
   if(ARG_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR
       "add_hlsl_shader: unknown arguments: ${ARG_UNPARSED_ARGUMENTS}")
@@ -77,9 +98,6 @@ function(add_hlsl_shader target)
   if(ARG_ENTRY)
     list(APPEND flags -E ${ARG_ENTRY})
   endif()
-  if(ARG_VARIABLE)
-    list(APPEND flags -Vn ${ARG_VARIABLE})
-  endif()
   foreach(macro IN LISTS ARG_DEFINES)
     list(APPEND flags -D ${macro})
   endforeach()
@@ -90,6 +108,15 @@ function(add_hlsl_shader target)
     list(APPEND flags -I ${folder})
   endforeach()
 
+  set(header_flags "")
+  set(name_flags "")
+  if(ARG_VARIABLE)
+    set(name_flags -Vn ${ARG_VARIABLE})
+  endif()
+  if(NOT ARG_LAUNCHER)
+    set(ARG_LAUNCHER ${CLANG_HLSL_COMPILER_LAUNCHER})
+  endif()
+
   cmake_path(ABSOLUTE_PATH ARG_SOURCE)
   if(NOT ARG_OUTPUT)
     set(ARG_OUTPUT ${target}.${extension})
@@ -97,18 +124,27 @@ function(add_hlsl_shader target)
   cmake_path(ABSOLUTE_PATH ARG_OUTPUT BASE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   if(ARG_HEADER)
     cmake_path(ABSOLUTE_PATH ARG_HEADER BASE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-    list(APPEND flags -Fh ${ARG_HEADER})
+    set(header_flags -Fh ${ARG_HEADER})
   endif()
   set(outputs ${ARG_OUTPUT} ${ARG_HEADER})
   list(TRANSFORM outputs REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
 
-  add_custom_command(OUTPUT ${outputs}
-    COMMAND ${CMAKE_COMMAND} -E make_directory ${folders}
-    COMMAND ClangHLSL::clang-dxc ${flags} ${ARG_OPTIONS} -MF ${ARG_OUTPUT}.d
-      -Fo ${ARG_OUTPUT} ${ARG_SOURCE}
-    DEPENDS ${ARG_SOURCE} $<TARGET_FILE:ClangHLSL::clang-dxc>
-    DEPFILE ${ARG_OUTPUT}.d
-    COMMENT "Compiling shader ${target}" VERBATIM)
+  if(ARG_LAUNCHER)
+    _hlsl_add_launched_command(${ARG_OUTPUT} "" "${ARG_LAUNCHER}" ${ARG_SOURCE}
+      ${flags} ${ARG_OPTIONS})
+    if(ARG_HEADER)
+      _hlsl_add_launched_command(${ARG_HEADER} -Wdxc-header "${ARG_LAUNCHER}"
+        ${ARG_SOURCE} ${flags} ${name_flags} ${ARG_OPTIONS})
+    endif()
+  else()
+    add_custom_command(OUTPUT ${outputs}
+      COMMAND ${CMAKE_COMMAND} -E make_directory ${folders}
+      COMMAND ClangHLSL::clang-dxc ${flags} ${header_flags} ${name_flags}
+        ${ARG_OPTIONS} -MF ${ARG_OUTPUT}.d -Fo ${ARG_OUTPUT} ${ARG_SOURCE}
+      DEPENDS ${ARG_SOURCE} $<TARGET_FILE:ClangHLSL::clang-dxc>
+      DEPFILE ${ARG_OUTPUT}.d
+      COMMENT "Compiling shader ${target}" VERBATIM)
+  endif()
   _hlsl_add_compile_command(${ARG_SOURCE} ${flags} ${ARG_OPTIONS})
   add_custom_target(${target} ALL DEPENDS ${outputs})
   set_target_properties(${target} PROPERTIES HLSL_OUTPUT ${ARG_OUTPUT})

@@ -23,6 +23,7 @@
 #include "clang/Frontend/HLSLActions.h"
 #include "clang/Frontend/Utils.h"
 #include "clang/Lex/PreprocessorOptions.h"
+#include "clang/Rewrite/Frontend/Rewriters.h"
 #include "clang/Sema/HLSLCompletion.h"
 #include "llvm/Support/TimeProfiler.h"
 
@@ -38,8 +39,11 @@ class PreprocessAction : public PreprocessorFrontendAction {
     CompilerInstance &CI = getCompilerInstance();
     llvm::raw_string_ostream OS(
         addOutput(CI, Output::Preprocessed, getMainOutputName(CI)));
-    DoPrintPreprocessedInput(CI.getPreprocessor(), &OS,
-                             CI.getPreprocessorOutputOpts());
+    const PreprocessorOutputOptions &Opts = CI.getPreprocessorOutputOpts();
+    if (Opts.RewriteIncludes)
+      RewriteIncludesInInput(CI.getPreprocessor(), &OS, Opts);
+    else
+      DoPrintPreprocessedInput(CI.getPreprocessor(), &OS, Opts);
   }
 };
 

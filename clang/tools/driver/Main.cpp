@@ -98,6 +98,8 @@ static int run(const char *Program, SmallVector<const char *> Args) {
   Plan P;
   if (!Args.empty() && StringRef(Args.front()) == "-cc1")
     P.Jobs.emplace_back(Args.begin() + 1, Args.end());
+  else if (hlsl::isLauncherCommand(Args))
+    P = hlsl::planLauncherCommand(Args, Diags);
   else if (IsDXC)
     P = hlsl::planDXCCommand(Args, Diags);
   else

@@ -64,6 +64,10 @@ Plan planLibraryCall(ArrayRef<const char *> Args, bool HasSource,
 Plan planClangCommand(const char *Program, ArrayRef<const char *> Args,
                       DiagnosticsEngine &Diags);
 
+/// Whether \p Args are in the form that add_hlsl_shader gives to a launcher.
+bool isLauncherCommand(ArrayRef<const char *> Args);
+Plan planLauncherCommand(ArrayRef<const char *> Args, DiagnosticsEngine &Diags);
+
 void printDXCHelp(raw_ostream &OS);
 
 /// Fills \p Invocation from the arguments of clang -cc1, and gives it a new
