@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// The adapters for the hooks in Declarations.def.
+/// Adapters for HLSL's declarations, attributes and statements.
 ///
 //===----------------------------------------------------------------------===//
 

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Settles the findings of all translation units into one set of rewrites.
+/// Merges the findings of all translation units into one set of rewrites.
 ///
 //===----------------------------------------------------------------------===//
 

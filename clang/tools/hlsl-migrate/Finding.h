@@ -6,7 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// What one translation unit wants done at one place in a file.
+/// A rewrite or a report that one translation unit asks for, at one position in
+/// a file.
 ///
 //===----------------------------------------------------------------------===//
 

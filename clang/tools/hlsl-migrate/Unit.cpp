@@ -6,7 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Places, text and edits in one parsed shader.
+/// Finds source positions and text in one parsed shader, and records edits to
+/// it.
 ///
 //===----------------------------------------------------------------------===//
 

@@ -6,9 +6,10 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Turns `register`, `vk::binding` and the binding flags into each resource's
-/// place. DirectX leaves the unbound ones to bindResources, since only used
-/// resources count there; on Vulkan all do.
+/// Gives each resource its binding, from `register`, `vk::binding` and the
+/// binding flags. On DirectX only the resources that are used take a register,
+/// so the target binds the rest after optimizing. On Vulkan every declared
+/// resource takes one.
 ///
 //===----------------------------------------------------------------------===//
 

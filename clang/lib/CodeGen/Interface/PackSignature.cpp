@@ -249,13 +249,13 @@ bool Packer::setPlace(const ElementSource &Source,
 void Packer::sortForDensity(SmallVectorImpl<const ElementSource *> &Sources) {
   auto GetKey = [&](const ElementSource *Source) {
     Request R = getRequest(*Source);
-    unsigned Turn = R.Use == Role::Generated                  ? 5
-                    : R.Use == Role::ClipCull                 ? 4
-                    : R.Columns == 4                          ? 0
-                    : R.Use == Role::TessFactor && R.Rows > 1 ? 1
-                    : R.Use == Role::Arbitrary                ? 2
-                                                              : 3;
-    return std::tuple(Turn, R.Mode, ~R.Rows, ~R.Columns, Source->Index);
+    unsigned Order = R.Use == Role::Generated                  ? 5
+                     : R.Use == Role::ClipCull                 ? 4
+                     : R.Columns == 4                          ? 0
+                     : R.Use == Role::TessFactor && R.Rows > 1 ? 1
+                     : R.Use == Role::Arbitrary                ? 2
+                                                               : 3;
+    return std::tuple(Order, R.Mode, ~R.Rows, ~R.Columns, Source->Index);
   };
   llvm::sort(Sources, [&](auto *A, auto *B) { return GetKey(A) < GetKey(B); });
 }

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// What the transforms and the writer agree on about resources.
+/// Queries on resources that both the transforms and the writer need.
 ///
 //===----------------------------------------------------------------------===//
 

@@ -6,7 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Finds loops, and lets only phis take values out of them.
+/// Finds loops, and puts them in LCSSA form: only a phi uses a loop's value
+/// outside it.
 ///
 //===----------------------------------------------------------------------===//
 

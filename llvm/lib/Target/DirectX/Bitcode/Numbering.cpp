@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Numbers what a view of a module holds, each thing after its parts.
+/// Numbers the types, values and metadata of a module, each after its operands.
 ///
 //===----------------------------------------------------------------------===//
 

@@ -6,7 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Control that has left its source block and not yet reached its target.
+/// A flow is a branch that the structurizer has taken out of its source block,
+/// and has not yet connected to its target.
 ///
 //===----------------------------------------------------------------------===//
 

@@ -11,7 +11,7 @@
 /// Takes any reducible function whose blocks are all reachable. Leaves every
 /// loop and selection with a merge instruction, and the blocks in an order that
 /// SPIR-V allows. No block but a lone `ret` is duplicated, and each block runs
-/// with all the lanes that reach it in one turn of its loop.
+/// with all the lanes that reach it in one iteration of its loop.
 ///
 /// Every terminator is dropped and the blocks are laid out anew, as Placement
 /// says. What was a branch becomes a Flow, which is carried through merge
@@ -376,7 +376,8 @@ Flow Structurizer::layOutLoop(Flow Current) {
   return closeBreakable();
 }
 
-/// Turns the terminator of \p Block, which now ends \p Current, into routes.
+/// Iterations the terminator of \p Block, which now ends \p Current, into
+/// routes.
 Flow Structurizer::leaveBlock(BasicBlock *Block, Flow Current) {
   Instruction *Branch = Current.Block->getTerminator();
   if (Branch->getNumSuccessors() == 0)

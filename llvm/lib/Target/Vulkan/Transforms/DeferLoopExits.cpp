@@ -6,7 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Keeps what a lane read in its last turn of a loop from being overwritten.
+/// Keeps what a lane read in its last iteration of a loop from being
+/// overwritten.
 ///
 /// The lavapipe of Mesa 22 goes on running a loop's instructions for lanes that
 /// have left it, with their reads giving zero, and protects only phis from

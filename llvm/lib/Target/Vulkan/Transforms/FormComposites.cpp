@@ -8,10 +8,10 @@
 /// \file
 /// Builds vectors and matrices with few instructions.
 ///
-/// LLVM builds them one part at a time. This traces each component to where it
-/// is computed, and leaves one VectorShuffle, insertion or CompositeConstruct
-/// for the whole chain. A product with a splat becomes a product with a scalar.
-/// Dead code is removed.
+/// LLVM builds them one component at a time. This traces each component to
+/// where it is computed, and leaves one VectorShuffle, insertion or
+/// CompositeConstruct for the whole chain. A product with a splat becomes a
+/// product with a scalar. Dead code is removed.
 ///
 //===----------------------------------------------------------------------===//
 

@@ -6,7 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Parts the lives of a local array where it is overwritten as a whole.
+/// Splits a local array into one for each live range. A new range starts where
+/// the array is overwritten as a whole.
 ///
 /// Takes resolved pointers. Other passes remove an array that holds one thing
 /// all along. The cut is made only where they are likely to remove one side:

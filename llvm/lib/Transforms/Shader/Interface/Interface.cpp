@@ -6,7 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Small questions about the scalars, resources and elements that a host sees.
+/// Queries on the scalar types, resources and signature elements of an
+/// Interface.
 ///
 //===----------------------------------------------------------------------===//
 

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// Copies the live code of a loop once for each turn.
+/// Copies the live code of a loop once for each iteration.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -31,7 +31,7 @@ private:
 
   Loop &L;
   LoopWalk Walk;
-  /// For the current turn.
+  /// For the current iteration.
   DenseMap<Value *, Value *> Copies;
 };
 } // namespace
@@ -65,7 +65,8 @@ void LoopCopier::copyPhiEntries(BasicBlock &From, BasicBlock &To) {
                         cast<BasicBlock>(map(&From)));
 }
 
-/// Ends the copy of \p BB. The way to the next turn leads to the old header.
+/// Ends the copy of \p BB. The way to the next iteration leads to the old
+/// header.
 void LoopCopier::connect(BasicBlock &BB) {
   Instruction *Old = BB.getTerminator();
   BasicBlock *Taken = Walk.getTakenSuccessor(&BB);
@@ -106,6 +107,6 @@ void LoopCopier::run() {
   }
 }
 
-void shader::copyTurns(Loop &L, const LoopInfo &Loops) {
+void shader::copyIterations(Loop &L, const LoopInfo &Loops) {
   LoopCopier(L, Loops).run();
 }

@@ -18,18 +18,18 @@
 
 namespace llvm::shader {
 
-/// Works out, one turn at a time, which values of a loop are constant and which
-/// blocks can run. This finds the end of any loop that counts with constants,
-/// be it by floats, by shifts or through a table.
+/// Works out, one iteration at a time, which values of a loop are constant and
+/// which blocks can run. This finds the end of any loop that counts with
+/// constants, be it by floats, by shifts or through a table.
 class LoopWalk {
 public:
   /// \p L must have one latch and one predecessor.
   LoopWalk(Loop &L, const LoopInfo &Loops);
 
-  /// Evaluates the next turn. Returns whether another may follow.
+  /// Evaluates the next iteration. Returns whether another may follow.
   bool step();
 
-  // What holds in the turn that was evaluated last.
+  // What holds in the iteration that was evaluated last.
 
   /// The blocks that can run, in reverse post-order.
   ArrayRef<BasicBlock *> getLiveBlocks() const { return LiveBlocks; }
@@ -44,7 +44,7 @@ public:
   bool decidedBranch() const { return DecidedBranch; }
   /// Whether a way out of the loop is known not to be taken.
   bool decidedExit() const { return DecidedExit; }
-  /// Whether the turn met a way out that may or may not be taken.
+  /// Whether the iteration met a way out that may or may not be taken.
   bool mayHaveLeft() const { return MayHaveLeft; }
 
 private:
@@ -58,7 +58,7 @@ private:
   Loop &L;
   const LoopInfo &Loops;
   SmallVector<BasicBlock *> Order;
-  /// Where the header is entered from in the next turn.
+  /// Where the header is entered from in the next iteration.
   BasicBlock *Entering;
   DenseMap<Value *, Constant *> Known;
   /// Has an entry for each live block.
@@ -70,9 +70,9 @@ private:
   bool MayHaveLeft = false;
 };
 
-/// Puts one copy of \p L for each turn in its place. A walk must reach its end.
-/// The old blocks are left unreachable.
-void copyTurns(Loop &L, const LoopInfo &Loops);
+/// Puts one copy of \p L for each iteration in its place. A walk must reach its
+/// end. The old blocks are left unreachable.
+void copyIterations(Loop &L, const LoopInfo &Loops);
 
 } // namespace llvm::shader
 

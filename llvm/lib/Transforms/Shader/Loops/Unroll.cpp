@@ -35,17 +35,17 @@ using namespace llvm;
 using namespace llvm::shader;
 
 // The limits of [unroll].
-static constexpr unsigned MaxTurns = 65536;
+static constexpr unsigned MaxIterations = 65536;
 static constexpr unsigned MaxFunctionSize = 1000000;
 
 // How large a loop that asks for nothing may become.
 static constexpr unsigned SmallLoopCost = 16;
 static constexpr unsigned IndexLoopCost = 64;
 static constexpr unsigned ArrayLoopCost = 256;
-static constexpr unsigned MaxOptionalTurns = 64;
+static constexpr unsigned MaxOptionalIterations = 64;
 
 /// How long to follow a loop that shows no sign of having a known end.
-static constexpr unsigned MaxBlindTurns = 256;
+static constexpr unsigned MaxBlindIterations = 256;
 
 static constexpr unsigned MaxExitRegionSize = 128;
 static constexpr unsigned MaxExitCopies = 256;
@@ -69,7 +69,8 @@ private:
   void adoptExits(Loop &L);
   bool isLeftToDriver(const Loop &L) const;
   bool shouldUnroll(Loop &L);
-  bool fits(Loop &L, unsigned TurnLimit, unsigned CostLimit, bool IsDemanded);
+  bool fits(Loop &L, unsigned IterationLimit, unsigned CostLimit,
+            bool IsDemanded);
 
   Function &F;
   const PassContext &Ctx;
@@ -133,7 +134,8 @@ bool Unroller::mayUnrollSomeTime(Loop &L) const {
     return false;
   LoopWalk Walk(L, Loops);
   unsigned Cost = 0;
-  for (unsigned Turns = 0; Turns <= MaxOptionalTurns; ++Turns) {
+  for (unsigned Iterations = 0; Iterations <= MaxOptionalIterations;
+       ++Iterations) {
     bool Repeats = Walk.step();
     Cost += Walk.getCost();
     if (Cost > ArrayLoopCost || !Repeats)
@@ -193,22 +195,23 @@ void Unroller::findNeededConstants() {
 
 /// Whether \p L is known to end within the limits. If the source demands
 /// unrolling, it is an error to be known not to.
-bool Unroller::fits(Loop &L, unsigned TurnLimit, unsigned CostLimit,
+bool Unroller::fits(Loop &L, unsigned IterationLimit, unsigned CostLimit,
                     bool IsDemanded) {
   LoopWalk Walk(L, Loops);
   unsigned Cost = 0;
-  for (unsigned Turns = 0; Turns <= TurnLimit; ++Turns) {
+  for (unsigned Iterations = 0; Iterations <= IterationLimit; ++Iterations) {
     bool Repeats = Walk.step();
     Cost += Walk.getCost();
     if (Cost > CostLimit)
       break;
     if (!Repeats) {
       Size += Cost;
-      if (Turns <= MaxExitCopies)
+      if (Iterations <= MaxExitCopies)
         Short.push_back(&L);
       return true;
     }
-    if (!Walk.decidedExit() && (!Walk.decidedBranch() || Turns > MaxBlindTurns))
+    if (!Walk.decidedExit() &&
+        (!Walk.decidedBranch() || Iterations > MaxBlindIterations))
       return false;
   }
   if (IsDemanded && Walk.decidedExit() && !Walk.mayHaveLeft())
@@ -216,8 +219,8 @@ bool Unroller::fits(Loop &L, unsigned TurnLimit, unsigned CostLimit,
                 Cost > CostLimit
                     ? "unrolling this loop makes the shader larger than " +
                           Twine(MaxFunctionSize) + " instructions"
-                    : "cannot unroll a loop of more than " + Twine(MaxTurns) +
-                          " iterations");
+                    : "cannot unroll a loop of more than " +
+                          Twine(MaxIterations) + " iterations");
   return false;
 }
 
@@ -257,13 +260,13 @@ bool Unroller::shouldUnroll(Loop &L) {
     return false;
   unsigned Room = MaxFunctionSize - std::min(Size, MaxFunctionSize);
   if (demandsUnrolling(L) && isLeftToDriver(L))
-    return fits(L, MaxOptionalTurns, std::min(Room, IndexLoopCost), false);
+    return fits(L, MaxOptionalIterations, std::min(Room, IndexLoopCost), false);
   if (demandsUnrolling(L) || FeedsOffset.contains(L.getHeader()))
-    return fits(L, MaxTurns, Room, demandsUnrolling(L));
+    return fits(L, MaxIterations, Room, demandsUnrolling(L));
   if (std::optional<int> Count =
           getOptionalIntLoopAttribute(&L, "llvm.loop.unroll.count"))
-    return fits(L, std::min<unsigned>(*Count, MaxTurns), Room,
-                /*IsDemanded=*/unsigned(*Count) > MaxTurns);
+    return fits(L, std::min<unsigned>(*Count, MaxIterations), Room,
+                /*IsDemanded=*/unsigned(*Count) > MaxIterations);
 
   auto IsLeave = [](const Instruction &I) { return isOp(&I, Op::LeaveLoop); };
   if (!Ctx.Shader.Flags.Optimize ||
@@ -273,7 +276,7 @@ bool Unroller::shouldUnroll(Loop &L) {
   if (FeedsIndex.contains(L.getHeader()) && Ctx.Target.wantsScalars())
     Limit = FreesArray.contains(L.getHeader()) ? ArrayLoopCost : IndexLoopCost;
   return !anyInstruction(L, IsLeave) &&
-         fits(L, MaxOptionalTurns, std::min(Room, Limit), false);
+         fits(L, MaxOptionalIterations, std::min(Room, Limit), false);
 }
 
 /// Whether \p I reads what another lane may write.
@@ -374,7 +377,7 @@ bool Unroller::run() {
     adoptExits(*L);
   closeLoops(Selected, DT, Loops);
   for (Loop *L : Selected)
-    copyTurns(*L, Loops);
+    copyIterations(*L, Loops);
   for (Loop *L : Idle)
     L->getLoopPreheader()->getTerminator()->setSuccessor(
         0, L->getUniqueExitBlock());
