@@ -10,7 +10,7 @@ build_packages=(cmake ninja-build python3 g++ clang-22 lld-22 llvm-22-dev
   libclang-22-dev libzstd-dev zlib1g-dev spirv-tools spirv-headers
   directx-headers-dev)
 test_packages=(llvm-22-tools libgtest-dev libgmock-dev libvulkan-dev
-  mesa-vulkan-drivers libpng-dev git patch file ccache distcc)
+  mesa-vulkan-drivers libpng-dev git patch file ccache distcc neovim)
 lint_packages=(clang-format-22 clang-tidy-22 flake8 mypy shellcheck)
 
 install_packages() {
