@@ -131,6 +131,7 @@ json::Value lsp::answer(Unit &U) {
     return nullptr;
   switch (U.Question.Kind) {
   case Query::Diagnostics:
+  case Query::Compilation:
     return answerDiagnostics(U);
   case Query::Completion:
     return answerCompletion(U);

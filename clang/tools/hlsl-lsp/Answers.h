@@ -26,6 +26,7 @@ json::Value answer(Unit &U);
 
 /// {diagnostics, faults, files}. Each diagnostic has "fixes" besides, each
 /// {title, edits}. The fewer the faults, the better the command suits the file.
+/// Query::Compilation also runs the passes and the target.
 json::Value answerDiagnostics(Unit &U);
 
 // Hover.cpp

@@ -16,6 +16,7 @@
 #include "llvm/IR/LLVMContext.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Transforms/Shader/Interface.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -132,12 +133,20 @@ static std::optional<json::Object> describe(Unit &U,
   return Result;
 }
 
+static void emit(Unit &U) {
+  llvm::LLVMContext Context;
+  std::unique_ptr<llvm::Module> M = emitModule(
+      U.getAST(), Context, U.CI.getCodeGenOpts(), /*WithLocations=*/false);
+  // A header is not at fault for having no entry point.
+  if (M && U.Question.Kind == Query::Compilation &&
+      (U.Job.IsListed || !llvm::shader::readInterface(*M).Entries.empty()))
+    U.compile();
+}
+
 json::Value lsp::answerDiagnostics(Unit &U) {
   if (!U.CI.getDiagnostics().hasUncompilableErrorOccurred())
     U.forEachEntry([&] {
-      llvm::LLVMContext Context;
-      emitModule(U.getAST(), Context, U.CI.getCodeGenOpts(),
-                 /*WithLocations=*/false);
+      emit(U);
       return true;
     });
 

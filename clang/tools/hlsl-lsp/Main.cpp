@@ -36,7 +36,7 @@ standard streams.
                                  is looked for above each file.
 )";
 
-/// The other commands of a file wait for a pause in the typing.
+/// Whole compilations wait for a pause in the typing.
 static constexpr int PauseMilliseconds = 300;
 /// A request for completion follows its edit at once, and should not wait for a
 /// check.

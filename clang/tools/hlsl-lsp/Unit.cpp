@@ -15,11 +15,14 @@
 #include "Answers.h"
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Basic/DiagnosticLex.h"
+#include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLSourceFiles.h"
 #include "clang/Basic/TargetInfo.h"
 #include "clang/CodeGen/HLSLCodeGen.h"
+#include "clang/CodeGen/HLSLEmitOptions.h"
 #include "clang/Driver/HLSLDriver.h"
 #include "clang/Frontend/HLSLActions.h"
+#include "clang/Frontend/HLSLOutputOptions.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLCompletion.h"
@@ -287,7 +290,14 @@ void Unit::parseAndAnswer() {
   if (!createInvocation(Job.Flags))
     createInvocation({});
   CI.getFrontendOpts().SkipFunctionBodies = true;
+  // To open a file is not to ask for its outputs, or to run another program.
   CI.getDependencyOutputOpts() = {};
+  CI.getDiagnosticOpts().DiagnosticLogFile.clear();
+  CI.getDiagnosticOpts().DiagnosticSerializationFile.clear();
+  CI.getFrontendOpts().StatsFile.clear();
+  getCompilation(CI).reset<OutputOptions>();
+  getCompilation(CI).get<EmitOptions>().Flags.LLVMBackend.clear();
+
   CI.getPreprocessorOpts().ImplicitPCHInclude.clear();
   CI.getDiagnosticOpts().ErrorLimit = MaxErrors;
   CI.getLangOpts().IsHeaderFile = !Job.IsListed;
@@ -302,6 +312,13 @@ void Unit::parseAndAnswer() {
   CI.ExecuteAction(Parse);
   // The main file cannot be read.
   Served.finish(nullptr);
+}
+
+void Unit::compile() {
+  CI.getFrontendOpts().ProgramAction = frontend::EmitObj;
+  CompileAction()
+      .CreateASTConsumer(CI, Job.File)
+      ->HandleTranslationUnit(getAST());
 }
 
 bool Unit::isInFile(SourceLocation Loc) {

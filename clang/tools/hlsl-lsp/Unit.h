@@ -67,6 +67,9 @@ public:
   /// and then each function that can only be an entry point is one.
   void forEachEntry(llvm::function_ref<bool()> Emit);
 
+  /// Takes the entry point through the target, for the diagnostics alone.
+  void compile();
+
   struct MacroUse {
     SourceLocation Loc;
     const IdentifierInfo *Name;

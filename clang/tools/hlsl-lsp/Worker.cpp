@@ -14,6 +14,7 @@
 #include "Unit.h"
 #include "llvm/Support/Errno.h"
 #include <csignal>
+#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -52,6 +53,12 @@ std::optional<json::Value> Channel::receive() {
   return Message;
 }
 
+bool Channel::comesBeforeInput() const {
+  pollfd Both[] = {{fileno(Stream), POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}};
+  RetryAfterSignal(-1, poll, std::data(Both), std::size(Both), /*forever*/ -1);
+  return Both[0].revents;
+}
+
 /// The child ends with its parent.
 static pid_t forkTied() {
   pid_t Child = fork();
@@ -66,10 +73,15 @@ static int waitFor(pid_t Child) {
   return Status;
 }
 
-bool Worker::start(const Query &Question) {
+llvm::Error Worker::start(const Query &Question) {
+  stop();
+  auto Fail = [] {
+    return llvm::createStringError("cannot start a process: " +
+                                   llvm::sys::StrError());
+  };
   int Ends[2];
   if (socketpair(AF_UNIX, SOCK_STREAM, 0, Ends) != 0)
-    return false;
+    return Fail();
   Process = forkTied();
   if (Process == 0) {
     alarm(MaxSeconds);
@@ -82,7 +94,7 @@ bool Worker::start(const Query &Question) {
   }
   close(Ends[1]);
   Connection.emplace(Ends[0]);
-  return Process > 0;
+  return Process > 0 ? llvm::Error::success() : Fail();
 }
 
 void Worker::stop() {
@@ -95,20 +107,30 @@ void Worker::stop() {
 }
 
 Expected<json::Value> Worker::ask(const Query &Question) {
-  std::optional<json::Value> Reply;
   if (Connection && json::isUTF8(Question.Text)) {
     Connection->send(json::Array{int(Question.Kind), StringRef(Question.Text),
                                  Question.Offset, Question.Key});
-    Reply = Connection->receive();
+    if (std::optional<json::Value> Reply = Connection->receive())
+      return std::move(*Reply);
   }
-  if (!Reply) {
-    stop();
-    if (!start(Question))
-      return llvm::createStringError("cannot start a process: " +
-                                     llvm::sys::StrError());
-    Reply = Connection->receive();
-  }
-  if (Reply)
+  if (llvm::Error Fault = start(Question))
+    return Fault;
+  return receiveFirst();
+}
+
+std::optional<Expected<json::Value>>
+Worker::askWhileIdle(const Query &Question) {
+  if (llvm::Error Fault = start(Question))
+    return Expected<json::Value>(std::move(Fault));
+  if (Connection->comesBeforeInput())
+    return receiveFirst();
+  stop();
+  return std::nullopt;
+}
+
+/// A new worker has no reason to end without an answer.
+Expected<json::Value> Worker::receiveFirst() {
+  if (std::optional<json::Value> Reply = Connection->receive())
     return std::move(*Reply);
   return llvm::createStringError(
       "internal compiler error: it crashed, or took over " + Twine(MaxSeconds) +

@@ -31,6 +31,7 @@ namespace json = llvm::json;
 struct Query {
   enum KindType {
     Diagnostics,
+    Compilation,
     Completion,
     SignatureHelp,
     Hover,
@@ -67,6 +68,8 @@ public:
   void send(const json::Value &Message);
   /// Nothing once the other end has closed.
   std::optional<json::Value> receive();
+  /// Waits for a message here or on standard input, and says if it is here.
+  bool comesBeforeInput() const;
 
 private:
   std::FILE *Stream;
@@ -82,6 +85,9 @@ public:
 
   /// Fails if the compiler crashes or takes too long.
   Expected<json::Value> ask(const Query &Question);
+  /// The same, but gives up and returns nothing when the editor sends a
+  /// message.
+  std::optional<Expected<json::Value>> askWhileIdle(const Query &Question);
   /// It must stop when another draft changes, since it has a copy of them.
   void stop();
 
@@ -89,7 +95,8 @@ public:
   const Command Job;
 
 private:
-  bool start(const Query &Question);
+  llvm::Error start(const Query &Question);
+  Expected<json::Value> receiveFirst();
 
   const DraftMap &Drafts;
   pid_t Process = 0;

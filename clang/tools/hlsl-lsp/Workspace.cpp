@@ -124,7 +124,7 @@ Workspace::chooseWorker(const std::string &Path,
 }
 
 bool Workspace::hasChecksLeft(const Document &Doc) {
-  return Doc.Checks <
+  return Doc.Checks <=
          std::clamp<size_t>(Doc.Listed.size(), 1, MaxCommandsAFile);
 }
 
@@ -148,11 +148,20 @@ static void addDiagnostics(Document &Doc, Expected<json::Value> Checked) {
 }
 
 void Workspace::check(Document &Doc) {
-  Query Check = {Query::Diagnostics, Drafts[Doc.Path].Text};
-  if (size_t Next = Doc.Checks++)
-    return addDiagnostics(
-        Doc, Worker(Doc.Path, Doc.Listed[Next], Drafts).ask(Check));
+  if (Doc.Checks) {
+    const Command &Job =
+        Doc.Listed.empty() ? Doc.Compiler->Job : Doc.Listed[Doc.Checks - 1];
+    if (auto Compiled =
+            Worker(Doc.Path, Job, Drafts)
+                .askWhileIdle({Query::Compilation, Drafts[Doc.Path].Text})) {
+      addDiagnostics(Doc, std::move(*Compiled));
+      ++Doc.Checks;
+    }
+    return;
+  }
 
+  Query Check = {Query::Diagnostics, Drafts[Doc.Path].Text};
+  Doc.Checks = 1;
   Doc.Diagnostics.clear();
   Doc.Files.clear();
   if (std::vector<Command> Now = Sources.getListedCommands(Doc.Path);

@@ -29,7 +29,8 @@ struct Document {
   std::unique_ptr<Worker> Compiler;
   /// Of the database, as they were at that choice.
   std::vector<Command> Listed;
-  /// How many commands the text has been checked with.
+  /// How many checks the text has had. The first is quick, and each later one
+  /// compiles it with one of its commands.
   size_t Checks = 0;
   /// Whether the editor has seen the diagnostics.
   bool IsPublished = false;
@@ -46,9 +47,9 @@ public:
   /// Files or flags on the disk may have changed.
   void refresh();
 
-  /// Whether \p Doc has yet to be checked with some command.
   static bool hasChecksLeft(const Document &Doc);
-  /// Checks it with the next.
+  /// Makes the next check. A message from the editor puts off any but the
+  /// first.
   void check(Document &Doc);
 
   Expected<json::Value> ask(Document &Doc, Query::KindType Kind,

@@ -89,6 +89,12 @@ class Diagnostics(Editor):
         self.expect(overlap, "overlap", "layout.hlsli")
         self.expect("int f() { return f(); }\n" + pixel("return f();"), "recurs", "a.fx")
 
+    def test_the_target_has_its_say_after_a_pause(self) -> None:
+        self.assertEqual(self.check("float4 f(float4 P : A) : SV_Position { return ddx(P); }"), [])
+        (later,) = self.client.diagnostics(self.path)
+        self.assertIn("'ddx' is available only in", later["message"])
+        self.assertEqual(self.quote(later["range"]), "ddx")
+
     def test_helpers_are_no_entry_points(self) -> None:
         helpers = """#pragma once
             struct Out { float4 P : SV_Position; };
