@@ -156,7 +156,9 @@ static bool areExclusive(AttrId A, AttrId B) {
   auto IsPrimitive = [](Id I) {
     return I >= Id::Point && I <= Id::TriangleAdj;
   };
+  auto IsOfMesh = [](Id I) { return I >= Id::Vertices && I <= Id::Payload; };
   return (A != B && IsPrimitive(A) && IsPrimitive(B)) ||
+         (A != B && IsOfMesh(A) && IsOfMesh(B)) ||
          llvm::is_contained(Pairs, std::pair(A, B)) ||
          llvm::is_contained(Pairs, std::pair(B, A));
 }
