@@ -19,8 +19,8 @@ static bool HasThreads = false;
 
 void clang::hlsl::prepareHeapForThreads() { HasThreads = true; }
 
-// The sanitizer has to see every object.
-#if !LLVM_ADDRESS_SANITIZER_BUILD
+// A sanitizer has to see every object.
+#if !LLVM_ADDRESS_SANITIZER_BUILD && !LLVM_THREAD_SANITIZER_BUILD
 
 static clang::hlsl::OrderedHeap Heap;
 
