@@ -31,7 +31,11 @@ include(Install)
 
 add_custom_target(patches
   COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/utils/make_patches.py
-    ${PROJECT_BINARY_DIR}/patches
+    --llvm-config ${HLSL_LLVM_CONFIG} ${PROJECT_BINARY_DIR}/patches
+  USES_TERMINAL VERBATIM)
+add_custom_target(check-patches
+  COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/utils/check_patches.py
+    --llvm-config ${HLSL_LLVM_CONFIG} ${PROJECT_BINARY_DIR}/check-patches
   USES_TERMINAL VERBATIM)
 
 if(HLSL_INCLUDE_TESTS)

@@ -54,10 +54,11 @@ def plan_commands(files: list[str], build: Path, tidy: bool) -> list[list[str]]:
     ]
     commands = [command + names for command, names in batches if names]
     if tidy:
-        # The examples are projects of their own, which the build does not know.
+        # The build does not know the examples, nor what only stock Clang is given.
         plugin = f"--load={build}/lib/libown-code-only.so"
         commands += [["clang-tidy-22", "--quiet", plugin, "-p", str(build), name]
-                     for name in ending_in(".cpp") if not name.startswith("examples/")]
+                     for name in ending_in(".cpp")
+                     if not name.startswith(("examples/", "patches/"))]
     return commands
 
 

@@ -89,8 +89,7 @@ HLSL_DEFINE_HOOK(InitializeFromForCaptures, void,
 
 HLSL_DEFINE_HOOK(CheckCompletedCXXClass, void, Sema &S, Scope *Within,
                  CXXRecordDecl *Class) {
-  if (S.getLangOpts().HLSL && Class)
-    settleAggregate(Class);
+
   upstream::CheckCompletedCXXClass(S, Within, Class);
   if (!Class || !S.getLangOpts().HLSL)
     return;

@@ -17,21 +17,10 @@
 #include "clang/Sema/HLSLReferences.h"
 #include "clang/Sema/Overload.h"
 #include "clang/Sema/Sema.h"
+#include "clang/Sema/SemaHLSL.h"
 
 using namespace clang;
 using namespace clang::hlsl;
-
-HLSL_DEFINE_HOOK(CheckImplicitConversion, void, Sema &S, Expr *E, QualType To,
-                 SourceLocation Context, bool *InConditional, bool IsListInit) {
-  auto Check = [&](Expr *Value, QualType T) {
-    upstream::CheckImplicitConversion(S, Value, T, Context, InConditional,
-                                      IsListInit);
-  };
-  if (S.getLangOpts().HLSL)
-    diagnoseImplicitConversion(S, E, To, Context, Check);
-  else
-    Check(E, To);
-}
 
 HLSL_DEFINE_HOOK(getNarrowingKind, NarrowingKind,
                  const StandardConversionSequence &Sequence, ASTContext &AST,
@@ -189,4 +178,9 @@ HLSL_DEFINE_HOOK(CheckCompleteVariableDeclaration, void, Sema &S,
   upstream::CheckCompleteVariableDeclaration(S, Variable);
   if (S.getLangOpts().HLSL)
     allowInConstantExpressions(Variable);
+}
+
+HLSL_DEFINE_HOOK(transformInitList, bool, SemaHLSL &, const InitializedEntity &,
+                 InitListExpr *) {
+  return true;
 }

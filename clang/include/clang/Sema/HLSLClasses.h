@@ -43,10 +43,6 @@ bool checkDestructor(Sema &S, const FunctionDecl *FD);
 /// Warns of a groupshared variable's initializer or constructor.
 void checkGroupSharedInitializer(Sema &S, const VarDecl *VD);
 
-/// Clang makes a class an aggregate again at each of its fields. Takes that
-/// back if \p Class has constructors.
-void settleAggregate(CXXRecordDecl *Class);
-
 /// Reports that no version has \p Features.
 void refuseCXXFeature(Sema &S, SourceLocation Loc, StringRef Features);
 

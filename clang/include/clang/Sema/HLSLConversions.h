@@ -200,6 +200,12 @@ ExprResult finishInitialization(Sema &S, const InitializedEntity &Entity,
                                 SourceLocation Loc, ExprResult Value,
                                 QualType T, QualType *ResultType);
 
+/// Warns about the implicit conversion of \p E to \p To. \p CheckScalar gives
+/// Clang's warnings.
+void diagnoseImplicitConversion(
+    Sema &S, Expr *E, QualType To, SourceLocation Context,
+    llvm::function_ref<void(Expr *, QualType)> CheckScalar);
+
 } // namespace hlsl
 } // namespace clang
 

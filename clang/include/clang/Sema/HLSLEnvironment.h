@@ -6,8 +6,8 @@
 //===----------------------------------------------------------------------===//
 ///
 /// \file
-/// What HLSL's language rules ask about the built-in library, resources and
-/// entry points. The rules know those through this header alone.
+/// What HLSL's language rules ask of the built-in library, of attributes and of
+/// CodeGen. The rules know those through this header alone.
 ///
 //===----------------------------------------------------------------------===//
 
@@ -30,6 +30,17 @@ bool isUntypedLiteral(const ASTContext &AST, const Expr *E);
 /// untyped literal may be computed in that type.
 Expr *adaptLiteral(Sema &S, Expr *E, QualType Element);
 
+/// Whether \p E is such a literal, and is meant to become an \p Element.
+bool adaptsSilently(const ASTContext &AST, const Expr *E, QualType Element);
+
+/// The prvalue \p E, in a form that CodeGen can take apart for an element-wise
+/// cast.
+Expr *prepareElementwiseOperand(Sema &S, Expr *E);
+
+/// The \p Semantic form of a list, whose matrices go row by row, in the form
+/// that CodeGen expects.
+Expr *prepareList(Sema &S, Expr *Semantic);
+
 /// Whether \p T is a resource, a stream or a patch.
 bool isBuiltinObject(QualType T);
 
@@ -47,6 +58,20 @@ bool isBuiltinFunction(const FunctionDecl *FD);
 
 /// Whether \p FD returns an element of a typed buffer or a texture.
 bool isTexelAccessor(const FunctionDecl *FD);
+
+/// Keeps in the AST that \p From leads to \p To by the relation \p Name.
+void linkFunction(Decl *From, StringRef Name, FunctionDecl *To);
+
+/// The functions that \p From leads to by that relation.
+SmallVector<FunctionDecl *, 3> getLinkedFunctions(const Decl *From,
+                                                  StringRef Name);
+
+/// Whether CodeGen calls a method as written in place of a version of it that
+/// has no body.
+bool hasFallbackToOriginal();
+
+/// Tells CodeGen of a definition that the parser has not seen.
+void announceDefinition(Sema &S, FunctionDecl *FD);
 
 /// Whether the pipeline calls \p FD.
 bool isCalledByPipeline(const FunctionDecl *FD);

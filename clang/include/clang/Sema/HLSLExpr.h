@@ -92,12 +92,6 @@ ExprResult buildWideLiteral(Sema &S, const Token &Literal);
 /// expressions, as C++ allows for integers alone.
 void allowInConstantExpressions(VarDecl *Variable);
 
-/// Warns about the implicit conversion of \p E to \p To. \p CheckScalar gives
-/// Clang's warnings.
-void diagnoseImplicitConversion(
-    Sema &S, Expr *E, QualType To, SourceLocation Context,
-    llvm::function_ref<void(Expr *, QualType)> CheckScalar);
-
 /// Warns of `float2 v = (x, y)`.
 void diagnoseCommaInInitializer(Sema &S, const InitializedEntity &Entity,
                                 Expr *Init);

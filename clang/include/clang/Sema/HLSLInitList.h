@@ -105,6 +105,10 @@ private:
 bool printDeclarator(QualType T, raw_ostream &OS, const PrintingPolicy &Policy,
                      const Twine &Name);
 
+/// Clang makes a class an aggregate again at each of its fields. Takes that
+/// back if \p Class has constructors.
+void settleAggregate(CXXRecordDecl *Class);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_SEMA_HLSLINITLIST_H

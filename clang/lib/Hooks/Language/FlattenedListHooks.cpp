@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
+#include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLInitList.h"
 #include "clang/Sema/Initialization.h"
@@ -46,9 +47,11 @@ HLSL_DEFINE_HOOK(PerformInitializationForFlattenedLists, ExprResult,
       Sequence, S, Entity, Kind, Args, ResultType);
 }
 
-HLSL_DEFINE_HOOK(transformInitList, bool, SemaHLSL &, const InitializedEntity &,
-                 InitListExpr *) {
-  return true;
+HLSL_DEFINE_HOOK(transformInitListForClasses, bool, SemaHLSL &Self,
+                 const InitializedEntity &Entity, InitListExpr *List) {
+  if (hasConstructors(Entity.getType().getNonReferenceType()))
+    return true;
+  return upstream::transformInitListForClasses(Self, Entity, List);
 }
 
 HLSL_DEFINE_HOOK(AddOverloadCandidateForLists, void, Sema &S,
@@ -80,4 +83,11 @@ HLSL_DEFINE_HOOK(AddMethodCandidateForLists, void, Sema &S,
       S, Method, Found, Context, Object, ObjectKind, Args, Candidates,
       SuppressUserConversions, PartialOverloading, Conversions, Order,
       StrictPackMatch);
+}
+
+HLSL_DEFINE_HOOK(CheckCompletedCXXClassForLists, void, Sema &S, Scope *Within,
+                 CXXRecordDecl *Class) {
+  if (S.getLangOpts().HLSL && Class)
+    settleAggregate(Class);
+  upstream::CheckCompletedCXXClassForLists(S, Within, Class);
 }

@@ -17,6 +17,7 @@
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
@@ -169,7 +170,7 @@ bool CastBuilder::convertFlat() {
       !Flat.allLeavesMatch(From, To, Needed, Converts))
     return fail();
   if (Numeric || From->isArrayType())
-    Operand = buildConversion(S, Operand, From);
+    Operand = prepareElementwiseOperand(S, buildConversion(S, Operand, From));
   Kind = CK_HLSLElementwiseCast;
   return true;
 }

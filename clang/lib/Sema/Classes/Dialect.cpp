@@ -58,12 +58,6 @@ bool hlsl::checkDestructor(Sema &S, const FunctionDecl *FD) {
          checkClassFeature(S, FD->getLocation(), "destructors");
 }
 
-void hlsl::settleAggregate(CXXRecordDecl *Class) {
-  if (Class->hasDefinition() &&
-      hasConstructors(Class->getASTContext().getCanonicalTagType(Class)))
-    Class->data().Aggregate = false;
-}
-
 void hlsl::refuseCXXFeature(Sema &S, SourceLocation Loc, StringRef Features) {
   report(S, Loc, err_cxx_not_supported) << Features;
 }

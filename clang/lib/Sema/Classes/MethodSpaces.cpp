@@ -29,7 +29,7 @@
 using namespace clang;
 using namespace clang::hlsl;
 
-// The names of the annotations that link these declarations.
+// The relations among these declarations.
 static constexpr StringRef VersionLink = "space.version";
 static constexpr StringRef OriginalLink = "space.original";
 static constexpr StringRef PendingLink = "space.pending";
@@ -41,30 +41,14 @@ bool hlsl::isWithinDefaultSpace(LangAS Space) {
          Space == LangAS::hlsl_constant;
 }
 
-static void link(Decl *From, StringRef Name, FunctionDecl *To) {
-  ASTContext &AST = To->getASTContext();
-  Expr *Target = new (AST)
-      DeclRefExpr(AST, To, false, To->getType(), VK_LValue, To->getLocation());
-  From->addAttr(AnnotateAttr::CreateImplicit(AST, Name, &Target, 1));
-}
-
-static SmallVector<FunctionDecl *, 3> getLinks(const Decl *From,
-                                               StringRef Name) {
-  SmallVector<FunctionDecl *, 3> Found;
-  for (const auto *Link : From->specific_attrs<AnnotateAttr>())
-    if (Link->getAnnotation() == Name)
-      Found.push_back(cast<FunctionDecl>(
-          cast<DeclRefExpr>(*Link->args_begin())->getDecl()));
-  return Found;
-}
-
 static bool isVersion(const Decl *D) {
   const auto *Method = dyn_cast_if_present<CXXMethodDecl>(D);
   return Method && Method->getMethodQualifiers().hasAddressSpace();
 }
 
 static FunctionDecl *getOriginal(const Decl *Version) {
-  SmallVector<FunctionDecl *, 3> Links = getLinks(Version, OriginalLink);
+  SmallVector<FunctionDecl *, 3> Links =
+      getLinkedFunctions(Version, OriginalLink);
   return Links.empty() ? nullptr : Links.front();
 }
 
@@ -75,8 +59,8 @@ static const Decl *getCurrentFunction(const Sema &S) {
 bool hlsl::isInMethodForSpace(const Sema &S) {
   const Decl *Function =
       S.inTemplateInstantiation() ? getCurrentFunction(S) : nullptr;
-  return Function &&
-         (isVersion(Function) || !getLinks(Function, CalleeLink).empty());
+  return Function && (isVersion(Function) ||
+                      !getLinkedFunctions(Function, CalleeLink).empty());
 }
 
 /// The space of the object that \p E is or points to, before any conversion.
@@ -257,8 +241,8 @@ static CXXMethodDecl *declareVersion(Sema &S, CXXMethodDecl *Method,
   Version->setParams(Params);
   if (Method->hasAttrs())
     Version->setAttrs(Method->getAttrs());
-  link(Version, OriginalLink, Method);
-  link(Method->getCanonicalDecl(), VersionLink, Version);
+  linkFunction(Version, OriginalLink, Method);
+  linkFunction(Method->getCanonicalDecl(), VersionLink, Version);
   return Version;
 }
 
@@ -368,7 +352,8 @@ static void define(Sema &S, CXXMethodDecl *Version,
 
 static FunctionDecl *getVersion(Sema &S, CXXMethodDecl *Method, LangAS Space,
                                 SourceLocation Loc) {
-  for (FunctionDecl *Known : getLinks(Method->getCanonicalDecl(), VersionLink))
+  for (FunctionDecl *Known :
+       getLinkedFunctions(Method->getCanonicalDecl(), VersionLink))
     if (cast<CXXMethodDecl>(Known)->getMethodQualifiers().getAddressSpace() ==
         Space)
       return Known;
@@ -381,12 +366,14 @@ static FunctionDecl *getVersion(Sema &S, CXXMethodDecl *Method, LangAS Space,
     return Method;
   CXXMethodDecl *Version = declareVersion(S, Method, Space);
   if (!Definition) {
-    link(S.Context.getTranslationUnitDecl(), PendingLink, Version);
+    linkFunction(S.Context.getTranslationUnitDecl(), PendingLink, Version);
     return Version;
   }
   define(S, Version, Definition, Loc);
-  if (Version->getBody())
+  if (Version->getBody()) {
     deduceResultSpace(S.Context, Version);
+    announceDefinition(S, Version);
+  }
   return Version;
 }
 
@@ -394,15 +381,19 @@ void hlsl::finishMethodsInSpaces(Sema &S) {
   TranslationUnitDecl *Unit = S.Context.getTranslationUnitDecl();
   // A body, or a template that it calls, may ask for further versions.
   for (size_t Done = 0;;) {
-    SmallVector<FunctionDecl *, 3> Pending = getLinks(Unit, PendingLink);
+    SmallVector<FunctionDecl *, 3> Pending =
+        getLinkedFunctions(Unit, PendingLink);
     if (Done == Pending.size() || S.getDiagnostics().hasErrorOccurred())
       return;
     for (FunctionDecl *Version : ArrayRef(Pending).drop_front(Done)) {
       SourceLocation Loc = Version->getLocation();
       if (const FunctionDecl *Definition =
               findDefinition(S, getOriginal(Version), Loc);
-          Definition && mayDependOnSpace(Definition->getBody()))
+          Definition &&
+          (!hasFallbackToOriginal() || mayDependOnSpace(Definition->getBody())))
         define(S, cast<CXXMethodDecl>(Version), Definition, Loc);
+      if (Version->getBody())
+        announceDefinition(S, Version);
     }
     Done = Pending.size();
     S.PerformPendingInstantiations();
@@ -422,8 +413,8 @@ void hlsl::callMethodInSpace(Sema &S, CallExpr *Call) {
       isBuiltinFunction(Callee) || isVersion(Callee))
     return;
   if (Callee->isTemplateInstantiation() && !Callee->getBody() &&
-      isInMethodForSpace(S) && getLinks(Callee, CalleeLink).empty())
-    link(Callee, CalleeLink, Callee);
+      isInMethodForSpace(S) && getLinkedFunctions(Callee, CalleeLink).empty())
+    linkFunction(Callee, CalleeLink, Callee);
 
   auto *Method = dyn_cast<CXXMethodDecl>(Callee);
   Expr *Name = Call->getCallee()->IgnoreParenImpCasts();

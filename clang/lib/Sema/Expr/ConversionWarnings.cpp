@@ -11,13 +11,10 @@
 ///
 //===----------------------------------------------------------------------===//
 
-#include "Literals.h"
 #include "clang/Basic/DiagnosticSema.h"
 #include "clang/Basic/HLSLDiagnostics/Expr.h"
-#include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLEnvironment.h"
-#include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -48,17 +45,6 @@ static unsigned getElementWarning(const NumericType &From,
   return ChangesSign ? diag::warn_impcast_integer_sign : 0;
 }
 
-void hlsl::diagnoseCommaInInitializer(Sema &S, const InitializedEntity &Entity,
-                                      Expr *Init) {
-  const auto *Comma = dyn_cast<BinaryOperator>(Init->IgnoreParens());
-  if (Comma && Comma->isCommaOp() && !S.inTemplateInstantiation() &&
-      !getOutParameter(Entity, Init) &&
-      (isNumericInitialization(Entity, Init) ||
-       isAggregateInitialization(S.Context, Entity, Init)))
-    report(S, Comma->getExprLoc(), warn_comma_in_init)
-        << Init->getSourceRange();
-}
-
 void hlsl::diagnoseImplicitConversion(
     Sema &S, Expr *E, QualType ToType, SourceLocation Context,
     llvm::function_ref<void(Expr *, QualType)> CheckScalar) {
@@ -73,7 +59,7 @@ void hlsl::diagnoseImplicitConversion(
   if (Context.isInvalid() || E->isValueDependent())
     return;
 
-  auto Warn = [&](const DiagInfo &Warning) {
+  auto Warn = [&](const auto &Warning) {
     report(S, E->getExprLoc(), Warning)
         << E->getType().getUnqualifiedType() << ToType.getUnqualifiedType()
         << E->getSourceRange();
@@ -83,16 +69,14 @@ void hlsl::diagnoseImplicitConversion(
   if (From->Element == To->Element)
     return;
 
-  // An untyped literal is meant to adapt, unless it loses a fraction.
-  bool IsLiteral = isUntypedLiteral(AST, E);
-  if (IsLiteral && (To->isFloating() || To->Element->isBooleanType() ||
-                    (!From->isFloating() && fitsIn32Bits(AST, E))))
+  if (adaptsSilently(AST, E, To->Element))
     return;
   if (narrows(AST, From->Element, To->Element) && !E->isEvaluatable(AST))
     return Warn(warn_implicit_narrowing);
   if (From->Form == NumericType::Scalar)
     return CheckScalar(E, To->Element);
-  if (unsigned Warning = getElementWarning(*From, *To); Warning && !IsLiteral)
+  if (unsigned Warning = getElementWarning(*From, *To);
+      Warning && !isUntypedLiteral(AST, E))
     S.Diag(E->getExprLoc(), Warning)
         << E->getType().getUnqualifiedType() << ToType.getUnqualifiedType()
         << E->getSourceRange();

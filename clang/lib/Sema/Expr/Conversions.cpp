@@ -135,7 +135,7 @@ ImplicitConversionSequence hlsl::describeConversion(const ASTContext &AST,
 bool hlsl::isAggregateInitialization(const ASTContext &AST,
                                      const InitializedEntity &Entity,
                                      MultiExprArg Args) {
-  if (!hasOneInitializer(Entity, Args))
+  if (!hasOneInitializer(Entity, Args) || isa<InitListExpr>(Args[0]))
     return false;
   QualType T = Entity.getType(), From = Args[0]->getType();
   // Clang would let anything initialize an array.

@@ -337,3 +337,11 @@ Expr *hlsl::buildIntendedConversion(Sema &S, Expr *E, QualType To) {
       AST, Operand->getType(), VK_PRValue, CK_NoOp, Operand, nullptr, {},
       AST.getTrivialTypeSourceInfo(To, Loc), Loc, Loc);
 }
+
+/// An untyped literal is meant to adapt, unless it loses a fraction.
+bool hlsl::adaptsSilently(const ASTContext &AST, const Expr *E,
+                          QualType Element) {
+  return isUntypedLiteral(AST, E) &&
+         (Element->isRealFloatingType() || Element->isBooleanType() ||
+          (!isFloating(E) && fitsIn32Bits(AST, E)));
+}

@@ -98,8 +98,10 @@ Expr *hlsl::buildNumericConversion(Sema &S, Expr *E, QualType ToType) {
     if (Next.hasShapeOf(Now) && Next.Element == Now.Element)
       return;
     bool IsLast = Next.hasShapeOf(To) && Next.Element == To.Element;
-    E = createImplicitCast(AST, E, IsLast ? ToType : Next.getType(AST),
-                           getCastKind(Now, Next));
+    CastKind Kind = getCastKind(Now, Next);
+    if (Kind == CK_HLSLElementwiseCast)
+      E = prepareElementwiseOperand(S, E);
+    E = createImplicitCast(AST, E, IsLast ? ToType : Next.getType(AST), Kind);
     Now = Next;
   };
   // Elements are converted where they are fewest.

@@ -105,7 +105,7 @@ bool Rebracer::placeElement(const Expr *Element) {
     Gap += "{}";
     return true;
   }
-  if (const auto *List = dyn_cast<InitListExpr>(Element)) {
+  if (const auto *List = dyn_cast<InitListExpr>(Element->IgnoreImpCasts())) {
     Gap += '{';
     bool Placed = placeElements(List);
     Gap += '}';

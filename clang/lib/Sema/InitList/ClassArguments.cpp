@@ -16,6 +16,7 @@
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
 #include "clang/Sema/HLSLFlattening.h"
+#include "clang/Sema/HLSLInitList.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
 
@@ -145,4 +146,10 @@ hlsl::placeAmongClasses(Sema &S, QualType T, const InitListExpr *List) {
   if (!Arguments.place(List, T))
     return std::nullopt;
   return std::move(Arguments.Placed);
+}
+
+void hlsl::settleAggregate(CXXRecordDecl *Class) {
+  if (Class->hasDefinition() &&
+      hasConstructors(Class->getASTContext().getCanonicalTagType(Class)))
+    Class->data().Aggregate = false;
 }

@@ -16,6 +16,7 @@
 #include "clang/Sema/HLSLCasts.h"
 #include "clang/Sema/HLSLClasses.h"
 #include "clang/Sema/HLSLConversions.h"
+#include "clang/Sema/HLSLEnvironment.h"
 #include "clang/Sema/HLSLInitList.h"
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Sema.h"
@@ -99,7 +100,7 @@ static ExprResult buildList(Sema &S, QualType &T, InitListExpr *List,
   ExprResult Result = Build(S, T, List);
   if (auto *Semantic = dyn_cast_if_present<InitListExpr>(Result.get()))
     Semantic->setSyntacticForm(List);
-  return Result;
+  return Result.isUsable() ? prepareList(S, Result.get()) : Result;
 }
 
 bool hlsl::isListInitialization(const InitializedEntity &Entity,

@@ -38,7 +38,7 @@ bool hlsl::checkPointerType(Sema &S, QualType Pointee, SourceLocation Loc) {
 
 bool hlsl::isThisReference(const Expr *E) {
   E = E->IgnoreParens();
-  // As makeThisEvaluable spells it.
+  // In a constant expression it is spelled as a pointer that is dereferenced.
   if (const auto *Object = dyn_cast<UnaryOperator>(E))
     return Object->getOpcode() == UO_Deref &&
            isa<CXXThisExpr>(Object->getSubExpr());

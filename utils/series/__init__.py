@@ -1,0 +1,1 @@
+"""Generates the patch series for llvm-project; see docs/patches.md."""
