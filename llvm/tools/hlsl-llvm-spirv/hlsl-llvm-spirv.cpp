@@ -77,6 +77,15 @@ static void prepare(Module &M) {
   const Interface I = readInterface(M);
   if (I.Entries.size() != 1 || I.Entries[0].Stage != Triple::Compute)
     return M.getContext().emitError("it takes one compute shader only");
+  const InlineSpirv &Inline = I.Inline;
+  if (!Inline.Types.empty() || !Inline.Instructions.empty() ||
+      !Inline.Variables.empty() || !Inline.Needs.Capabilities.empty() ||
+      !Inline.Needs.Extensions.empty() ||
+      any_of(I.Resources, [](const Resource &R) {
+        return R.AddressAlignment || !R.Decorations.empty();
+      }))
+    return M.getContext().emitError(
+        "it takes no device addresses and no inline SPIR-V");
   StripDebugInfo(M);
   finishEntryPoints(M, I);
   moveTablesToPrivateSpace(M);

@@ -226,7 +226,8 @@ void Flattener::visitType(QualType T, Node &At, Context C) {
     C.InArray = true;
     for (uint64_t I = 0; I != Array->getZExtSize() && !Failed; ++I)
       visitType(Array->getElementType(), At, C);
-  } else if (T->isStructureOrClassType() && !getResourceInfo(T)) {
+  } else if (T->isStructureOrClassType() && !getResourceInfo(T) &&
+             !getSpirvType(T)) {
     visitRecord(*T->getAsCXXRecordDecl(), At, C);
   } else if (QualType Scalar = getScalarTypeOf(T);
              (!Scalar->isArithmeticType() && !Scalar->isEnumeralType()) ||

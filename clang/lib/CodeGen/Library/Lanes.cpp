@@ -13,6 +13,7 @@
 
 #include "Interface/MeshInterface.h"
 #include "Lowerings.h"
+#include "Vulkan/EmitVulkan.h"
 #include "llvm/Transforms/Shader/Stages.h"
 
 using namespace clang;
@@ -152,6 +153,9 @@ Value *library::emitClip(CallContext &C) {
 }
 
 Value *library::emitEvaluate(CallContext &C, llvm::shader::EvalOp Kind) {
+  if (Value *Made =
+          tryEmitInterpolation(C.F, Kind, C.arg("input"), C.arg("where")))
+    return Made;
   return C.op(Op::Evaluate,
               {C.arg("input"), C.B.getInt32(llvm::to_underlying(Kind)),
                C.arg("where")});

@@ -44,6 +44,11 @@ llvm::Value *emitDeviceAddressCall(FunctionEmitter &F, const LibraryCall &Call);
 std::optional<llvm::Value *>
 tryEmitSpirvCall(FunctionEmitter &F, const CallExpr *Call, llvm::Value *Result);
 
+/// EvaluateAttribute* of \p Input, if that is a whole variable of inline
+/// SPIR-V; else null.
+llvm::Value *tryEmitInterpolation(FunctionEmitter &F, llvm::shader::EvalOp Kind,
+                                  llvm::Value *Input, llvm::Value *Where);
+
 /// Gives the entry point the modes that vk::spvexecutionmode names on \p FD.
 void emitExecutionModes(FunctionEmitter &F, const FunctionDecl *FD);
 

@@ -66,6 +66,8 @@ public:
   /// Returns as emitCall does.
   Value *finish(QualType T, Value *Result);
 
+  Value *create(llvm::Type *Result, bool IsSigned);
+
   SpirvInstruction Inst;
 
 private:
@@ -76,7 +78,6 @@ private:
   Value *build(Value *Address, QualType T, bool IsPart);
   void takeApart(Value *Whole, Value *Address, QualType T);
   void addReference(const Expr *Arg, QualType T);
-  Value *create(llvm::Type *Result, bool IsSigned);
 
   FunctionEmitter &F;
   SourceLocation Loc;
@@ -302,6 +303,36 @@ std::optional<Value *> hlsl::tryEmitSpirvCall(FunctionEmitter &F,
                                    ? Callee->getParamDecl(Index)
                                    : nullptr);
   return Builder.finish(Callee->getReturnType(), Result);
+}
+
+Value *hlsl::tryEmitInterpolation(FunctionEmitter &F, llvm::shader::EvalOp Kind,
+                                  Value *Input, Value *Where) {
+  using llvm::shader::EvalOp;
+  auto *Load = dyn_cast<llvm::LoadInst>(Input);
+  if (!Load || Kind == EvalOp::AtVertex ||
+      Load->getPointerOperand()
+              ->stripPointerCasts()
+              ->getType()
+              ->getPointerAddressSpace() != llvm::shader::DeclaredAddressSpace)
+    return nullptr;
+  // It and the next two are in the order of EvalOp.
+  constexpr unsigned InterpolateAtCentroid = 76;
+  constexpr unsigned InterpolationFunction = 52;
+  InstructionBuilder Builder(
+      F, InterpolateAtCentroid + llvm::to_underlying(Kind), SourceLocation());
+  Builder.Inst.Set = "GLSL.std.450";
+  Builder.Inst.Needs.Capabilities = {InterpolationFunction};
+  Builder.add(Form::Reference, Load->getPointerOperand());
+  if (Kind == EvalOp::Snapped) {
+    // The offset counts sixteenths of a pixel, in four signed bits.
+    llvm::Type *Pair = llvm::FixedVectorType::get(F.B.getFloatTy(), 2);
+    Where =
+        F.B.CreateSIToFP(F.B.CreateAShr(F.B.CreateShl(Where, 28), 28), Pair);
+    Where = F.B.CreateFMul(Where, llvm::ConstantFP::get(Pair, 1.0 / 16));
+  }
+  if (Where)
+    Builder.add(Form::Value, Where);
+  return Builder.create(Input->getType(), /*IsSigned=*/false);
 }
 
 void hlsl::emitExecutionModes(FunctionEmitter &F, const FunctionDecl *FD) {

@@ -16,6 +16,7 @@
 #include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLLibrary.h"
 #include "clang/Sema/HLSLUnions.h"
+#include "clang/Sema/HLSLVulkan.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -34,6 +35,8 @@ static std::optional<unsigned> findFault(const ASTContext &AST, QualType T) {
     return 1;
   if (T->isIncompleteArrayType())
     return 2;
+  if (anyPart(T, [](QualType Part) { return getSpirvType(Part).has_value(); }))
+    return 3;
   return std::nullopt;
 }
 

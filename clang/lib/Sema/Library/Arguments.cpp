@@ -13,7 +13,9 @@
 #include "Library.h"
 #include "clang/Basic/HLSLDiagnostics/Library.h"
 #include "clang/Basic/HLSLDiagnostics/RayTracing.h"
+#include "clang/Sema/HLSLFlattening.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
+#include "clang/Sema/HLSLVulkan.h"
 #include "clang/Sema/Sema.h"
 
 using namespace clang;
@@ -202,6 +204,13 @@ bool hlsl::checkLibraryCall(Sema &S, const FunctionDecl &Callee,
   QualType Data = Callee.getReturnType();
   if (Data->isVoidType())
     Data = Callee.parameters().back()->getType().getNonReferenceType();
+  // No words can be turned into such a value.
+  if (anyPart(Data,
+              [](QualType Part) { return getSpirvType(Part).has_value(); })) {
+    report(S, Call.getExprLoc(), err_library_data_type)
+        << getMethodOwner(&Callee)->Name << Data << /*not data*/ 0;
+    return false;
+  }
   return checkDataType(S, Call.getExprLoc(), getMethodOwner(&Callee)->Name,
                        Data);
 }

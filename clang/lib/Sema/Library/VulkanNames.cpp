@@ -422,7 +422,9 @@ VulkanBuiltIn hlsl::getVulkanBuiltIn(const Decl *D) {
   // An instance of a class has its attributes only once it is complete.
   if (const auto *Instance =
           dyn_cast_if_present<ClassTemplateSpecializationDecl>(D))
-    D = Instance->isExplicitSpecialization()
+    D = Instance->isExplicitSpecialization() ||
+                !isa<ClassTemplateDecl *>(
+                    Instance->getSpecializedTemplateOrPartial())
             ? nullptr
             : Instance->getSpecializedTemplate()->getTemplatedDecl();
   else if (const auto *FD = dyn_cast_if_present<FunctionDecl>(D);

@@ -33,6 +33,9 @@ float4 sampleIt(vk::SpirvOpaqueType<27, Texture2D> image, float2 at);
 // CHECK-DAG: OpDecorate %SampleId Flat
 [[vk::ext_builtin_input(18)]] static const int SampleId;
 
+// CHECK-DAG: InterpolateAtCentroid %Coord
+[[vk::ext_builtin_input(/*FragCoord*/ 15)]] static const float4 Coord;
+
 [[vk::ext_instruction(/*OpUConvert*/ 113)]] uint widen(Byte value);
 [[vk::ext_instruction(/*OpConstant*/ 43)]] Byte makeByte([[vk::ext_literal]] uint value);
 [[vk::ext_instruction(/*OpKill*/ 252)]] void kill();
@@ -58,5 +61,5 @@ float4 main([[vk::ext_decorate(30, 5), vk::ext_decorate_string(5635, "texture")]
   if (vk::ReadClock(vk::SubgroupScope) == 0)
     // CHECK-DAG: OpKill
     kill();
-  return sampleIt(Opaque, uv + at);
+  return sampleIt(Opaque, uv + at) + EvaluateAttributeCentroid(Coord);
 }

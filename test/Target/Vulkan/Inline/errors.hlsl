@@ -2,6 +2,8 @@
 // RUN: %validate-shader %t/source.hlsl
 // RUN: %validate-shader %t/reference.hlsl
 // RUN: %validate-shader %t/literal.hlsl
+// RUN: %validate-shader %t/words.hlsl
+// RUN: %validate-shader %t/input.hlsl
 // RUN: %validate-shader %t/directx.hlsl
 // RUN: not %clang_dxc -T cs_6_0 %t/name.hlsl 2>&1 | FileCheck %s
 
@@ -48,6 +50,23 @@ RWStructuredBuffer<int> Out;
 void main(uint index : SV_GroupIndex) {
   Out[0] = extract(index, index); // error
 }
+
+//--- words.hlsl
+// targets: spirv
+typedef vk::SpirvType<20, 4, 4> Inline;
+union Union {
+  Inline member; // error
+};
+ByteAddressBuffer Bytes;
+[numthreads(1, 1, 1)]
+void main() {
+  Bytes.Load<Inline>(0); // error
+}
+
+//--- input.hlsl
+// targets: spirv
+// profile: ps_6_0
+void main(vk::SpirvType<20, 4, 4> input : INPUT) {} // error
 
 //--- directx.hlsl
 // targets: dxil
