@@ -13,6 +13,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "../Vulkan/EmitVulkan.h"
 #include "BufferLayout.h"
 #include "InterfaceState.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
@@ -241,6 +242,11 @@ void VulkanBinder::run() {
   llvm::SetVector<unsigned> Counters = findCounters(M);
   for (unsigned Index : Counters)
     M.Interface.Resources[Index].HasCounter = true;
+  for (llvm::shader::SpirvVariable Variable : M.Interface.Inline.Variables)
+    if (auto Set = takeDecoration(Variable.Decorations,
+                                  spirv::DecorationDescriptorSet))
+      Taken.insert({*Set, *takeDecoration(Variable.Decorations,
+                                          spirv::DecorationBinding)});
   bindHeaps();
   auto Groups = llvm::make_filter_range(
       M.Boundary->Groups, [&](const ResourceGroup &Group) {
