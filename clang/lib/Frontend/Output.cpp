@@ -12,11 +12,13 @@
 
 #include "Output.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FileUtilities.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Program.h"
+#include <csignal>
 
 using namespace clang;
 namespace fs = llvm::sys::fs;
@@ -36,19 +38,33 @@ static std::error_code writeInPlace(StringRef Path, StringRef Contents) {
   return Failure ? Failure : writeAndFlush(OS, Contents);
 }
 
-/// The temporary file is removed if a signal ends the process.
-static std::error_code writeAndRename(StringRef Path, StringRef Contents) {
-  Expected<fs::TempFile> Temporary = fs::TempFile::create(Path + ".%%%%%%.tmp");
-  if (!Temporary)
-    return errorToErrorCode(Temporary.takeError());
-  llvm::raw_fd_ostream OS(Temporary->FD, /*shouldClose=*/false);
-  if (std::error_code Failure = writeAndFlush(OS, Contents)) {
-    consumeError(Temporary->discard());
+/// LLVM's TempFile would keep a list of all that were ever made, and search it
+/// for each. That is too slow for a batch.
+std::error_code hlsl::writeAndRename(StringRef Path, StringRef Contents) {
+  // An interrupt waits, so that it leaves no temporary file.
+  sigset_t Interrupts, Before;
+  sigemptyset(&Interrupts);
+  for (int Signal : {SIGHUP, SIGINT, SIGTERM})
+    sigaddset(&Interrupts, Signal);
+  pthread_sigmask(SIG_BLOCK, &Interrupts, &Before);
+  llvm::scope_exit Restore(
+      [&] { pthread_sigmask(SIG_SETMASK, &Before, nullptr); });
+
+  int Descriptor;
+  SmallString<128> Temporary;
+  if (std::error_code Failure =
+          fs::createUniqueFile(Path + ".%%%%%%%%.tmp", Descriptor, Temporary))
     return Failure;
+  llvm::raw_fd_ostream OS(Descriptor, /*shouldClose=*/true);
+  std::error_code Failure = writeAndFlush(OS, Contents);
+  if (!Failure) {
+    // Renaming over a file makes ext4 write it to the disk at once.
+    fs::remove(Path);
+    Failure = fs::rename(Temporary, Path);
   }
-  // Renaming over a file makes ext4 write it to the disk at once.
-  fs::remove(Path);
-  return errorToErrorCode(Temporary->keep(Path));
+  if (Failure)
+    fs::remove(Temporary);
+  return Failure;
 }
 
 bool hlsl::writeFile(StringRef Path, StringRef Contents,

@@ -16,12 +16,16 @@
 #include "clang/Basic/LLVM.h"
 #include "llvm/ADT/StringRef.h"
 #include <string>
+#include <system_error>
 
 namespace clang {
 class DiagnosticsEngine;
 } // namespace clang
 
 namespace clang::hlsl {
+
+/// Puts a whole new file at \p Path, or leaves nothing of it.
+std::error_code writeAndRename(StringRef Path, StringRef Contents);
 
 /// Writes all of \p Contents to \p Path or nothing. "-" is standard output.
 bool writeFile(StringRef Path, StringRef Contents, DiagnosticsEngine &Diags);

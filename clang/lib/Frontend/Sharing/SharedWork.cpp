@@ -13,6 +13,7 @@
 ///
 //===----------------------------------------------------------------------===//
 
+#include "Output.h"
 #include "clang/Frontend/HLSLSharedWork.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
@@ -91,14 +92,7 @@ std::optional<std::string> SharedWork::findResult(StringRef Key) {
 void SharedWork::addResult(StringRef Key, const std::string &Result) {
   keepInMemory(Key, Result);
   std::string Path = getPath(Key);
-  if (Folder.empty() ||
-      fs::create_directories(llvm::sys::path::parent_path(Path)))
-    return;
-  Expected<fs::TempFile> File = fs::TempFile::create(Path + ".%%%%%%%%.tmp");
-  if (!File)
-    return consumeError(File.takeError());
-  llvm::raw_fd_ostream OS(File->FD, /*shouldClose=*/false, /*unbuffered=*/true);
-  OS << Result + getSeal(Path, Result);
-  consumeError(OS.has_error() ? File->discard() : File->keep(Path));
-  OS.clear_error();
+  if (!Folder.empty() &&
+      !fs::create_directories(llvm::sys::path::parent_path(Path)))
+    (void)writeAndRename(Path, Result + getSeal(Path, Result));
 }

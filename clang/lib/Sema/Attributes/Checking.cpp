@@ -324,4 +324,6 @@ struct HLSLParsedAttrInfo : ParsedAttrInfo {
 void hlsl::registerAttributes() {
   static ParsedAttrInfoRegistry::Add<HLSLParsedAttrInfo> Entry(
       "hlsl", "HLSL's modifiers and attributes");
+  // Clang fills this list on first use, and takes no lock for it.
+  [[maybe_unused]] static const auto &Instances = getAttributePluginInstances();
 }
