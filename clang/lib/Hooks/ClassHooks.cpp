@@ -14,6 +14,7 @@
 #include "clang/AST/ASTLambda.h"
 #include "clang/Sema/DeclSpec.h"
 #include "clang/Sema/HLSLClasses.h"
+#include "clang/Sema/HLSLCompletion.h"
 #include "clang/Sema/HLSLDeprecations.h"
 #include "clang/Sema/HLSLExpr.h"
 #include "clang/Sema/HLSLLibraryLookup.h"
@@ -41,9 +42,12 @@ HLSL_DEFINE_HOOK(ActOnLambdaIntroducer, void, Sema &S,
 }
 
 HLSL_DEFINE_HOOK(getCurrentThisType, QualType, Sema &S) {
-  return S.getLangOpts().HLSL && isLambdaCallOperator(S.CurContext)
-             ? getThisTypeInLambda(S)
-             : upstream::getCurrentThisType(S);
+  QualType This = S.getLangOpts().HLSL && isLambdaCallOperator(S.CurContext)
+                      ? getThisTypeInLambda(S)
+                      : upstream::getCurrentThisType(S);
+  return !This.isNull() && Completer::isSearching(S)
+             ? S.Context.getPointerType(This)
+             : This;
 }
 
 HLSL_DEFINE_HOOK(ActOnCXXThis, ExprResult, Sema &S, SourceLocation Loc) {

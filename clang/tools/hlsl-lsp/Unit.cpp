@@ -27,7 +27,7 @@
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLCompletion.h"
 #include "clang/Sema/HLSLEntryPoints.h"
-#include "clang/Sema/HLSLLibrary.h"
+#include "clang/Sema/HLSLLibraryTable.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/VirtualFileSystem.h"
 
@@ -385,11 +385,34 @@ static bool hasSemantic(const ValueDecl *D) {
          (Record && llvm::any_of(Record->fields(), hasSemantic));
 }
 
+static bool dispatchesMeshes(const FunctionDecl *Entry) {
+  SmallVector<const Stmt *> Pending = {Entry->getBody()};
+  llvm::DenseSet<const FunctionDecl *> Seen;
+  while (!Pending.empty()) {
+    const Stmt *S = Pending.pop_back_val();
+    if (!S)
+      continue;
+    llvm::append_range(Pending, S->children());
+    const auto *Call = dyn_cast<CallExpr>(S);
+    const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
+    if (const LibraryRow *Row = getLibraryRow(Callee)) {
+      if (Row->Name == "DispatchMesh")
+        return true;
+    } else if (Callee && Seen.insert(Callee).second) {
+      Pending.push_back(Callee->getBody());
+    }
+  }
+  return false;
+}
+
 /// The stage of \p FD, if it cannot well be a helper or of another stage.
 static Triple::EnvironmentType guessStage(const FunctionDecl *FD) {
   if (FD->isReferenced() || isExported(FD) || findAttr(FD, AttrId::Shader))
     return Triple::UnknownEnvironment;
   Triple::EnvironmentType Stage = getStage(FD);
+  // The two have the same attributes.
+  if (Stage == Triple::Compute && dispatchesMeshes(FD))
+    return Triple::Amplification;
   if (Stage != Triple::Vertex && Stage != Triple::Pixel)
     return Stage;
   // A helper may return a vertex shader's struct too.

@@ -95,6 +95,11 @@ class Diagnostics(Editor):
         self.assertIn("'ddx' is available only in", later["message"])
         self.assertEqual(self.quote(later["range"]), "ddx")
 
+    def test_amplification_is_told_from_compute(self) -> None:
+        text = """struct P { int A; }; void send() { P V = {1}; DispatchMesh(1, 1, 1, V); }
+            [numthreads(1, 1, 1)] void Go(uint I : SV_VertexID) { send(); }"""
+        self.expect(text, "amplification")
+
     def test_helpers_are_no_entry_points(self) -> None:
         helpers = """#pragma once
             struct Out { float4 P : SV_Position; };
@@ -189,6 +194,8 @@ class Completion(Editor):
         self.offered(pixel("return 1 + ^"), "lerp WaveActiveSum P Time fade float3", "new")
         self.offered(pixel("satu^"), "saturate", "lerp")
         self.offered(SCENE + "^", "cbuffer RWTexture2D Light row_major", "lerp")
+        self.offered("struct S { int Own; int f() { if (1) {} ^ } };", "Own lerp else")
+        self.offered("struct S { int Own; int f() { return abs(^", "Own lerp")
         self.offered("#define LEVELS 3\nint A = LEV^", "LEVELS")
 
     def test_members(self) -> None:

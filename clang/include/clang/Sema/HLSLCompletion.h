@@ -72,6 +72,8 @@ public:
   explicit Completer(std::vector<StringRef> SystemValues);
 
   static Completer &get(Sema &S);
+  /// Whether Clang has come to the completion point, and has no results yet.
+  static bool isSearching(Sema &S);
 
   // The parser calls these where the syntax is not Clang's.
   void completeAttribute(StringRef Namespace, bool InDoubleBrackets);
@@ -111,6 +113,7 @@ private:
   CodeCompletionTUInfo Strings;
   std::vector<StringRef> SystemValues;
   llvm::StringSet<> Names;
+  bool HasResults = false;
 };
 
 // Completion/Declarations.cpp

@@ -46,6 +46,11 @@ Completer &Completer::get(Sema &S) {
   return static_cast<Completer &>(*S.CodeCompletion().CodeCompleter);
 }
 
+bool Completer::isSearching(Sema &S) {
+  return S.getPreprocessor().isCodeCompletionReached() && !get(S).HasResults &&
+         get(S).Completions.empty();
+}
+
 /// The first of a name hides the others.
 void Completer::add(Completion Item) {
   if (Names.insert(Item.Name).second)
@@ -269,6 +274,7 @@ void Completer::addShaderFiles(Preprocessor &PP) {
 void Completer::ProcessCodeCompleteResults(Sema &S, Context Where,
                                            CodeCompletionResult *Results,
                                            unsigned Count) {
+  HasResults = true;
   Context::Kind Kind = Where.getKind();
   if (Kind == Context::CCC_Attribute)
     return completeAttribute("", /*InDoubleBrackets=*/true);
