@@ -108,7 +108,7 @@ static void emitAll(ModuleEmitter &M, bool NeedsEntry) {
   emitPending(M);
   diagnoseRecursion(M);
   collectRequirements(M);
-  finishSpirvTypes(M);
+  finishSpirvDeclarations(M);
   finishInterface(M);
 }
 

@@ -64,8 +64,8 @@ takeDecoration(std::vector<llvm::shader::SpirvDecoration> &List, unsigned Kind);
 /// The address of a new variable for \p VD, for which isSpirvVariable holds.
 llvm::Constant *createSpirvVariable(ModuleEmitter &M, const VarDecl *VD);
 
-/// Describes the types of inline SPIR-V that the module has.
-void finishSpirvTypes(ModuleEmitter &M);
+/// Describes the module's types of inline SPIR-V, and decorates its blocks.
+void finishSpirvDeclarations(ModuleEmitter &M);
 
 // SpirvRequirements.cpp
 

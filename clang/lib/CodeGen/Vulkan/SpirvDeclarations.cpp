@@ -178,7 +178,14 @@ static SourceLocation getLocation(ModuleEmitter &M, QualType T) {
                 : Sources.getLocForStartOfFile(Sources.getMainFileID());
 }
 
-void hlsl::finishSpirvTypes(ModuleEmitter &M) {
+void hlsl::finishSpirvDeclarations(ModuleEmitter &M) {
+  // Unlike other resources, these have no type that describeResource sees.
+  for (const ResourceGroup &Group : M.Boundary->Groups)
+    if (isa_and_present<HLSLBufferDecl>(Group.Declaration) ||
+        M.Interface.Resources[Group.First].PushConstant)
+      M.Interface.Resources[Group.First].Decorations =
+          getDecorations(Group.Declaration);
+
   std::vector<llvm::shader::SpirvType> &All = M.Interface.Inline.Types;
   // The operands of one may bring up others.
   while (All.size() != M.Types.countInlineTypes()) {

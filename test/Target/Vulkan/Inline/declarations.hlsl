@@ -21,6 +21,9 @@ struct Bytes {
 // CHECK-DAG: OpDecorate %Buffer Binding 1
 [[vk::ext_decorate(/*Restrict*/ 19)]] RWStructuredBuffer<Bytes> Buffer;
 
+// CHECK-DAG: OpDecorateString %Block UserSemantic "block"
+[[vk::ext_decorate_string(5635, "block")]] cbuffer Block { int Extra; };
+
 // CHECK-DAG: OpDecorate %Opaque Binding 0
 // CHECK-DAG: %Opaque = OpVariable %{{.*}} UniformConstant
 [[vk::binding(0)]] vk::SpirvOpaqueType</*OpTypeSampledImage*/ 27, Texture2D> Opaque;
@@ -55,7 +58,7 @@ float4 main([[vk::ext_decorate(30, 5), vk::ext_decorate_string(5635, "texture")]
     dead();
   // CHECK-DAG: OpConstant %uchar 42
   Buffer[0].a = makeByte(42);
-  Stencil = widen(Buffer[1].b) + SampleId;
+  Stencil = widen(Buffer[1].b) + SampleId + Extra;
   // CHECK-DAG: OpCapability ShaderClockKHR
   // CHECK-DAG: OpReadClockKHR %ulong %uint_3
   if (vk::ReadClock(vk::SubgroupScope) == 0)
