@@ -88,11 +88,11 @@ Scalars Lifter::getAll(ArrayRef<Id> Names) {
   return All;
 }
 
-Place Lifter::getPlace(Id Name) {
-  if (auto Found = Places.find(Name); Found != Places.end())
+Referent Lifter::getReferent(Id Name) {
+  if (auto Found = Referents.find(Name); Found != Referents.end())
     return Found->second;
   fail("the interpreter cannot tell what %" + Twine(Name) + " points to");
-  return {Place::Memory, 0, Source[Source[Name].Type][1],
+  return {Referent::Memory, 0, Source[Source[Name].Type][1],
           UndefValue::get(B.getPtrTy()), B.getInt32(0)};
 }
 
@@ -168,8 +168,8 @@ static bool liftComposite(Lifter &L, const SPIRVInstruction &I) {
     Made = L.build(I.Type, UndefValue::get);
     break;
   case spv::OpCopyObject:
-    if (L.Places.contains(I[0])) {
-      L.Places[I.Result] = L.getPlace(I[0]);
+    if (L.Referents.contains(I[0])) {
+      L.Referents[I.Result] = L.getReferent(I[0]);
       return true;
     }
     [[fallthrough]];
@@ -324,8 +324,8 @@ Scalars Body::lift(Id Function, ArrayRef<Id> Arguments) {
   Id Label = 0;
   for (const SPIRVInstruction &I : Instructions) {
     if (I.Code == spv::OpFunctionParameter) {
-      if (Id Given = Arguments.consume_front(); L.Places.contains(Given))
-        L.Places[I.Result] = L.getPlace(Given);
+      if (Id Given = Arguments.consume_front(); L.Referents.contains(Given))
+        L.Referents[I.Result] = L.getReferent(Given);
       else
         L.Values[I.Result] = L.get(Given);
     }

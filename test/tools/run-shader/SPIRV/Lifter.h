@@ -26,7 +26,7 @@ namespace runshader {
 using Scalars = llvm::SmallVector<llvm::Value *, 4>;
 
 /// What a pointer points to.
-struct Place {
+struct Referent {
   enum Kind { Memory, Input, Output, Descriptors, Buffer, Texel };
   Kind In = Memory;
   Id Variable = 0;
@@ -57,7 +57,7 @@ struct Lifter {
   /// Folding would turn what a GPU defines into poison.
   llvm::IRBuilder<llvm::NoFolder> B;
   llvm::DenseMap<Id, Scalars> Values;
-  llvm::DenseMap<Id, Place> Places;
+  llvm::DenseMap<Id, Referent> Referents;
   /// The signature element of each output variable of a mesh shader.
   llvm::DenseMap<Id, std::pair<Op, unsigned>> Outputs;
   /// The attributes that an intersection shader reports.
@@ -77,7 +77,7 @@ struct Lifter {
   /// The scalars of several values in a row.
   Scalars getAll(llvm::ArrayRef<Id> Names);
   llvm::Value *getScalar(Id Name) { return get(Name)[0]; }
-  Place getPlace(Id Name);
+  Referent getReferent(Id Name);
 
   /// Sets the result of \p I from its operands \p Names, one component at a
   /// time. A scalar operand serves all components.
@@ -97,10 +97,10 @@ struct Lifter {
   llvm::Value *undefined() { return llvm::UndefValue::get(B.getInt32Ty()); }
 };
 
-/// Gives a variable its place. \p IsListed tells whether the entry's interface
-/// has it.
+/// Gives a variable its memory or its resource. \p IsListed tells whether the
+/// entry's interface has it.
 void declareVariable(Lifter &L, const SPIRVInstruction &I, bool IsListed);
-llvm::Value *getAddress(Lifter &L, const Place &At);
+llvm::Value *getAddress(Lifter &L, const Referent &At);
 
 /// Each of these returns false if the instruction is not of its kind.
 bool liftMemoryAccess(Lifter &L, const SPIRVInstruction &I);

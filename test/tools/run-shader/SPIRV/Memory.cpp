@@ -45,7 +45,7 @@ static ResourceKind getResourceKind(const Binary &Source, Id Type) {
   }
 }
 
-static Value *createHandle(Lifter &L, const Place &Of, Register At) {
+static Value *createHandle(Lifter &L, const Referent &Of, Register At) {
   unsigned Class = StringRef("tubs").find(At.Class);
   if (At.Counter)
     Class |= CounterClassBit;
@@ -73,16 +73,16 @@ static Register getRegister(Lifter &L, Id Variable) {
 }
 
 /// Once the indices have picked a block among descriptors, it is a buffer.
-static Place enterBuffer(Lifter &L, Place At) {
-  if (At.In != Place::Descriptors ||
+static Referent enterBuffer(Lifter &L, Referent At) {
+  if (At.In != Referent::Descriptors ||
       L.Source[At.Type].Code != spv::OpTypeStruct)
     return At;
-  return {Place::Buffer, At.Variable, At.Type,
+  return {Referent::Buffer, At.Variable, At.Type,
           createHandle(L, At, getRegister(L, At.Variable)), L.B.getInt32(0)};
 }
 
 /// Steps to the element at \p Index, which is a constant in a struct.
-static Place descend(Lifter &L, Place At, Value *Index) {
+static Referent descend(Lifter &L, Referent At, Value *Index) {
   const Binary &Source = L.Source;
   At = enterBuffer(L, At);
   Id Outer = At.Type;
@@ -91,7 +91,7 @@ static Place descend(Lifter &L, Place At, Value *Index) {
     unsigned Member = cast<ConstantInt>(Index)->getZExtValue();
     At.Type = Source.getElement(Outer, Member);
     unsigned Offset = Source.getPackedSize(Outer, Member);
-    if (At.In == Place::Buffer) {
+    if (At.In == Referent::Buffer) {
       auto Get = [&](spv::Decoration Kind) {
         return Source.getDecoration(Outer, Kind, Member);
       };
@@ -111,9 +111,9 @@ static Place descend(Lifter &L, Place At, Value *Index) {
   At.Type = Source.getElement(Outer, 0);
   unsigned Stride = Source.getPackedSize(At.Type);
   // Vulkan's arrays of descriptors have one dimension.
-  if (At.In == Place::Descriptors)
+  if (At.In == Referent::Descriptors)
     Stride = 1;
-  if (At.In == Place::Buffer) {
+  if (At.In == Referent::Buffer) {
     if (Shape == spv::OpTypeMatrix)
       Stride = At.ColumnStride;
     else if (Shape == spv::OpTypeVector && At.ComponentStride)
@@ -128,19 +128,19 @@ static Place descend(Lifter &L, Place At, Value *Index) {
   return At;
 }
 
-static void forEachScalar(Lifter &L, const Place &At,
-                          function_ref<void(const Place &)> Visit) {
+static void forEachScalar(Lifter &L, const Referent &At,
+                          function_ref<void(const Referent &)> Visit) {
   if (!L.Source.isComposite(At.Type))
     return Visit(At);
   for (unsigned I = 0, E = L.Source.countElements(At.Type); I != E; ++I)
     forEachScalar(L, descend(L, At, L.B.getInt32(I)), Visit);
 }
 
-Value *runshader::getAddress(Lifter &L, const Place &At) {
+Value *runshader::getAddress(Lifter &L, const Referent &At) {
   return L.B.CreatePtrAdd(At.Base, At.Offset);
 }
 
-static void storeOutput(Lifter &L, const Place &To, Value *Scalar) {
+static void storeOutput(Lifter &L, const Referent &To, Value *Scalar) {
   auto [Code, Element] = L.Outputs.at(To.Variable);
   Id Array = L.Source[L.Source[To.Variable].Type][1];
   Value *Stride = L.B.getInt32(L.Source.getPackedSize(Array, 1));
@@ -151,12 +151,12 @@ static void storeOutput(Lifter &L, const Place &To, Value *Scalar) {
           L.B.CreateUDiv(To.Offset, Stride)});
 }
 
-static void store(Lifter &L, const Place &Whole, ArrayRef<Value *> Values) {
-  forEachScalar(L, Whole, [&](const Place &To) {
+static void store(Lifter &L, const Referent &Whole, ArrayRef<Value *> Values) {
+  forEachScalar(L, Whole, [&](const Referent &To) {
     Value *Scalar = Values.consume_front(), *None = L.undefined();
-    if (To.In == Place::Output)
+    if (To.In == Referent::Output)
       storeOutput(L, To, Scalar);
-    else if (To.In == Place::Buffer)
+    else if (To.In == Referent::Buffer)
       L.call(Op::RawBufferStore, L.B.getVoidTy(),
              {To.Base, To.Offset, None, Scalar, None, None, None,
               L.B.getInt32(1)});
@@ -165,25 +165,25 @@ static void store(Lifter &L, const Place &Whole, ArrayRef<Value *> Values) {
   });
 }
 
-static Scalars load(Lifter &L, const Place &Whole) {
-  if (Whole.In == Place::Input) {
+static Scalars load(Lifter &L, const Referent &Whole) {
+  if (Whole.In == Referent::Input) {
     // RayTmaxKHR changes while a shader runs, so each load asks again.
-    Place Input = L.getPlace(Whole.Variable);
+    Referent Input = L.getReferent(Whole.Variable);
     store(L, Input, readBuiltIn(L, Input.Variable, Input.Type));
   }
   Scalars Values;
-  forEachScalar(L, Whole, [&](const Place &From) {
-    if (From.In == Place::Descriptors) {
+  forEachScalar(L, Whole, [&](const Referent &From) {
+    if (From.In == Referent::Descriptors) {
       Register At = getRegister(L, From.Variable);
       Values.push_back(createHandle(L, From, At));
       At.Class = 's';
       if (L.Source[From.Type].Code == spv::OpTypeSampledImage)
         Values.push_back(createHandle(L, From, At));
-    } else if (From.In == Place::Buffer) {
+    } else if (From.In == Referent::Buffer) {
       Values.append(L.callForFields(
           Op::RawBufferLoad, L.getScalarType(From.Type), 1,
           {From.Base, From.Offset, L.undefined(), L.B.getInt32(1)}));
-    } else if (From.In == Place::Output) {
+    } else if (From.In == Referent::Output) {
       L.fail("a mesh shader must not read its outputs");
     } else {
       Values.push_back(
@@ -195,8 +195,8 @@ static Scalars load(Lifter &L, const Place &Whole) {
 
 void runshader::declareVariable(Lifter &L, const SPIRVInstruction &I,
                                 bool IsListed) {
-  Place At = {Place::Memory, I.Result, L.Source[I.Type][1], nullptr,
-              L.B.getInt32(0)};
+  Referent At = {Referent::Memory, I.Result, L.Source[I.Type][1], nullptr,
+                 L.B.getInt32(0)};
   const Function &Body = *L.Entry.Body;
   Type *Storage =
       ArrayType::get(L.B.getInt8Ty(), L.Source.getPackedSize(At.Type));
@@ -211,10 +211,10 @@ void runshader::declareVariable(Lifter &L, const SPIRVInstruction &I,
   case spv::StorageClassStorageBuffer:
   case spv::StorageClassPushConstant:
   case spv::StorageClassShaderRecordBufferKHR:
-    At.In = Place::Descriptors;
+    At.In = Referent::Descriptors;
     break;
   case spv::StorageClassOutput:
-    At.In = Place::Output;
+    At.In = Referent::Output;
     if (IsListed)
       declareMeshOutput(L, I.Result, At.Type);
     break;
@@ -237,13 +237,13 @@ void runshader::declareVariable(Lifter &L, const SPIRVInstruction &I,
       At.Base = L.Attributes = L.B.CreateAlloca(Storage);
     break;
   case spv::StorageClassInput:
-    At.In = Place::Input;
+    At.In = Referent::Input;
     [[fallthrough]];
   default:
     At.Base = L.B.CreateAlloca(Storage);
   }
-  L.Places[I.Result] = At;
-  if (I.Operands.size() > 1 && At.In == Place::Memory)
+  L.Referents[I.Result] = At;
+  if (I.Operands.size() > 1 && At.In == Referent::Memory)
     store(L, At, L.get(I[1]));
 }
 
@@ -264,13 +264,13 @@ static bool liftAtomic(Lifter &L, const SPIRVInstruction &I) {
   bool Compares = I.Code == spv::OpAtomicCompareExchange;
   if (Kind == std::end(Kinds) && !Compares)
     return false;
-  Place At = L.getPlace(I[0]);
+  Referent At = L.getReferent(I[0]);
   Value *New = L.getScalar(I[Compares ? 4 : 3]), *Old = nullptr;
   Value *Comparand = Compares ? L.getScalar(I[5]) : nullptr;
   constexpr AtomicOrdering Order = AtomicOrdering::Monotonic;
-  if (At.In != Place::Memory) {
+  if (At.In != Referent::Memory) {
     Scalars Arguments =
-        At.In == Place::Texel ? At.Coordinates : Scalars{At.Offset};
+        At.In == Referent::Texel ? At.Coordinates : Scalars{At.Offset};
     Arguments.resize(3, L.undefined());
     if (Compares)
       Arguments.push_back(Comparand);
@@ -294,7 +294,7 @@ static bool liftAtomic(Lifter &L, const SPIRVInstruction &I) {
 }
 
 static Value *measureArray(Lifter &L, const SPIRVInstruction &I) {
-  Place Array = descend(L, L.getPlace(I[0]), L.B.getInt32(I[1]));
+  Referent Array = descend(L, L.getReferent(I[0]), L.B.getInt32(I[1]));
   Value *Size = L.callForFields(Op::GetDimensions, L.B.getInt32Ty(), 1,
                                 {Array.Base, L.undefined()})[0];
   return L.B.CreateUDiv(L.B.CreateSub(Size, Array.Offset),
@@ -309,27 +309,27 @@ bool runshader::liftMemoryAccess(Lifter &L, const SPIRVInstruction &I) {
     return true;
   case spv::OpAccessChain:
   case spv::OpInBoundsAccessChain: {
-    Place At = L.getPlace(I[0]);
+    Referent At = L.getReferent(I[0]);
     for (Id Index : I.Operands.drop_front())
       At = descend(L, At, L.getScalar(Index));
-    L.Places[I.Result] = At;
+    L.Referents[I.Result] = At;
     return true;
   }
   case spv::OpImageTexelPointer: {
-    Place At = {Place::Texel};
-    At.Base = load(L, L.getPlace(I[0]))[0];
+    Referent At = {Referent::Texel};
+    At.Base = load(L, L.getReferent(I[0]))[0];
     At.Coordinates = L.get(I[1]);
-    L.Places[I.Result] = At;
+    L.Referents[I.Result] = At;
     return true;
   }
   case spv::OpLoad:
-    L.Values[I.Result] = load(L, L.getPlace(I[0]));
+    L.Values[I.Result] = load(L, L.getReferent(I[0]));
     return true;
   case spv::OpStore:
-    store(L, L.getPlace(I[0]), L.get(I[1]));
+    store(L, L.getReferent(I[0]), L.get(I[1]));
     return true;
   case spv::OpCopyMemory:
-    store(L, L.getPlace(I[0]), load(L, L.getPlace(I[1])));
+    store(L, L.getReferent(I[0]), load(L, L.getReferent(I[1])));
     return true;
   case spv::OpArrayLength:
     L.Values[I.Result] = {measureArray(L, I)};

@@ -139,7 +139,7 @@ constexpr Question Questions[] = {
 static bool liftRayQuery(Lifter &L, const SPIRVInstruction &I) {
   IRBuilderBase &B = L.B;
   auto Query = [&]() -> Value * {
-    return B.CreateLoad(B.getInt32Ty(), getAddress(L, L.getPlace(I[0])));
+    return B.CreateLoad(B.getInt32Ty(), getAddress(L, L.getReferent(I[0])));
   };
   auto Command = [&](Op Code) {
     Scalars Arguments = {Query()};
@@ -158,7 +158,7 @@ static bool liftRayQuery(Lifter &L, const SPIRVInstruction &I) {
   switch (I.Code) {
   case spv::OpRayQueryInitializeKHR:
     B.CreateStore(L.call(Op::AllocateRayQuery, B.getInt32Ty(), B.getInt32(0)),
-                  getAddress(L, L.getPlace(I[0])));
+                  getAddress(L, L.getReferent(I[0])));
     return Command(Op::TraceRayInline);
   case spv::OpRayQueryTerminateKHR:
     return Command(Op::Abort);
@@ -182,7 +182,7 @@ bool runshader::liftStageInstruction(Lifter &L, const SPIRVInstruction &I) {
   auto Launch = [&](Op Code, size_t Count) {
     Scalars Arguments = L.getAll(I.Operands.take_front(Count));
     Arguments.push_back(Count < I.Operands.size()
-                            ? getAddress(L, L.getPlace(I[Count]))
+                            ? getAddress(L, L.getReferent(I[Count]))
                             : NoMemory);
     L.call(Code, B.getVoidTy(), Arguments);
   };
