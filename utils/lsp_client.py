@@ -39,6 +39,7 @@ class Client:
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE
         )
         self.count = 0
+        self.shown: list[str] = []
         self.texts: dict[Path, str] = {}
         self.versions: dict[Path, int] = {}
         # What has been published and not yet asked for, by URI.
@@ -61,6 +62,8 @@ class Client:
         message = json.loads(self.process.stdout.read(int(header.split(b":")[1])))
         if message.get("method") == "textDocument/publishDiagnostics":
             self.published[message["params"]["uri"]] = message["params"]
+        elif message.get("method") == "window/showMessage":
+            self.shown.append(message["params"]["message"])
         return message
 
     def notify(self, method: str, params: Any, **more: Any) -> None:

@@ -44,7 +44,8 @@ json::Value answerDefinition(Unit &U);
 json::Value answerHighlights(Unit &U);
 /// {key, name, range, isLocal, isOwn} of the name at the cursor.
 json::Value answerSymbol(Unit &U);
-/// {locations, files}: of the key, each with "isDeclaration".
+/// {locations, files, inactive}. Each location of the key has "isDeclaration".
+/// "inactive" are the files that have its name in lines which `#if` leaves out.
 json::Value answerReferences(Unit &U);
 /// A text that stays the same through a renaming, unless some name comes to
 /// mean something else.

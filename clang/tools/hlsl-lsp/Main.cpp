@@ -260,8 +260,20 @@ Expected<json::Value> Server::handleSymbolRequest(StringRef Method,
                       "' is built in, or put together by a macro");
   if (Method == "prepareRename")
     return *Symbol.get("range");
-  if (Method == "rename")
-    return Files.rename(Doc, Symbol, Params.getString("newName").value_or(""));
+  if (Method == "rename") {
+    Expected<json::Value> Edit =
+        Files.rename(Doc, Symbol, Params.getString("newName").value_or(""));
+    constexpr int Warning = 2;
+    if (Edit && !Files.Unsearched.empty())
+      Transport.notify(
+          "window/showMessage",
+          json::Object{{"type", Warning},
+                       {"message",
+                        "'" + Symbol.getString("name")->str() +
+                            "' may be left in lines that #if leaves out, in " +
+                            llvm::join(Files.Unsearched, ", ")}});
+    return Edit;
+  }
 
   Expected<json::Array> All = Files.findReferences(Doc, Symbol);
   if (!All)

@@ -18,6 +18,7 @@
 #include "clang/Sema/HLSLCompletion.h"
 #include "clang/Sema/HLSLTypeSpelling.h"
 #include "clang/Sema/HLSLVariables.h"
+#include "llvm/Support/Regex.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -101,6 +102,22 @@ json::Value lsp::answerSymbol(Unit &U) {
                       {"isOwn", isOwn(U, *Named)}};
 }
 
+/// The files that have \p Name in lines which `#if` leaves out.
+static json::Array findInactive(Unit &U, StringRef Name) {
+  json::Array Files;
+  for (SourceRange Inactive : U.InactiveRanges) {
+    StringRef Text =
+        Lexer::getSourceText(CharSourceRange::getCharRange(Inactive),
+                             U.getSources(), U.CI.getLangOpts());
+    // The first line is the directive, which has been read.
+    if (llvm::Regex(("\n(.*[^[:alnum:]_])?" + llvm::Regex::escape(Name) +
+                     "[^[:alnum:]_]"))
+            .match(Text))
+      Files.push_back(toUTF8(U.getPath(Inactive.getBegin())));
+  }
+  return Files;
+}
+
 json::Value lsp::answerReferences(Unit &U) {
   json::Array Locations;
   for (const Occurrence &Named :
@@ -108,8 +125,10 @@ json::Value lsp::answerReferences(Unit &U) {
     Locations.push_back(U.getLocation(Named.Loc));
     (*Locations.back().getAsObject())["isDeclaration"] = Named.IsDeclaration;
   }
-  return json::Object{{"locations", std::move(Locations)},
-                      {"files", listFiles(U)}};
+  return json::Object{
+      {"locations", std::move(Locations)},
+      {"inactive", findInactive(U, StringRef(U.Question.Key).split('@').first)},
+      {"files", listFiles(U)}};
 }
 
 json::Value lsp::answerBindings(Unit &U) {
@@ -257,7 +276,9 @@ json::Value lsp::answerColors(Unit &U) {
   SourceManager &SM = U.getSources();
   for (SourceRange Inactive : U.InactiveRanges)
     for (unsigned Line = SM.getSpellingLineNumber(Inactive.getBegin()) + 1;
-         Line < SM.getSpellingLineNumber(Inactive.getEnd()); ++Line)
+         U.isInFile(Inactive.getBegin()) &&
+         Line < SM.getSpellingLineNumber(Inactive.getEnd());
+         ++Line)
       Tokens.insert({Position(Line - 1, 0),
                      {U.getPosition(SM.translateLineCol(U.File, Line, INT_MAX)),
                       "comment", 0}});

@@ -95,8 +95,7 @@ public:
   }
 
   void SourceRangeSkipped(SourceRange Skipped, SourceLocation) override {
-    if (U.isInFile(Skipped.getBegin()))
-      U.InactiveRanges.push_back(Skipped);
+    U.InactiveRanges.push_back(Skipped);
     U.pauseIfPastIncludes();
   }
 

@@ -224,6 +224,7 @@ Expected<json::Array> Workspace::findReferences(Document &Doc,
   }
 
   Searched.clear();
+  Unsearched.clear();
   std::set<std::string> Read;
   std::map<std::pair<std::string, Range>, json::Value> Found;
   for (const std::string &Path : Paths) {
@@ -237,7 +238,11 @@ Expected<json::Array> Workspace::findReferences(Document &Doc,
       if (!Answer)
         return Answer.takeError();
       json::Object *Fields = Answer->getAsObject();
-      if (!Fields || Fields->getArray("locations")->empty())
+      if (!Fields)
+        continue;
+      for (const json::Value &File : *Fields->getArray("inactive"))
+        Unsearched.insert(File.getAsString()->str());
+      if (Fields->getArray("locations")->empty())
         continue;
       Searched.push_back(Job);
       for (const json::Value &File : *Fields->getArray("files"))

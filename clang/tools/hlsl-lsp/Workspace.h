@@ -67,6 +67,9 @@ public:
   DraftMap Drafts;
   Project Sources{Drafts};
   std::map<std::string, Document> Documents;
+  /// The files in which the last search has met the name in lines that `#if`
+  /// leaves out.
+  std::set<std::string> Unsearched;
 
 private:
   void noteChange(const std::string &Path);

@@ -312,6 +312,12 @@ class Navigation(Editor):
                 renamed = apply_edits(self.text, changes[self.path.as_uri()])
                 self.assertEqual(renamed, self.text.replace("Old", "Fresh"))
 
+    def test_rename_warns_of_inactive_lines(self) -> None:
+        self.ask("rename", "int ^Old;\n#if 0\nint Older;\n#endif", newName="Fresh")
+        self.assertEqual(self.client.shown, [])
+        self.ask("rename", "int ^Old;\n#if 0\nint A = Old;\n#endif", newName="Fresh")
+        self.assertRegex(self.client.shown[0], "'Old' may be left .*shader.hlsl")
+
     def test_rename_refuses(self) -> None:
         text = "static int Outer; int f(int ^Inner) { return Inner + Outer; }"
         for name in ("Outer", "return", "no name"):
