@@ -335,10 +335,9 @@ void Flattener::checkType(SignatureElement &E, const SystemValueInfo &Info,
 void Flattener::chooseMode(SignatureElement &E, const Context &C) {
   if (!hasInterpolation(Object.Point))
     return;
-  if (E.PerPrimitive && C.Mode > Interpolation::Constant)
-    fail(C, err_mesh_interpolation);
-  // For Vulkan, DXC gives the output of a mesh shader no mode of its own.
-  if (E.PerPrimitive && !(isVulkan(M) && !isInput(Object.Point))) {
+  if (E.PerPrimitive) {
+    if (C.Mode > Interpolation::Constant)
+      fail(C, err_mesh_interpolation);
     E.Mode = Interpolation::Constant;
     return;
   }

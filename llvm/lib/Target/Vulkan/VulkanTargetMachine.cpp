@@ -39,6 +39,7 @@ public:
   bool wantsScalars() const override { return false; }
   bool hasUnrollHint() const override { return true; }
   bool sharesUnsetOutputWarning() const override { return false; }
+  bool validatesMeshCounts() const override { return true; }
   void addTargetPasses(Pipeline &P, const TargetFlags &Flags) const override;
   void write(Module &M, raw_pwrite_stream &OS,
              CodeGenFileType Kind) const override;

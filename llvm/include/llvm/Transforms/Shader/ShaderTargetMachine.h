@@ -61,6 +61,10 @@ public:
   /// Whether DXC warns, for this target, of an output that is partly written.
   virtual bool sharesUnsetOutputWarning() const = 0;
 
+  /// Whether the target's validator refuses a mesh shader that sets a count
+  /// above the one it declares.
+  virtual bool validatesMeshCounts() const { return false; }
+
   /// Adds the target's passes that run among the shader passes, at \p Point.
   /// \p Shader outlives \p P.
   virtual void addPassesAt(ExtensionPoint Point, Pipeline &P,

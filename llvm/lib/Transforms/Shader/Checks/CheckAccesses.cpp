@@ -26,6 +26,7 @@
 #include "llvm/Transforms/Shader/Leaves.h"
 #include "llvm/Transforms/Shader/Loops.h"
 #include "llvm/Transforms/Shader/Memory.h"
+#include "llvm/Transforms/Shader/ShaderTargetMachine.h"
 
 using namespace llvm;
 using namespace llvm::shader;
@@ -96,9 +97,9 @@ static void checkSignatureAccess(CallInst &Call, const Interface &Shader) {
     reportError(Call, "index is past the end of '" + E.Semantic + "'");
 }
 
-static void checkMeshCounts(CallInst &Call, const Interface &Shader) {
+static void checkMeshCounts(CallInst &Call, const PassContext &Ctx) {
   const Function &F = *Call.getFunction();
-  for (const EntryPoint &Entry : Shader.Entries) {
+  for (const EntryPoint &Entry : Ctx.Shader.Entries) {
     if (Entry.Name != F.getName())
       continue;
     for (auto [Operand, Room] :
@@ -110,16 +111,16 @@ static void checkMeshCounts(CallInst &Call, const Interface &Shader) {
            (Operand ? "primitives" : "vertices") + " than the " + Twine(Room) +
            " that the shader declares")
               .str();
-      // DXIL's validator lets this pass, and SPIR-V's does not.
-      if (F.getParent()->getTargetTriple().isDXIL())
-        reportWarning(Call, Fault, WarningGroup::Target);
-      else
+      if (Ctx.Target.validatesMeshCounts())
         reportError(Call, Fault);
+      else
+        reportWarning(Call, Fault, WarningGroup::Target);
     }
   }
 }
 
-static void checkOp(CallInst &Call, Op Opcode, const Interface &Shader) {
+static void checkOp(CallInst &Call, Op Opcode, const PassContext &Ctx) {
+  const Interface &Shader = Ctx.Shader;
   switch (Opcode) {
   case Op::Handle:
     return checkHandle(Call, Shader);
@@ -136,7 +137,7 @@ static void checkOp(CallInst &Call, Op Opcode, const Interface &Shader) {
     return clampPath(Call, getRecordPathStart(Opcode),
                      &Shader.Records[getConstantArg(Call, 0)].Type);
   case Op::SetMeshOutputCounts:
-    return checkMeshCounts(Call, Shader);
+    return checkMeshCounts(Call, Ctx);
   case Op::InputLoad:
   case Op::OutputStore:
     return checkSignatureAccess(Call, Shader);
@@ -163,7 +164,7 @@ void shader::checkAccesses(Function &F, const PassContext &Ctx) {
   checkLoops(F);
   for (Instruction &I : make_early_inc_range(instructions(F))) {
     if (std::optional<Op> Opcode = getOp(&I)) {
-      checkOp(cast<CallInst>(I), *Opcode, Ctx.Shader);
+      checkOp(cast<CallInst>(I), *Opcode, Ctx);
     } else if (isa<AtomicRMWInst, AtomicCmpXchgInst>(I)) {
       if (I.getOperand(0)->getType()->getPointerAddressSpace() !=
           GroupSharedAddressSpace)
