@@ -4,6 +4,8 @@
 // RUN: %dxv %t/all.dxil
 // RUN: %validate-shader --target=spirv %t/all.hlsl
 // RUN: %validate-shader --target=dxil %t/syntax.hlsl %t/meaning.hlsl %t/limits.hlsl
+// RUN: %clang_dxc -T lib_6_3 -Wno-error=hlsl-ray-limits %t/limits.hlsl -Fo %t/limits.dxil 2>&1 | FileCheck %s --check-prefix=LOWERED
+// LOWERED-COUNT-3: warning: {{.*}}hlsl-ray-limits
 
 // A root signature is shown as its size and flags.
 // CHECK:      1 Global 48 0x0
@@ -55,8 +57,8 @@ RaytracingPipelineConfig A = {1}; // error
 
 //--- limits.hlsl
 // profile: lib_6_3
-RaytracingPipelineConfig Depth = {32}; // warning
+RaytracingPipelineConfig Depth = {32}; // error
 RaytracingShaderConfig Sizes = {16, 32};
 struct Large { float3x3 m; };
-[shader("miss")] void sky(inout Large p) {} // warning
-[shader("intersection")] void box() { ReportHit(1, 0, (Large)0); } // warning
+[shader("miss")] void sky(inout Large p) {} // error
+[shader("intersection")] void box() { ReportHit(1, 0, (Large)0); } // error
