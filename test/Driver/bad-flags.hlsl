@@ -42,8 +42,8 @@
 // CHECK: error: argument to '-fvk-t-shift' is missing (expected 2 values)
 // RUN: not %clang_dxc %s -T cs_6_0 -no-warning 2>> %t
 // CHECK: error: unknown argument '-no-warning'; did you mean '-no-warnings'?
-// RUN: not %clang_dxc %s -T cs_6_0 -link 2>> %t
-// CHECK: error: '-link' is not supported
+// RUN: not %clang_dxc %s -T cs_6_0 -metal 2>> %t
+// CHECK: error: '-metal' is not supported
 // RUN: not %clang_dxc %s -T cs_6_0 second.hlsl 2>> %t
 // CHECK: error: more than one input file
 // RUN: not %clang_dxc %s -T cs_6_0 @missing.rsp 2>> %t

@@ -1,4 +1,6 @@
+// RUN: %run-shader %s
 // RUN: %if dxc %{ %run-shader --compiler=dxc --target=dxil %s %}
+// RUN: %if dxc %{ %run-shader --link-compiler=dxc --target=dxil %s %}
 // Calls within a library and into another, from lanes that diverge.
 // targets: dxil
 // profile: lib_6_3

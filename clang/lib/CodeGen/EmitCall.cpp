@@ -257,7 +257,7 @@ Value *CallEmitter::emitUserCall(SourceLocation Loc, Value *Result,
                                  Value *This) {
   Callee = getCalledFunction(Callee);
   llvm::Function *Function = getFunction(F.M, Callee);
-  if (!Callee->hasBody() && Function->hasLocalLinkage()) {
+  if (!Callee->hasBody() && Function->isDeclaration()) {
     report(F.M.AST.getDiagnostics(), Loc, err_undefined_function) << Callee;
     report(F.M.AST.getDiagnostics(), Callee->getLocation(),
            note_function_declared);

@@ -12,6 +12,7 @@
 
 #include "DebugLines.h"
 #include "Emitter.h"
+#include "Interface/Linkage.h"
 #include "Vulkan/EmitVulkan.h"
 #include "clang/AST/ASTLambda.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
@@ -71,50 +72,6 @@ static SmallVector<QualType> getPassedTypes(ASTContext &AST,
   return Types;
 }
 
-/// Whether \p T means the same to a function that is compiled apart from its
-/// caller, where nothing can resolve pointers and handles.
-static bool canCrossLibraries(ModuleEmitter &M, QualType T) {
-  T = T.getNonReferenceType();
-  if (T.hasAddressSpace())
-    return false;
-  SmallVector<llvm::Type *> Parts = {M.Types.lower(T)};
-  llvm::SmallPtrSet<llvm::Type *, 8> Seen;
-  while (!Parts.empty()) {
-    llvm::Type *Part = Parts.pop_back_val();
-    if (Part->isPointerTy())
-      return false;
-    if (Seen.insert(Part).second)
-      llvm::append_range(Parts, Part->subtypes());
-  }
-  return true;
-}
-
-static void makeLinkable(ModuleEmitter &M, llvm::Function &Function,
-                         const FunctionDecl *FD, ArrayRef<QualType> Passed) {
-  Function.setLinkage(llvm::GlobalValue::ExternalLinkage);
-  Function.setName(getExportName(FD));
-  SmallVector<llvm::Metadata *> Pointees;
-  for (QualType T : Passed)
-    Pointees.push_back(
-        T->isReferenceType()
-            ? llvm::ConstantAsMetadata::get(
-                  llvm::PoisonValue::get(M.Types.lower(T->getPointeeType())))
-            : nullptr);
-  Function.setMetadata("shader.pointee",
-                       llvm::MDNode::get(Function.getContext(), Pointees));
-
-  DiagnosticsEngine &Diags = M.AST.getDiagnostics();
-  QualType Result = FD->getReturnType();
-  if (Result->isReferenceType() || !canCrossLibraries(M, Result))
-    report(Diags, FD->getLocation(), err_export_type) << Result;
-  checkObjectSize(M, Result, FD->getLocation());
-  for (const ParmVarDecl *Param : FD->parameters()) {
-    QualType T = Param->getType().getNonReferenceType();
-    if (checkObjectSize(M, T, Param->getLocation()) && !canCrossLibraries(M, T))
-      report(Diags, Param->getLocation(), err_export_type) << T;
-  }
-}
-
 llvm::Function *hlsl::getFunction(ModuleEmitter &M, const FunctionDecl *FD) {
   FD = FD->getCanonicalDecl();
   if (llvm::Function *Known = M.Functions.lookup(FD))
@@ -139,8 +96,9 @@ llvm::Function *hlsl::getFunction(ModuleEmitter &M, const FunctionDecl *FD) {
   const FunctionDecl *Definition = nullptr;
   if (FD->hasBody(Definition))
     M.Pending.push_back(Definition);
-  if (M.Interface.IsLibrary && (!Definition || isExported(Definition)))
-    makeLinkable(M, *Function, FD, Passed);
+  else if (M.Interface.IsLibrary && M.Module.getTargetTriple().isDXIL() &&
+           FD->isExternallyVisible())
+    emitImport(M, *Function, FD);
   return Function;
 }
 
@@ -149,13 +107,7 @@ static void bindParameter(FunctionEmitter &F, const ParmVarDecl *Param,
   QualType T = Param->getType();
   Arg.setName(Param->getName());
   llvm::Value *Address = &Arg;
-  if (TypeLowering::livesInMemory(T)) {
-    // A caller in another library may pass its own object.
-    if (!F.Function.hasLocalLinkage() && !isOutParameter(Param)) {
-      Address = createTemporary(F, T);
-      emitCopy(F, Address, &Arg, T);
-    }
-  } else if (!T->isReferenceType()) {
+  if (!TypeLowering::livesInMemory(T) && !T->isReferenceType()) {
     Address = createTemporary(F, T, Param->getName() + ".addr");
     emitStore(F, &Arg, {Address, T, {}, nullptr, isPrecise(Param), Param});
   }
@@ -204,8 +156,6 @@ void hlsl::emitFunctionBody(ModuleEmitter &M, const FunctionDecl *FD) {
     bindParameter(F, Param, *Arg++);
 
   emitExecutionModes(F, FD);
-  if (!Function.hasLocalLinkage())
-    emitCallToInitializers(F);
   if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(FD))
     emitMemberInitializers(F, Constructor);
   if (isLambdaCallOperator(FD))

@@ -13,6 +13,7 @@
 #include "DebugLines.h"
 #include "Emitter.h"
 #include "Interface/EmitInterface.h"
+#include "Interface/Linkage.h"
 #include "Vulkan/EmitVulkan.h"
 #include "clang/Basic/CodeGenOptions.h"
 #include "clang/Basic/HLSLDiagnostics/CodeGen.h"
@@ -35,9 +36,8 @@ static void requireRoots(ModuleEmitter &M, const DeclContext *Scope) {
     if (isa<NamespaceDecl, ExportDecl, LinkageSpecDecl, HLSLBufferDecl>(D)) {
       requireRoots(M, cast<DeclContext>(D));
     } else if (const auto *FD = dyn_cast<FunctionDecl>(D)) {
-      if (M.Interface.IsLibrary && FD->doesThisDeclarationHaveABody() &&
-          isExported(FD))
-        getFunction(M, FD);
+      if (M.Interface.IsLibrary && FD->doesThisDeclarationHaveABody())
+        emitExportIfWanted(M, FD);
     } else if (const auto *VD = dyn_cast<VarDecl>(D)) {
       bool HasEffects = VD->getType().isDestructedType() ||
                         (VD->hasInit() && !VD->getType().isConstQualified() &&
@@ -107,6 +107,7 @@ static void emitAll(ModuleEmitter &M, bool NeedsEntry) {
   requireRoots(M, M.AST.getTranslationUnitDecl());
   emitPending(M);
   diagnoseRecursion(M);
+  renameExports(M);
   collectRequirements(M);
   finishSpirvDeclarations(M);
   finishInterface(M);

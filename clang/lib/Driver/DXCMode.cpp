@@ -130,6 +130,11 @@ void Translator::addTarget() {
     report(Diags, {}, err_no_profile);
 
   StringRef Text = Profile ? Profile->getValue() : "lib_6_8";
+  if (Text == "lib_6_x") {
+    Text = "lib_6_8";
+    if (!Flags.hasArg(OPT_spirv))
+      add({"-foffline-library"});
+  }
   auto [Prefix, Version] = Text.split('_');
   auto [MajorText, MinorText] = Version.split('_');
   const llvm::shader::StageInfo *Stage =

@@ -68,6 +68,10 @@ bool isBeyondLLVM(const llvm::Triple &Target);
 /// Whether -Gec is given, with no language version that rules it out.
 bool isLegacyMode(const llvm::opt::ArgList &Flags);
 
+/// Follows setOptions, and comes before setContainerOptions.
+void setLinkOptions(Compilation &C, const llvm::Triple &Target,
+                    const llvm::opt::ArgList &Flags, DiagnosticsEngine &Diags);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_LIB_DRIVER_FLAGS_H

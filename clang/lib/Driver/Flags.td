@@ -146,6 +146,13 @@ def auto_binding_space : JS<"auto-binding-space", "<space>",
     "The space of resources that have no register">;
 def default_linkage : JS<"default-linkage", "<linkage>",
     "internal (default), or external to export all functions of a library">;
+def exports : M<"exports", 1, "<[name,...=]function;...>",
+    "Export only these functions, perhaps under other names">;
+def export_shaders_only : F<"export-shaders-only",
+    "Export only the entry points of a library">;
+def link : F<"link", "Link the compiled libraries <input>;<input>...">;
+def foffline_library : F<"foffline-library",
+    "Write a library that is only for a linker, as -T lib_6_x does">;
 def fshader_model : J<"fshader-model=", "<6.N>",
     "The shader model, for a Vulkan triple">;
 def Qstrip_debug : F<"Qstrip_debug", "Leave out debug information">;
@@ -259,11 +266,11 @@ def : J<"Oconfig=">;
 
 def Unsupported : OptionGroup<"">;
 let Group = Unsupported in {
-foreach name = ["link", "metal", "recompile", "extractrootsignature", "Odump",
-                "export-shaders-only", "flegacy-resource-reservation",
+foreach name = ["metal", "recompile", "extractrootsignature", "Odump",
+                "flegacy-resource-reservation",
                 "fspv-use-descriptor-heap"] in
   def : F<name>;
-foreach name = ["exports", "precise-output", "external",
+foreach name = ["precise-output", "external",
                 "external-fn", "import-binding-table", "binding-table-define",
                 "setrootsignature", "verifyrootsignature", "setprivate",
                 "getprivate"] in

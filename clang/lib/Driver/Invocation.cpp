@@ -240,6 +240,7 @@ bool clang::hlsl::createInvocation(CompilerInvocation &Invocation,
     C.Language.RootSignatureMacro = Flag->getValue();
   C.get<EmitOptions>().Flags.ShaderModelMinor = Model.getMinor().value_or(0);
   mergeClangFlags(Invocation, namesStandard(Rest));
+  setLinkOptions(C, Target, Flags, Diags);
   if (Target.isDXIL())
     setContainerOptions(C, Flags, Diags);
   return !Diags.hasErrorOccurred();

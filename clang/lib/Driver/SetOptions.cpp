@@ -14,10 +14,12 @@
 #include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
 #include "clang/CodeGen/HLSLEmitOptions.h"
+#include "clang/Frontend/HLSLLink.h"
 #include "clang/Frontend/HLSLOutputOptions.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Transforms/Shader/Exports.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -200,6 +202,35 @@ static void setValidator(llvm::shader::TargetFlags &Target, const Arg &Flag,
   Target.ValidatorMinor = std::min(Minor, NewestWritten);
   if (!Target.NoValidator && Minor < Target.ShaderModelMinor)
     report(Diags, {}, err_validator_too_old) << Target.ShaderModelMinor;
+}
+
+void clang::hlsl::setLinkOptions(Compilation &C, const llvm::Triple &Target,
+                                 const ArgList &Flags,
+                                 DiagnosticsEngine &Diags) {
+  for (const Arg *Flag : Flags.filtered(OPT_exports, OPT_export_shaders_only,
+                                        OPT_foffline_library))
+    if (Target.getEnvironment() != llvm::Triple::Library)
+      report(Diags, {}, err_flag_needs_library) << Flag->getSpelling();
+  for (const Arg *Flag : Flags.filtered(OPT_link, OPT_foffline_library))
+    if (!Target.isDXIL())
+      report(Diags, {}, err_flag_needs_dxil) << Flag->getSpelling();
+
+  auto &Exports = C.get<llvm::shader::ExportList>();
+  Exports.ShadersOnly = Flags.hasArg(OPT_export_shaders_only);
+  for (const Arg *Flag : Flags.filtered(OPT_exports))
+    if (!Exports.add(Flag->getValue()))
+      reportBadValue(Diags, *Flag, Flag->getValue(),
+                     "a list such as 'f;new=old;a,b=g'");
+
+  llvm::shader::TargetFlags &Emit = C.get<EmitOptions>().Flags;
+  if (Flags.hasArg(OPT_foffline_library)) {
+    Emit.OfflineLibrary = Emit.NoValidator = true;
+    C.Language.ExportAll |= !Flags.hasArg(OPT_default_linkage);
+  }
+  // The linker drops the source lines of its inputs.
+  if ((C.get<LinkRequest>().IsWanted = Flags.hasArg(OPT_link)) &&
+      std::exchange(Emit.DebugInfo, false))
+    report(Diags, {}, warn_link_without_lines);
 }
 
 void clang::hlsl::setContainerOptions(Compilation &C, const ArgList &Flags,

@@ -21,6 +21,7 @@
 #include "clang/CodeGen/HLSLCodeGen.h"
 #include "clang/Frontend/ASTConsumers.h"
 #include "clang/Frontend/HLSLActions.h"
+#include "clang/Frontend/HLSLLink.h"
 #include "clang/Frontend/Utils.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Rewrite/Frontend/Rewriters.h"
@@ -168,6 +169,12 @@ void hlsl::runInvocation(CompilerInstance &CI,
       createSourceFileSystem(Files));
   CI.setVirtualFileSystem(Sources);
   CI.createDiagnostics(Consumer.release());
+  if (getCompilation(CI).get<LinkRequest>().IsWanted) {
+    Result.Succeeded = linkLibraries(CI, *Files, Result.Files);
+    if (Result.Succeeded)
+      llvm::append_range(Result.Outputs, getCompilation(CI).get<Products>());
+    return;
+  }
   if (!openPrecompiledHeader(CI, *Files, *Sources))
     return;
 

@@ -124,6 +124,11 @@ HLSL_DEFINE_HOOK(ParseExternalDeclaration, Parser::DeclGroupPtrTy, Parser &P,
     return nullptr;
   if (P.getLangOpts().HLSL)
     skipSharedBeforeBuffer(P);
+  // As a modifier, `export` may follow a prototype that lacks it.
+  if (P.getLangOpts().HLSL && P.Tok.is(tok::kw_export) &&
+      !P.NextToken().isOneOf(tok::l_brace, tok::l_square, tok::kw_namespace,
+                             tok::kw_template))
+    retagModifiers(P);
   hlsl::DeclarationScope Scope(P.Actions);
   Parser::DeclGroupPtrTy Declared =
       upstream::ParseExternalDeclaration(P, DeclAttrs, SpecifierAttrs, DS);

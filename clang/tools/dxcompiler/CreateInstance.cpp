@@ -19,6 +19,8 @@ static Ref<IUnknown> createObject(REFCLSID Class) {
     return createCompiler();
   if (Class == CLSID_DxcCompilerArgs)
     return createArguments({});
+  if (Class == CLSID_DxcLinker)
+    return createLinker();
   if (Class == CLSID_DxcUtils)
     return createUtils();
   if (Class == CLSID_DxcValidator)
@@ -37,8 +39,7 @@ HRESULT DxcCreateInstance(REFCLSID Class, REFIID ID, LPVOID *Out) {
   if (Ref<IUnknown> Created = createObject(Class))
     return Created->QueryInterface(ID, Out);
   bool IsKnown = llvm::is_contained({CLSID_DxcAssembler, CLSID_DxcOptimizer,
-                                     CLSID_DxcPdbUtils, CLSID_DxcDiaDataSource,
-                                     CLSID_DxcLinker},
+                                     CLSID_DxcPdbUtils, CLSID_DxcDiaDataSource},
                                     Class);
   return IsKnown ? E_NOINTERFACE : REGDB_E_CLASSNOTREG;
 }

@@ -108,6 +108,7 @@ private:
 
 // The classes that DxcCreateInstance knows.
 Ref<IDxcCompiler3> createCompiler();
+Ref<IDxcLinker> createLinker();
 Ref<IDxcUtils> createUtils();
 Ref<IDxcValidator> createValidator();
 Ref<IDxcContainerBuilder> createContainerBuilder();

@@ -10,7 +10,7 @@ Buffer<float> Open;
 static int Calls;
 struct Pair { bool Flag; float2 Values[2]; };
 
-// CHECK-DAG: define <6 x float> @{{.*}}turn{{.*}}(<6 x float> %0)
+// CHECK-DAG: define %class.matrix.float.3.2 @{{.*}}turn{{.*}}(%class.matrix.float.2.3 %0)
 export float3x2 turn(float2x3 M) { return transpose(M); }
 
 // CHECK-DAG: define void @{{.*}}update{{.*}}(ptr %0, ptr %1, i32 %2)
@@ -20,7 +20,7 @@ export void update(inout Pair P, out float3 V, int I) {
   V = P.Values[0].xyx;
 }
 
-// CHECK-DAG: getelementptr <2 x i1>, ptr %0, i32 0, i32 1
+// CHECK-DAG: define void @{{.*}}flip{{.*}}(ptr %0)
 export void flip(inout bool2 B) { B = !B; }
 
 [shader("compute")] [numthreads(1, 1, 1)]

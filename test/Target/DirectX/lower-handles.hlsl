@@ -14,7 +14,7 @@ float2 main(nointerpolation uint I : INDEX) : SV_Target {
   // RANGE: @dx.op.createHandle(i32 57, i8 0, i32 0, i32 [[AT]], i1 true)
   // BINDING: @dx.op.createHandleFromBinding(i32 217, %dx.types.ResBind { i32 3, i32 -1, i32 2, i8 0 }, {{.*}}, i1 true)
   // BINDING: @dx.op.annotateHandle({{.*}} { i32 2, i32 521 })
-  // SYMBOL: getelementptr {{.*}} @Textures, {{.*}} !dx.nonuniform
+  // SYMBOL: getelementptr {{.*}} @"\01?Textures@@{{.*}}", {{.*}} !dx.nonuniform
   // SYMBOL: dx.op.createHandleForLib
   float2 Color = Textures[NonUniformResourceIndex(I)][uint2(1, 2)];
 #ifdef HEAP

@@ -101,6 +101,7 @@ void compileJobs(const Strings &Arguments);
 void listParts(const Strings &Files);
 void editContainer(const Strings &Arguments);
 void validate(const Strings &Arguments);
+void linkLibraries(const Strings &Arguments);
 void reflect(const Strings &Files);
 
 #endif // TEST_TOOLS_DXC_CLIENT_CLIENT_H

@@ -103,3 +103,18 @@ void validate(const Strings &Arguments) {
       puts("the bytes have changed");
   }
 }
+
+void linkLibraries(const Strings &Arguments) {
+  auto Linker = create<IDxcLinker>(CLSID_DxcLinker);
+  Strings Files(Arguments.begin() + 3, Arguments.end());
+  for (const std::string &File : Files)
+    show("RegisterLibrary",
+         Linker->RegisterLibrary(widen(File).c_str(), loadFile(File)));
+  WideArguments Names(Files);
+  Owned<IDxcOperationResult> Result;
+  require(Linker->Link(widen(Arguments[1]).c_str(), widen(Arguments[2]).c_str(),
+                       Names.Pointers.data(), Files.size(), nullptr, 0,
+                       Result.out()));
+  if (Owned<IDxcBlob> Container = showResult(Result))
+    saveFile(Arguments[0], Container);
+}

@@ -32,6 +32,7 @@ static const struct {
     {"parts", 1, listParts, "FILE..."},
     {"edit", 2, editContainer, "INPUT OUTPUT [-PART | PART=FILE]..."},
     {"validate", 2, validate, "FLAGS FILE..."},
+    {"link", 4, linkLibraries, "OUTPUT ENTRY PROFILE LIBRARY..."},
     {"reflect", 1, reflect, "FILE..."}};
 
 HRESULT (*CreateInstance)(REFCLSID, REFIID, void **);

@@ -30,6 +30,8 @@ llvm::Triple::EnvironmentType getStage(const FunctionDecl *Entry);
 bool hasOutput(const FunctionDecl *FD, llvm::StringRef Prefix);
 
 bool isExported(const FunctionDecl *FD);
+/// The same, by the keyword `export` and not by a flag.
+bool isMarkedExport(const FunctionDecl *FD);
 
 } // namespace clang::hlsl
 

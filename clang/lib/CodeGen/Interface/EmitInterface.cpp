@@ -12,6 +12,7 @@
 
 #include "EmitInterface.h"
 #include "InterfaceState.h"
+#include "Linkage.h"
 #include "RayTracing.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Basic/SourceManager.h"
@@ -109,7 +110,7 @@ void hlsl::emitInterface(ModuleEmitter &M, StringRef EntryName,
   collectDefinitions(*M.AST.getTranslationUnitDecl(), All);
   if (M.Interface.IsLibrary) {
     for (const FunctionDecl *FD : All)
-      if (findAttr(FD, AttrId::Shader))
+      if (findAttr(FD, AttrId::Shader) && isSelectedShader(M, FD))
         addEntry(M, All, FD);
     return;
   }

@@ -13,6 +13,7 @@
 #include "BufferLayout.h"
 #include "EmitInterface.h"
 #include "InterfaceState.h"
+#include "Linkage.h"
 #include "clang/Basic/HLSLDiagnostics/Interface.h"
 #include "clang/Sema/HLSLAttributes.h"
 #include "clang/Sema/HLSLLibrary.h"
@@ -125,6 +126,9 @@ void UniformCollector::addResource(const WrittenType &T, const Twine &Name,
   Resource &R =
       Resources.emplace_back(describeResource(M, {Element, T.Owner, T.Loc}));
   R.Name = Name.str();
+  if (M.Interface.IsLibrary && !Info->isConstantBuffer() && T.Owner == Root &&
+      !StringRef(R.Name).contains('.'))
+    R.LinkName = getExportName(Root);
   R.Count = Count;
   R.IsArray = T.Type->isArrayType();
   if (Extents.size() > 1)

@@ -17,6 +17,7 @@
 #include "TypeNames.h"
 #include "clang/Basic/HLSLDiagnostics/RayTracing.h"
 #include "clang/Sema/HLSLAttributes.h"
+#include "llvm/ADT/SmallVectorExtras.h"
 
 using namespace clang;
 using namespace clang::hlsl;
@@ -33,6 +34,8 @@ static BufferType describe(ModuleEmitter &M, QualType T, const Decl *Owner) {
     Result.Shape = BufferType::Kind::Array;
     Result.Count = Array->getZExtSize();
     Result.Members.push_back(describe(M, Array->getElementType(), Owner));
+  } else if (M.Types.lower(T)->isPointerTy()) {
+    Result.Shape = BufferType::Kind::Opaque;
   } else if (const RecordDecl *Record = T->getAsRecordDecl()) {
     Result.Shape = BufferType::Kind::Struct;
     Result.TypeName = isVulkan(M) ? getRecordName(*Record)
@@ -105,6 +108,23 @@ static BufferType describeChecked(ModuleEmitter &M, RecordKind Role, QualType T,
   return Layout;
 }
 
+/// Lists \p Record, and makes the global that stands for it.
+static RecordAddress declare(ModuleEmitter &M, StageRecord Record,
+                             llvm::Type *Lowered) {
+  unsigned Index = M.Interface.Records.size();
+  M.Interface.Records.push_back(std::move(Record));
+  llvm::LLVMContext &Context = M.Module.getContext();
+  auto *Global = new llvm::GlobalVariable(
+      M.Module, Lowered, /*isConstant=*/false,
+      llvm::GlobalValue::ExternalLinkage, nullptr, "record." + Twine(Index));
+  Global->setMetadata(
+      "shader.record",
+      llvm::MDNode::get(Context,
+                        llvm::ConstantAsMetadata::get(llvm::ConstantInt::get(
+                            Context, llvm::APInt(32, Index)))));
+  return RecordAddress{Index, Global};
+}
+
 static std::optional<RecordAddress> addRecord(ModuleEmitter &M,
                                               StageRecord Record, QualType T,
                                               SourceLocation Loc) {
@@ -120,18 +140,29 @@ static std::optional<RecordAddress> addRecord(ModuleEmitter &M,
   }
   Record.Type = describeChecked(M, Record.Role, T, Loc);
 
-  unsigned Index = M.Interface.Records.size();
-  M.Interface.Records.push_back(std::move(Record));
-  llvm::LLVMContext &Context = M.Module.getContext();
-  auto *Global = new llvm::GlobalVariable(
-      M.Module, Lowered, /*isConstant=*/false,
-      llvm::GlobalValue::ExternalLinkage, nullptr, "record." + Twine(Index));
-  Global->setMetadata(
-      "shader.record",
-      llvm::MDNode::get(Context,
-                        llvm::ConstantAsMetadata::get(llvm::ConstantInt::get(
-                            Context, llvm::APInt(32, Index)))));
-  return RecordAddress{Index, Global};
+  return declare(M, std::move(Record), Lowered);
+}
+
+/// \p T with a token in the place of each handle.
+static llvm::Type *withTokens(llvm::Type *T) {
+  if (T->isPointerTy())
+    return llvm::Type::getInt32Ty(T->getContext());
+  if (isPlainData(T))
+    return T;
+  if (T->isArrayTy())
+    return llvm::ArrayType::get(withTokens(T->getArrayElementType()),
+                                T->getArrayNumElements());
+  return llvm::StructType::get(T->getContext(),
+                               llvm::map_to_vector(T->subtypes(), withTokens));
+}
+
+RecordAddress hlsl::addArgumentRecord(ModuleEmitter &M, RecordKind Role,
+                                      QualType T, const Decl *Owner) {
+  BufferType Layout = describe(M, T, Owner);
+  // Only a matrix in memory keeps its order.
+  Layout.RowMajor |= Role == RecordKind::ValueArgument && T->isMatrixType();
+  return declare(M, {Role, /*Incoming=*/false, "", std::move(Layout)},
+                 withTokens(M.Types.lower(T)));
 }
 
 std::optional<RecordAddress> hlsl::addIncomingRecord(ModuleEmitter &M,

@@ -38,6 +38,10 @@ bool isAnyHitPayload(ModuleEmitter &M, QualType T);
 std::optional<RecordAddress>
 addIncomingRecord(ModuleEmitter &M, RecordKind Role, const ParmVarDecl *Param);
 
+/// The record of a parameter or result \p Owner that passes between libraries.
+RecordAddress addArgumentRecord(ModuleEmitter &M, RecordKind Role, QualType T,
+                                const Decl *Owner);
+
 // EmitRayEntryPoint.cpp
 
 /// Adds an entry point of a ray tracing stage, and emits its function.

@@ -87,20 +87,19 @@ Triple::EnvironmentType hlsl::getStage(const FunctionDecl *Entry) {
   return hasOutput(Entry, "SV_Position") ? Triple::Vertex : Stage;
 }
 
-/// Whether -default-linkage external applies. It skips the functions that take
-/// built-in objects, which cannot pass between libraries.
+/// Whether -default-linkage external applies.
 static bool isExportedByDefault(const FunctionDecl *FD) {
   return FD->isExternallyVisible() && !FD->isInlined() && !FD->isImplicit() &&
          !isa<CXXMethodDecl>(FD) && !FD->isTemplateInstantiation() &&
-         !findAttr(FD->getMostRecentDecl(), AttrId::Shader) &&
-         llvm::none_of(FD->parameters(), [](const ParmVarDecl *Param) {
-           return getResourceInfo(Param->getType().getNonReferenceType());
-         });
+         !findAttr(FD->getMostRecentDecl(), AttrId::Shader);
 }
 
 bool hlsl::isExported(const FunctionDecl *FD) {
-  if (getOptions(FD->getASTContext()).ExportAll && isExportedByDefault(FD))
-    return true;
+  return isMarkedExport(FD) ||
+         (getOptions(FD->getASTContext()).ExportAll && isExportedByDefault(FD));
+}
+
+bool hlsl::isMarkedExport(const FunctionDecl *FD) {
   return llvm::any_of(FD->redecls(), [](const FunctionDecl *Redecl) {
     return Redecl->isInExportDeclContext() || findAttr(Redecl, AttrId::Export);
   });

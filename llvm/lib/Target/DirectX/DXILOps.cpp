@@ -31,6 +31,16 @@ DXOpInfo directx::getInfo(DXOp Opcode) {
   llvm_unreachable("unknown DXIL operation");
 }
 
+bool directx::isKnownOpcode(uint64_t Number) {
+  switch (Number) {
+#define DXIL_OP(Name, Opcode, ...) case Opcode:
+#include "DXILOps.def"
+    return true;
+  default:
+    return false;
+  }
+}
+
 static char getOverloadLetter(Type *Ty) {
   bool IsFloat = Ty->isFloatingPointTy();
   switch (Ty->getScalarSizeInBits()) {
@@ -98,6 +108,11 @@ CallInst *directx::createDXOp(IRBuilderBase &B, DXOp Opcode, Type *Overload,
                 Info.Effect);
   }
   return B.CreateCall(F, Operands);
+}
+
+bool directx::isImport(const Function &F) {
+  return F.isDeclaration() && !F.isIntrinsic() &&
+         !F.getName().starts_with(Prefix) && !shader::getDeclaredOp(F);
 }
 
 static bool isBetween(DXOp Opcode, DXOp First, DXOp Last) {

@@ -72,6 +72,8 @@ struct DXOpInfo {
 };
 
 DXOpInfo getInfo(DXOp Opcode);
+/// Whether DXILOps.def has an operation with that number.
+bool isKnownOpcode(uint64_t Number);
 
 /// The operation that \p V calls, if it is such a call.
 std::optional<DXOp> getDXOp(const Value *V);
@@ -80,6 +82,9 @@ std::optional<DXOp> getDXOp(const Value *V);
 /// operation has none. \p Args leave out the opcode.
 CallInst *createDXOp(IRBuilderBase &B, DXOp Opcode, Type *Overload,
                      Type *Result, ArrayRef<Value *> Args);
+
+/// Whether \p F is a function of another library.
+bool isImport(const Function &F);
 
 bool isSample(DXOp Opcode);
 bool isWaveOp(DXOp Opcode);

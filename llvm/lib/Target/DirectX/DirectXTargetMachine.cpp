@@ -93,8 +93,13 @@ void DirectXTargetMachine::addTargetPasses(shader::Pipeline &P,
   Add("dxil-legalize", legalize);
   Add("dxil-order-members", orderMembers);
 
-  // From here on the code is final but for its handles, which still name their
-  // resources. The validator derives the same facts and they must agree.
+  addFinalPasses(Add);
+}
+
+/// From here on the code is final but for its handles, which still name their
+/// resources. The validator derives the same facts and they must agree.
+void directx::addFinalPasses(
+    function_ref<void(StringRef, void (*)(Program &))> Add) {
   Add("dxil-check-operations", checkOperations);
   Add("dxil-bind-resources", directx::bindResources);
   Add("dxil-check-root-signatures", checkRootSignatures);
@@ -105,6 +110,7 @@ void DirectXTargetMachine::addTargetPasses(shader::Pipeline &P,
   Add("dxil-describe-resources", describeResources);
   Add("dxil-name-ray-ops", nameRayOps);
   Add("dxil-lower-handles", lowerHandles);
+  Add("dxil-lower-tokens", lowerTokens);
   Add("dxil-emit-metadata", emitMetadata);
   Add("dxil-emit-parts", emitParts);
 }

@@ -16,6 +16,9 @@
 
 #include "llvm/Transforms/Shader/Interface.h"
 
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/ADT/StringRef.h"
+
 namespace llvm {
 class Function;
 class Module;
@@ -60,8 +63,12 @@ void computeShaderFlags(Program &P);
 void describeResources(Program &P);
 void nameRayOps(Program &P);
 void lowerHandles(Program &P);
+void lowerTokens(Program &P);
 void emitMetadata(Program &P);
 void emitParts(Program &P);
+
+/// Lists the passes from checkOperations on, with which a link ends too.
+void addFinalPasses(function_ref<void(StringRef, void (*)(Program &))> Add);
 
 } // namespace llvm::directx
 

@@ -53,6 +53,7 @@ struct DependencyTable {
 };
 
 struct Program;
+class RecordTable;
 
 struct Entry {
   const Program &Owner;
@@ -118,6 +119,8 @@ struct Program {
   std::vector<Entry> Entries;
   /// For each of Interface::Signature, its ID in its signature.
   std::vector<unsigned> ElementIDs;
+  /// See RecordTable::get.
+  std::shared_ptr<RecordTable> Records;
   /// Pairs of a constant or texture buffer and a member that is read.
   DenseSet<std::pair<unsigned, unsigned>> UsedMembers;
   /// Constant buffers, samplers, SRVs and UAVs, in that order.
@@ -133,6 +136,10 @@ struct Program {
 
   /// The 6 in shader model 6.6.
   unsigned getModel() const { return Info.Flags.ShaderModelMinor; }
+  /// The same as the container states it. lib_6_x has no model of its own.
+  unsigned getStatedModel() const {
+    return Info.Flags.OfflineLibrary ? 0xf : getModel();
+  }
   /// Whether the output follows the rules of validator 1.\p Minor or a later
   /// one. Without a validator it follows the latest.
   bool hasValidator(unsigned Minor) const {

@@ -22,6 +22,10 @@
 #include <string>
 #include <vector>
 
+namespace llvm::shader {
+struct Subobject;
+} // namespace llvm::shader
+
 namespace llvm::directx {
 
 /// The name and the bytes of each part.
@@ -63,6 +67,7 @@ struct RuntimeFunction {
 };
 
 Expected<std::vector<RuntimeFunction>> readRuntimeFunctions(StringRef RDAT);
+Expected<std::vector<shader::Subobject>> readSubobjects(StringRef RDAT);
 
 /// Checks that the root signature in the RTS0 part is well formed, and gives
 /// the shader every resource that the PSV0 part lists, if there is one.

@@ -117,6 +117,11 @@ struct Resource {
   std::vector<unsigned> Extents;
   /// Reached through a descriptor heap, so it has no binding.
   bool FromHeap = false;
+  /// Another library passes its handle. It counts as FromHeap, with the token
+  /// of that handle for an index.
+  bool FromLibrary = false;
+  /// DirectX: the name of its global in a library, if that is not Name.
+  std::string LinkName;
   /// DirectX: register and space. Vulkan: binding and descriptor set. On
   /// DirectX, the target fills in those that the source leaves open.
   std::optional<unsigned> Binding;
@@ -308,7 +313,10 @@ struct StageRecord {
     Payload,
     CallableData,
     HitAttributes,
-    MeshPayload
+    MeshPayload,
+    /// A parameter or the result of a LinkedFunction.
+    ValueArgument,
+    AddressArgument
   };
 
   Kind Role = Kind::Payload;
@@ -317,6 +325,22 @@ struct StageRecord {
   std::string Name;
   /// Without offsets and sizes, which no host sees.
   BufferType Type;
+
+  /// Whether it only describes an argument that is an IR value.
+  bool isDirect() const {
+    return Role == Kind::ValueArgument &&
+           Type.Shape != BufferType::Kind::Matrix;
+  }
+};
+
+/// A function that a library exports, or calls in another one.
+struct LinkedFunction {
+  std::string Name;
+  bool IsImport = false;
+  /// Indices into Interface::Records. A result that goes through memory is
+  /// among the parameters.
+  std::vector<unsigned> Parameters;
+  std::optional<unsigned> Result;
 };
 
 /// A part of a Direct3D state object that a library declares.
@@ -463,6 +487,9 @@ struct TargetFlags {
   unsigned ValidatorMinor = 8;
   /// The container names validator 0.0, and is not signed.
   bool NoValidator = false;
+  /// lib_6_x: a library that is only for a linker, whose functions may take
+  /// resources.
+  bool OfflineLibrary = false;
   DenormMode Denorm = DenormMode::Any;
 
   VulkanLayout Layout = VulkanLayout::Default;
@@ -500,6 +527,7 @@ struct Interface {
   InlineSpirv Inline;
   std::vector<StageRecord> Records;
   std::vector<Subobject> Subobjects;
+  std::vector<LinkedFunction> Linked;
 };
 
 /// Stores \p I in \p M, replacing what was there.

@@ -112,6 +112,8 @@ static Fault checkCall(Program &P, const Entry *E, CallInst &Call) {
   if (!Code) {
     if (isOp(&Call, Op::Handle))
       return checkHandle(P, Call);
+    if (isOp(&Call, Op::HandleToken) || isImport(*Call.getCalledFunction()))
+      return std::nullopt;
     return ("DXIL cannot express a call to '" +
             Call.getCalledOperand()->getName() + "'")
         .str();

@@ -202,7 +202,8 @@ static unsigned getStageMask(const Program &P, const CallInst &Call,
 static void visitCall(Program &P, const CallInst &Call, Requirements &Needs) {
   std::optional<DXOp> Code = getDXOp(&Call);
   if (!Code) {
-    Needs.Flags |= getHandleFlags(P, P.getResource(&Call));
+    if (isOp(&Call, Op::Handle))
+      Needs.Flags |= getHandleFlags(P, P.getResource(&Call));
     return;
   }
   Needs.Flags |= getOperationFlags(P, Call, *Code);

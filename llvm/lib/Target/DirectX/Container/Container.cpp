@@ -51,9 +51,9 @@ static Bytes wrapBitcode(StringRef ProgramVersion, StringRef Bitcode) {
   Header.ShaderKind = Version >> 16;
   Header.Size = (sizeof(Header) + Bitcode.size()) / 4;
   copy(StringRef("DXIL"), Header.Bitcode.Magic);
-  // DXIL 1.x goes with shader model 6.x.
+  // DXIL 1.x goes with shader model 6.x, and the latest with lib_6_x.
   Header.Bitcode.MajorVersion = 1;
-  Header.Bitcode.MinorVersion = Header.getMinorVersion();
+  Header.Bitcode.MinorVersion = std::min<uint8_t>(Header.getMinorVersion(), 8);
   Header.Bitcode.Offset = sizeof(Header.Bitcode);
   Header.Bitcode.Size = Bitcode.size();
 

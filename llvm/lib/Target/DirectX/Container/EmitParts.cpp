@@ -39,7 +39,7 @@ void directx::emitParts(Program &P) {
     addStageParts(P, P.Entries.front());
 
   Bytes Version;
-  Version.addWord(getProgramVersion(P.getShaderKind(), P.getModel()));
+  Version.addWord(getProgramVersion(P.getShaderKind(), P.getStatedModel()));
   const shader::TargetFlags &Flags = P.Info.Flags;
   if (Flags.DebugInfo && !Flags.StripDebug)
     addPart(P.M, "ILDB", Version);

@@ -14,7 +14,9 @@
 
 #include "Analysis/ShaderFlags.h"
 #include "Container/Parts.h"
+#include "DXILOps.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/Transforms/Shader/Exports.h"
 #include <map>
 
 using namespace llvm;
@@ -40,6 +42,8 @@ private:
   Bytes Strings, Lists, Resources, Functions, Blobs, Subobjects;
   StringMap<uint32_t> BlobOffsets;
   StringMap<uint32_t> StringOffsets;
+  /// The names of the functions of other libraries that each function calls.
+  DenseMap<const Function *, std::vector<uint32_t>> Imports;
   std::map<std::vector<uint32_t>, uint32_t> ListOffsets;
 };
 } // namespace
@@ -69,12 +73,6 @@ void RuntimeDataWriter::addResource(const Binding &B) {
                     R.RasterizerOrdered << 2 | B.HasAtomic64 << 4);
 }
 
-/// The identifier that a mangled name starts with.
-static StringRef getPlainName(const Function &F) {
-  StringRef Name = F.getName();
-  return Name.consume_front("\1?") ? Name.split('@').first : Name;
-}
-
 void RuntimeDataWriter::addFunction(const Function &F,
                                     const std::vector<uint32_t> &Uses) {
   const Entry *E = P.findEntry(F);
@@ -84,9 +82,9 @@ void RuntimeDataWriter::addFunction(const Function &F,
   uint64_t Features = getFeatureBits(Needs.Flags);
   uint32_t Kind = getShaderKind(E ? E->Info.Stage : Triple::Library);
   Functions.addWords(
-      {addString(F.getName()), addString(getPlainName(F)),
+      {addString(F.getName()), addString(shader::getPlainName(F.getName())),
        Uses.empty() ? NoReference : addList(Uses),
-       /*Callees=*/NoReference, Kind,
+       Imports.contains(&F) ? addList(Imports.at(&F)) : NoReference, Kind,
        E && E->has(shader::StageTrait::RayTracing) ? E->PayloadBytes : 0,
        E ? E->AttributeBytes : 0, Lo_32(Features), Hi_32(Features),
        Needs.StageMask, getProgramVersion(Kind, Needs.Model)});
@@ -143,6 +141,11 @@ Bytes RuntimeDataWriter::write() {
     for (const Function *F : B.Users)
       Uses[F].push_back(Index);
   }
+  for (const Function &F : make_filter_range(P.M, isImport))
+    for (const User *Call : F.users())
+      if (auto &Names = Imports[cast<CallInst>(Call)->getFunction()];
+          !is_contained(Names, addString(F.getName())))
+        Names.push_back(addString(F.getName()));
   for (const Function &F : P.M)
     if (!F.isDeclaration())
       addFunction(F, Uses[&F]);

@@ -107,7 +107,10 @@ static Value *lowerHandle(Lowering &L) {
   // The flag must be a constant, and it is always safe to set.
   Value *NonUniform = L.getInt1(L.arg(2) != L.getFalse());
   Value *Handle;
-  if (R.FromHeap)
+  if (R.FromLibrary)
+    Handle = L.call(DXOp::CreateHandleForLib, L.Call.getType(),
+                    createOp(L, Op::HandleToken, L.Call.getType(), L.arg(1)));
+  else if (R.FromHeap)
     Handle = L.call(
         DXOp::CreateHandleFromHeap, nullptr,
         {L.arg(1), L.getInt1(R.Kind == ResourceKind::Sampler), NonUniform},

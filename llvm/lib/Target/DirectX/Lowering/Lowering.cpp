@@ -67,6 +67,17 @@ void directx::setResultPointee(Function &F, Type *Pointee) {
   F.setMetadata("shader.result.pointee", listTypes(F.getContext(), Pointee));
 }
 
+Type *directx::getPointee(const Value &Pointer) {
+  const auto *Parameter = dyn_cast<Argument>(&Pointer);
+  const MDNode *Types =
+      Parameter ? Parameter->getParent()->getMetadata("shader.pointee")
+                : cast<CallInst>(Pointer).getCalledFunction()->getMetadata(
+                      "shader.result.pointee");
+  return mdconst::extract<Constant>(
+             Types->getOperand(Parameter ? Parameter->getArgNo() : 0))
+      ->getType();
+}
+
 static Value *defined(Value *V) {
   return isa<UndefValue>(V) ? Constant::getNullValue(V->getType()) : V;
 }

@@ -84,6 +84,11 @@ Value *findElement(Value *V, unsigned Index);
 void setPointees(Function &F, ArrayRef<Type *> Pointees);
 /// The same for its result.
 void setResultPointee(Function &F, Type *Pointee);
+/// What those two have said of a parameter, or of the result of a call.
+Type *getPointee(const Value &Pointer);
+
+/// Also removes cycles of phis that nothing else uses.
+void removeDeadCode(Function &F);
 
 bool canLowerMathOp(shader::Op Opcode);
 

@@ -18,6 +18,7 @@
 #include "Passes.h"
 #include "llvm/ADT/DepthFirstIterator.h"
 #include "llvm/IR/Dominators.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Utils/Local.h"
 
 using namespace llvm;
@@ -99,13 +100,21 @@ static void removeRepeats(Program &P, Function &F) {
   }
 }
 
-static void removeDeadCode(Function &F) {
-  SmallVector<WeakTrackingVH> Dead;
-  for (BasicBlock &Block : F)
-    for (Instruction &I : Block)
-      if (isInstructionTriviallyDead(&I))
-        Dead.emplace_back(&I);
-  RecursivelyDeleteTriviallyDeadInstructions(Dead);
+void directx::removeDeadCode(Function &F) {
+  SmallPtrSet<Instruction *, 32> Live;
+  SmallVector<Instruction *> Pending, Dead;
+  for (Instruction &I : instructions(F))
+    if (!wouldInstructionBeTriviallyDead(&I) && Live.insert(&I).second)
+      Pending.push_back(&I);
+  while (!Pending.empty())
+    for (Value *Operand : Pending.pop_back_val()->operand_values())
+      if (auto *I = dyn_cast<Instruction>(Operand); I && Live.insert(I).second)
+        Pending.push_back(I);
+  for (Instruction &I : instructions(F))
+    if (!Live.contains(&I))
+      Dead.emplace_back(&I)->dropAllReferences();
+  for (Instruction *I : Dead)
+    I->eraseFromParent();
 }
 
 void directx::simplify(Program &P) {

@@ -157,10 +157,17 @@ StructType *Describer::wrap(const Twine &Name, const BufferType &Field,
                    {annotateField(Field, FieldName, InRows)});
 }
 
-/// The type of a constant or texture buffer.
+/// Whether DXC gives \p Ty another type in a buffer than in code.
+static bool hasHostLayout(const BufferType &Ty) {
+  return Ty.WrittenShape.value_or(Ty.Shape) == Kind::Matrix ||
+         Ty.MinPrecision || any_of(Ty.Members, hasHostLayout);
+}
+
+/// The type of a constant or texture buffer. DXC's linker compares its name.
 StructType *Describer::getBlockType(const Binding &B) {
   const BufferType &Contents = *B.Info.Contents;
-  std::string Name = "hostlayout." + B.Info.Name;
+  bool IsPlain = P.Info.IsLibrary && !hasHostLayout(Contents);
+  std::string Name = (IsPlain ? "" : "hostlayout.") + B.Info.Name;
   // A ConstantBuffer<T> holds one variable, named after itself.
   if (StringRef(B.Info.TypeName).contains("Buffer<"))
     return wrap(Name, Contents, B.Info.Name, /*InRows=*/true);
@@ -193,7 +200,16 @@ StructType *Describer::getResourceType(const Binding &B) {
     Field = R.Components == 1 ? getStoredType(Ctx, Scalar)
                               : getVector(Scalar, R.Components);
   }
-  return getStruct(Name, 0, Field, {});
+  // DXC's linker wants the same fields for a resource in every library.
+  SmallVector<Type *, 2> Fields = {Field};
+  if (P.Info.IsLibrary && isImage(R) && !isUAV(R) &&
+      !is_contained({ResourceKind::TypedBuffer, ResourceKind::TextureCube,
+                     ResourceKind::TextureCubeArray},
+                    R.Kind))
+    Fields.push_back(
+        getStruct(Name + (isMultisampled(R) ? "::sample_type" : "::mips_type"),
+                  0, Type::getInt32Ty(Ctx), {}));
+  return getStruct(Name, 0, Fields, {});
 }
 
 /// Only a library loads its resources from globals. A driver takes a global
@@ -212,7 +228,8 @@ Constant *Describer::createSymbol(const Binding &B) {
   if (!P.Info.IsLibrary)
     return UndefValue::get(TypedPointerType::get(Ty, 0));
   return new GlobalVariable(M, Ty, /*isConstant=*/true,
-                            GlobalValue::ExternalLinkage, nullptr, R.Name);
+                            GlobalValue::ExternalLinkage, nullptr,
+                            R.LinkName.empty() ? R.Name : R.LinkName);
 }
 
 void Describer::run() {

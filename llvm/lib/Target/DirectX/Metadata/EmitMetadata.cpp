@@ -275,7 +275,7 @@ void Emitter::emitVersions() const {
                             ? words({0, 0})
                             : words({1, P.Info.Flags.ValidatorMinor}));
   addNamed("dx.shaderModel", tuple({string(getStageInfo(P.getStage()).Profile),
-                                    word(6), word(P.getModel())}));
+                                    word(6), word(P.getStatedModel())}));
   if (M.getNamedMetadata("llvm.dbg.cu")) {
     M.addModuleFlag(Module::Warning, "Dwarf Version", 4);
     M.addModuleFlag(Module::Warning, "Debug Info Version", 3);

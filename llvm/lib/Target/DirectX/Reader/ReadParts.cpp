@@ -14,6 +14,7 @@
 #include "llvm/ADT/Sequence.h"
 #include "llvm/DebugInfo/MSF/MSFCommon.h"
 #include "llvm/Target/DirectX/ContainerParts.h"
+#include "llvm/Transforms/Shader/Interface.h"
 
 using namespace llvm;
 using namespace llvm::directx;
@@ -105,33 +106,104 @@ static SmallVector<StringRef> splitTable(StringRef Table) {
   return Records;
 }
 
-Expected<std::vector<RuntimeFunction>>
-directx::readRuntimeFunctions(StringRef RDAT) {
-  auto Damaged = [] { return createStringError("the RDAT part is damaged"); };
-  enum : uint8_t { Strings = 1, Lists, Resources, Functions };
-  StringRef Sections[Functions + 1];
+namespace {
+enum : uint8_t { Strings = 1, Lists, Resources, Functions, Blobs, Subobjects };
+
+/// The sections of RDAT, by their IDs.
+struct RuntimeData : std::array<StringRef, Subobjects + 1> {
+  bool read(StringRef RDAT);
+  StringRef getString(uint32_t Offset) const {
+    return (*this)[Strings].substr(Offset).split('\0').first;
+  }
+  SmallVector<uint32_t> getList(uint64_t Index) const;
+};
+} // namespace
+
+bool RuntimeData::read(StringRef RDAT) {
   for (uint64_t Index : seq(readWord(RDAT, 4))) {
     uint64_t Offset = readWord(RDAT, 8 + 4 * Index);
     uint64_t Size = readWord(RDAT, Offset + 4);
     if (!Offset || Offset + 8 + Size > RDAT.size())
-      return Damaged();
-    if (uint32_t ID = readWord(RDAT, Offset); ID < std::size(Sections))
-      Sections[ID] = RDAT.substr(Offset + 8, Size);
+      return false;
+    if (uint32_t ID = readWord(RDAT, Offset); ID < size())
+      (*this)[ID] = RDAT.substr(Offset + 8, Size);
   }
+  return true;
+}
+
+SmallVector<uint32_t> RuntimeData::getList(uint64_t Index) const {
+  StringRef List = (*this)[Lists].substr(4 * Index);
+  SmallVector<uint32_t> Items;
+  for (uint64_t Item :
+       seq(std::min<uint64_t>(readWord(List, 0), List.size() / 4)))
+    Items.push_back(readWord(List, 4 + 4 * Item));
+  return Items;
+}
+
+static Error reportDamage() {
+  return createStringError("the RDAT part is damaged");
+}
+
+Expected<std::vector<shader::Subobject>>
+directx::readSubobjects(StringRef RDAT) {
+  using shader::Subobject;
+  RuntimeData Sections = {};
+  if (!Sections.read(RDAT))
+    return reportDamage();
+  std::vector<Subobject> Result;
+  for (StringRef Record : splitTable(Sections[Subobjects])) {
+    auto Word = [&](unsigned Index) { return readWord(Record, 4 * Index); };
+    auto Text = [&](unsigned Index) {
+      return Sections.getString(Word(Index)).str();
+    };
+    Subobject &S = Result.emplace_back();
+    S.Kind = Word(0);
+    S.Name = Text(1);
+    switch (S.Kind) {
+    case Subobject::StateObjectConfig:
+    case Subobject::PipelineConfig:
+      S.Numbers = {Word(2)};
+      break;
+    case Subobject::ShaderConfig:
+    case Subobject::PipelineConfig1:
+      S.Numbers = {Word(2), Word(3)};
+      break;
+    case Subobject::GlobalRootSignature:
+    case Subobject::LocalRootSignature:
+      S.Strings = {Sections[Blobs].substr(Word(2), Word(3)).str()};
+      break;
+    case Subobject::Association:
+      S.Strings = {Text(2)};
+      for (uint32_t Export : Sections.getList(Word(3)))
+        S.Strings.push_back(Sections.getString(Export).str());
+      break;
+    case Subobject::HitGroup:
+      S.Numbers = {Word(2)};
+      S.Strings = {Text(3), Text(4), Text(5)};
+      break;
+    default:
+      return reportDamage();
+    }
+  }
+  return Result;
+}
+
+Expected<std::vector<RuntimeFunction>>
+directx::readRuntimeFunctions(StringRef RDAT) {
+  RuntimeData Sections = {};
+  if (!Sections.read(RDAT))
+    return reportDamage();
 
   SmallVector<StringRef> ResourceRecords = splitTable(Sections[Resources]);
   std::vector<RuntimeFunction> Result;
   for (StringRef Record : splitTable(Sections[Functions])) {
-    RuntimeFunction F = {
-        Sections[Strings].substr(readWord(Record, 0)).split('\0').first,
-        readWord(Record, 16),
-        Make_64(readWord(Record, 32), readWord(Record, 28)),
-        {}};
-    StringRef List = Sections[Lists].substr(4 * uint64_t(readWord(Record, 8)));
-    for (uint64_t Index : seq(readWord(List, 0))) {
-      uint32_t Used = readWord(List, 4 + 4 * Index);
-      if (4 * Index >= List.size() || Used >= ResourceRecords.size())
-        return Damaged();
+    RuntimeFunction F = {Sections.getString(readWord(Record, 0)),
+                         readWord(Record, 16),
+                         Make_64(readWord(Record, 32), readWord(Record, 28)),
+                         {}};
+    for (uint32_t Used : Sections.getList(readWord(Record, 8))) {
+      if (Used >= ResourceRecords.size())
+        return reportDamage();
       F.Resources.emplace_back(readWord(ResourceRecords[Used], 0),
                                readWord(ResourceRecords[Used], 8));
     }

@@ -12,6 +12,7 @@
 
 #include "Reader/ReadProgram.h"
 #include "Analysis/ShaderFlags.h"
+#include "Lowering/Lowering.h"
 #include "llvm/ADT/Sequence.h"
 #include "llvm/IR/DiagnosticHandler.h"
 #include "llvm/IR/Verifier.h"
@@ -320,10 +321,29 @@ static void keepPointee(Metadata **MD, unsigned TypeID, GetTypeByIDTy GetType,
                      {*MD, ConstantAsMetadata::get(PoisonValue::get(Pointee))});
 }
 
+/// The same for the parameters and the result of a function, in the form in
+/// which the bitcode writer takes them.
+static void keepPointees(Value *V, unsigned TypeID, GetTypeByIDTy GetType,
+                         GetContainedTypeIDTy GetContained) {
+  auto *F = dyn_cast<Function>(V);
+  if (!F || F->isIntrinsic())
+    return;
+  SmallVector<Type *> Pointees;
+  for (auto [Index, Ty] : enumerate(F->getFunctionType()->subtypes()))
+    Pointees.push_back(Ty->isPointerTy() ? GetType(GetContained(
+                                               GetContained(TypeID, Index), 0))
+                                         : nullptr);
+  if (Pointees.front())
+    setResultPointee(*F, Pointees.front());
+  if (any_of(drop_begin(Pointees), identity()))
+    setPointees(*F, ArrayRef(Pointees).drop_front());
+}
+
 Expected<ProgramRecord> directx::readProgram(StringRef ProgramPart,
                                              LLVMContext &Ctx) {
   ParserCallbacks Callbacks = getBitcodeCallbacks();
   Callbacks.MDType = keepPointee;
+  Callbacks.ValueType = keepPointees;
   ProgramRecord P;
   if (Error Failure = getLazyBitcodeModule(
                           MemoryBufferRef(getBitcode(ProgramPart), ""), Ctx,

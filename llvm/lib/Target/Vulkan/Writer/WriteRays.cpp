@@ -54,8 +54,11 @@ static StorageClass getStorageClass(const StageRecord &Record) {
     return StorageClass::HitAttributeKHR;
   case StageRecord::Kind::MeshPayload:
     return StorageClass::TaskPayloadWorkgroupEXT;
+  case StageRecord::Kind::ValueArgument:
+  case StageRecord::Kind::AddressArgument:
+    break;
   }
-  llvm_unreachable("unknown kind of record");
+  llvm_unreachable("Vulkan has no calls between libraries");
 }
 
 /// A matrix of one row or one column is a vector.

@@ -59,7 +59,8 @@ ENUM(Primitive, "Undefined Point Line Triangle LineAdj TriangleAdj")
 ENUM(TessDomain, "Undefined Isoline Tri Quad")
 ENUM(TessPartitioning, "Undefined Integer Pow2 FractionalOdd FractionalEven")
 ENUM(TessOutput, "Undefined Point Line TriangleCW TriangleCCW")
-ENUM(StageRecord::Kind, "Payload CallableData HitAttributes MeshPayload")
+ENUM(StageRecord::Kind, "Payload CallableData HitAttributes MeshPayload "
+                        "ValueArgument AddressArgument")
 ENUM(DenormMode, "Any Preserve FlushToZero")
 ENUM(VulkanLayout, "Default DirectX OpenGL Scalar")
 ENUM(SpirvOperand::Kind, "Value Literal Reference Type")
@@ -85,7 +86,8 @@ STRUCT(Resource,
   F(Contents) F(GloballyCoherent) F(RasterizerOrdered) F(ComparisonSampler)
   F(HasCounter) F(CounterBinding) F(InputAttachment) F(ImageFormat)
   F(PushConstant) F(CombinedImageSampler) F(MinPrecision) F(CounterSpace)
-  F(Extents) F(WrittenAsHalf) F(AddressAlignment) F(Decorations) F(ShaderRecord))
+  F(Extents) F(WrittenAsHalf) F(AddressAlignment) F(Decorations) F(ShaderRecord)
+  F(FromLibrary) F(LinkName))
 STRUCT(PathStep, F(Index) F(Struct) F(Member))
 STRUCT(SignatureElement,
   F(Kind) F(Semantic) F(Indices) F(System) F(Scalar) F(Rows) F(Columns)
@@ -110,7 +112,9 @@ STRUCT(TargetFlags,
   F(NonZeroBaseInstance) F(NonZeroBaseVertex) F(UnknownImageFormat)
   F(MaximalReconvergence) F(Reflect) F(Extensions) F(EntryPointName)
   F(LLVMBackend) F(KeepReflection) F(ResourcesMayAlias) F(ValidatorMinor)
-  F(NoValidator) F(PreserveBindings) F(PreserveInterface) F(VulkanMemoryModel))
+  F(NoValidator) F(PreserveBindings) F(PreserveInterface) F(VulkanMemoryModel)
+  F(OfflineLibrary))
+STRUCT(LinkedFunction, F(Name) F(IsImport) F(Parameters) F(Result))
 STRUCT(SpirvRequirements, F(Capabilities) F(Extensions))
 STRUCT(SpirvOperand,
   F(Form) F(IsSigned) F(Data) F(Handle) F(LowBits) F(HighBits))
@@ -121,7 +125,7 @@ STRUCT(SpirvVariable, F(Name) F(StorageClass) F(Type) F(Decorations))
 STRUCT(InlineSpirv, F(Types) F(Instructions) F(Variables) F(Needs))
 STRUCT(Interface,
   F(Flags) F(IsLibrary) F(DefersBindings) F(Entries) F(Resources) F(Signature)
-  F(HasMinPrecision) F(Inline) F(Records) F(Subobjects))
+  F(HasMinPrecision) F(Inline) F(Records) F(Subobjects) F(Linked))
 #undef F
 #undef STRUCT
 // clang-format on

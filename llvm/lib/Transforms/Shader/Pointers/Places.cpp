@@ -49,15 +49,6 @@ static Type *getType(LLVMContext &Ctx, const BufferType &Layout) {
   llvm_unreachable("unknown shape");
 }
 
-/// Null unless \p Param is a pointer or a reference.
-static Type *getPointeeType(const Argument &Param) {
-  const MDNode *Types = Param.getParent()->getMetadata("shader.pointee");
-  const auto *Sample = Types ? mdconst::extract_or_null<Constant>(
-                                   Types->getOperand(Param.getArgNo()))
-                             : nullptr;
-  return Sample ? Sample->getType() : nullptr;
-}
-
 static unsigned countHandles(Type *Ty) {
   unsigned Count = Ty->isPointerTy();
   for (Type *Part : Ty->subtypes())
@@ -129,13 +120,12 @@ const Place &PlaceTable::getRoot(Value &V) {
   if (const Place *Known = Roots.lookup(Object))
     return *Known;
 
-  auto *Param = dyn_cast<Argument>(Object);
   auto *Global = dyn_cast<GlobalVariable>(Object);
-  Type *Ty = Param ? getPointeeType(*Param) : getObjectType(Object);
+  Type *Ty = getObjectType(Object);
   Place::Space Where = Place::Space::Variable;
   if (!Ty)
     Where = Place::Space::None;
-  else if (Param || isDeclaredVariable(Object))
+  else if (isDeclaredVariable(Object))
     Where = Place::Space::Parameter;
   else if (Global && Global->hasMetadata("shader.uniform"))
     Where = Place::Space::Uniform;
@@ -211,7 +201,8 @@ const Place &PlaceTable::getParent(const Place &Field,
 
 const Place &PlaceTable::getQualified(const Place &Handle, unsigned Declared) {
   if (Handle.Where != Place::Space::Resource ||
-      !Shader.Resources[Handle.Resource].FromHeap)
+      !Shader.Resources[Handle.Resource].FromHeap ||
+      Shader.Resources[Handle.Resource].FromLibrary)
     return Handle;
   const Resource &Before = Shader.Resources[Handle.Resource];
   Resource After = addQualifiers(Before, Shader.Resources[Declared]);
@@ -220,7 +211,7 @@ const Place &PlaceTable::getQualified(const Place &Handle, unsigned Declared) {
   if (haveSameQualifiers(After, Shader.Resources[Declared]))
     return getHandle(Declared);
   auto Found = find_if(Shader.Resources, [&](const Resource &R) {
-    return R.FromHeap && R.TypeName == After.TypeName &&
+    return R.FromHeap && !R.FromLibrary && R.TypeName == After.TypeName &&
            haveSameQualifiers(R, After);
   });
   assert(Found != Shader.Resources.end() &&

@@ -32,8 +32,7 @@ struct Place {
     Unassigned,
     /// An alloca, a static variable or a groupshared variable.
     Variable,
-    /// What a parameter of an exported function points to, or a variable that
-    /// inline SPIR-V declares. Neither is split.
+    /// A variable that inline SPIR-V declares, which is not split.
     Parameter,
     Uniform,
     /// The `vertices`, `primitives` or `indices` of a mesh shader.

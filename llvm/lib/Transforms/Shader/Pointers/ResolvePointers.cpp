@@ -492,19 +492,12 @@ static StringRef getSourceName(const Value &Callee) {
 
 /// Reports what has no counterpart in the resolved form.
 static void checkFunction(Function &F) {
-  const MDNode *Pointees = F.getMetadata("shader.pointee");
-  auto IsHandle = [&](const Argument &Param) {
-    return isPointer(&Param) &&
-           (!Pointees || !Pointees->getOperand(Param.getArgNo()));
-  };
-  if (F.getReturnType()->isPointerTy() || any_of(F.args(), IsHandle))
-    reportError(F, "an exported function cannot take a resource, nor return a "
-                   "resource, a reference or a pointer");
+  if (any_of(F.getFunctionType()->subtypes(), IsaPred<PointerType>))
+    reportError(F, "an exported function cannot take or return a pointer");
   for (Instruction &I : instructions(F))
     if (auto *Call = dyn_cast<CallInst>(&I); Call && !getOp(Call))
-      reportError(
-          I, "'" + getSourceName(*Call->getCalledOperand()) +
-                 "' is called but never defined; linking is not supported");
+      reportError(I, "'" + getSourceName(*Call->getCalledOperand()) +
+                         "' is called but never defined");
 }
 
 static void eraseGlobals(ArrayRef<GlobalVariable *> Globals) {

@@ -148,6 +148,9 @@ Value *AvailableValues::visitCall(CallInst &Call) {
                      /*SameBlock=*/false);
   case Effect::Writes:
   case Effect::Synchronizes:
+    // Another library may call back, and so change this one's statics.
+    if (Opcode == Op::CallImport)
+      AllWritten = ++Clock;
     // Other lanes may have written anything that they share.
     if (Opcode != Op::OutputStore)
       ResourcesWritten = SharedWritten = ++Clock;

@@ -49,6 +49,8 @@ bool shader::isOptionalArg(Op Opcode, unsigned Index) {
   case Op::BufferLoad:
   case Op::RawStore:
   case Op::RawLoad:
+  case Op::CallImport:
+  case Op::HandleToken:
   case Op::RecordStore:
   case Op::RecordLoad:
   case Op::OutputStore:
