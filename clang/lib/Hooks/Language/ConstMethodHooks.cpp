@@ -29,7 +29,7 @@ HLSL_DEFINE_HOOK(AddMethodCandidateForConst, void, Sema &S,
                     dropsConstFromObject(Object, Method);
   if (DropsConst)
     Object = Object.getUnqualifiedType();
-  size_t OldSize = Candidates.size();
+  size_t OldSize = Candidates.nonDeferredCandidatesCount();
   upstream::AddMethodCandidateForConst(
       S, Method, Found, Context, Object, ObjectKind, Args, Candidates,
       SuppressUserConversions, PartialOverloading, Conversions, Order,
