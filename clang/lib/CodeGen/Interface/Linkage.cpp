@@ -28,7 +28,6 @@ using namespace clang::hlsl;
 using llvm::Value;
 using llvm::shader::LinkedFunction;
 using llvm::shader::Op;
-using llvm::shader::StageRecord;
 
 namespace {
 
