@@ -46,6 +46,8 @@
 // CHECK: error: '-metal' is not supported
 // RUN: not %clang_dxc %s -T cs_6_0 second.hlsl 2>> %t
 // CHECK: error: more than one input file
+// RUN: %clang_dxc stray %s -fsyntax-only 2>> %t
+// CHECK: warning: 'stray' has no effect
 // RUN: not %clang_dxc %s -T cs_6_0 @missing.rsp 2>> %t
 // CHECK: error: cannot read the flags in a file: missing.rsp does not exist
 // RUN: not %clang_dxc -T cs_6_0 2>> %t

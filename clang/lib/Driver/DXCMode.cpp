@@ -14,6 +14,7 @@
 #include "clang/Basic/HLSLDiagnostics/Frontend.h"
 #include "clang/Basic/MakeSupport.h"
 #include "clang/Driver/HLSLDriver.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -99,6 +100,14 @@ bool Translator::findInput() {
           << (StringRef(A->getValue() + 1) + " does not exist").str();
       return false;
     }
+
+  // DXC takes the last, and so scripts have words such as a bare `main` in
+  // them.
+  while (Inputs.size() > 1 &&
+         llvm::all_of(StringRef(Inputs.front()->getValue()), llvm::isAlnum)) {
+    report(Diags, {}, warn_flag_has_no_effect) << Inputs.front()->getValue();
+    Inputs.erase(Inputs.begin());
+  }
 
   Input = DefaultInput;
   if (Inputs.empty() && Input.empty())

@@ -95,6 +95,11 @@ static bool isExportedByDefault(const FunctionDecl *FD) {
 }
 
 bool hlsl::isExported(const FunctionDecl *FD) {
+  // A ray shader itself has the name that an export would have.
+  if (auto Stage = getStageOfAttributes(FD->getMostRecentDecl());
+      Stage != Triple::UnknownEnvironment &&
+      llvm::shader::hasTrait(Stage, llvm::shader::StageTrait::RayTracing))
+    return false;
   return isMarkedExport(FD) ||
          (getOptions(FD->getASTContext()).ExportAll && isExportedByDefault(FD));
 }

@@ -135,7 +135,9 @@ Value *AvailableValues::visitCall(CallInst &Call) {
   Op Opcode = *getOp(&Call);
   if (Opcode == Op::ImageStore)
     visitImageStore(Call);
-  switch (getEffect(Opcode)) {
+  // A ray shader may go on in another lane after it has called one.
+  bool MayChange = Opcode == Op::WaveLaneIndex && Shader.IsLibrary;
+  switch (MayChange ? Effect::Reads : getEffect(Opcode)) {
   case Effect::Pure:
     return findOrAdd(Call, 0, /*SameBlock=*/false);
   case Effect::Convergent:
