@@ -12,6 +12,7 @@
 
 #include "Container/Container.h"
 #include "llvm/ADT/Sequence.h"
+#include "llvm/BinaryFormat/DXContainer.h"
 #include "llvm/DebugInfo/MSF/MSFCommon.h"
 #include "llvm/Target/DirectX/ContainerParts.h"
 #include "llvm/Transforms/Shader/Interface.h"
@@ -19,8 +20,11 @@
 using namespace llvm;
 using namespace llvm::directx;
 
-static constexpr size_t DigestOffset = 4, VersionOffset = 20, SizeOffset = 24,
-                        CountOffset = 28, HeaderSize = 32;
+static constexpr size_t DigestOffset = offsetof(dxbc::Header, FileHash),
+                        VersionOffset = offsetof(dxbc::Header, Version),
+                        SizeOffset = offsetof(dxbc::Header, FileSize),
+                        CountOffset = offsetof(dxbc::Header, PartCount),
+                        HeaderSize = sizeof(dxbc::Header);
 
 Expected<PartList> directx::splitParts(StringRef Container) {
   if (!Container.starts_with("DXBC"))
