@@ -13,6 +13,10 @@ void noTopology() {} // expected-error {{a mesh shader needs the attribute 'outp
 [outputtopology("point")] // expected-warning {{Direct3D cannot draw}}
 void points(out indices uint i[1]) {} // expected-error {{needs the output topology}}
 
+[shader("mesh")] [numthreads(1, 1, 1)]
+[outputtopology("point")] // expected-warning {{Direct3D cannot draw}}
+void asInDXC(out indices uint3 i[1]) {}
+
 [shader("amplification")]
 [numthreads(16, 16, 1)] // expected-error {{256 threads, but at most 128}}
 [WaveSize(32)] // expected-error {{only a compute shader}}

@@ -112,13 +112,17 @@ static void listCells(ModuleEmitter &M, QualType T, ArrayRef<Slot> &Slots,
 
 static SlotList addIndices(ModuleEmitter &M, EntryPoint &Entry,
                            const ParmVarDecl *Param, QualType T) {
-  if (Entry.OutputPrimitive == Primitive::Undefined) {
+  QualType UInt = M.AST.UnsignedIntTy;
+  // DXC takes triangles under a topology that Direct3D lacks. That has warned.
+  bool IsUndefined = Entry.OutputPrimitive == Primitive::Undefined;
+  if (IsUndefined &&
+      !M.AST.hasSameUnqualifiedType(T, M.AST.getExtVectorType(UInt, 3))) {
     diagnose(M, Param, err_mesh_index_topology);
     return {};
   }
-  unsigned Corners = llvm::to_underlying(Entry.OutputPrimitive);
+  unsigned Corners = llvm::to_underlying(IsUndefined ? Primitive::Triangle
+                                                     : Entry.OutputPrimitive);
   static_assert(llvm::to_underlying(Primitive::Triangle) == 3);
-  QualType UInt = M.AST.UnsignedIntTy;
   if (!M.AST.hasSameUnqualifiedType(T, M.AST.getExtVectorType(UInt, Corners)) &&
       !(Corners == 1 && M.AST.hasSameUnqualifiedType(T, UInt)))
     diagnose(M, Param, err_mesh_index_type) << Corners - 1 << T;
