@@ -91,7 +91,7 @@ def list_bindings(signature, types):
 def list_owners(families):
     """Yields the type, the kind and the element of each object to call a method on."""
     for name in re.findall(r"`(\w+)`", REFERENCE.describe_owners(families)):
-        _, _, kind, parameters = REFERENCE.objects.get(name, ["", "", "Invalid", ""])
+        _, _, kind, parameters, *_ = REFERENCE.objects.get(name, ["", "", "Invalid", ""])
         if kind == "Invalid" or name.startswith(("Sampled", "Subpass")):
             continue
         for element in ELEMENTS if parameters != "None" else [""]:

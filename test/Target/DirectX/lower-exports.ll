@@ -5,7 +5,7 @@ target triple = "dxil-pc-shadermodel6.6-library"
 
 ; CHECK-LABEL: define void @twice(ptr
 ; CHECK: call <2 x float> @other(<2 x float>
-; CHECK: declare <2 x float> @other(<2 x float>)
+; CHECK: declare {{.*}}<2 x float> @other(<2 x float>)
 define void @twice() {
   %v = call <2 x float> @shader.record.load.v2f32_i32(i32 0)
   %w = call <2 x float> @shader.call.import.v2f32_i32_v2f32(i32 1, <2 x float> %v)

@@ -53,8 +53,9 @@ static std::string disassembleOrFail(StringRef Container) {
 static Bytes makeContainer(StringRef Name, StringRef Part) {
   Bytes Container;
   Container += "DXBC";
-  Container.resize(28);
-  Container.addWords({/*Parts=*/1, /*Offset=*/36});
+  Container.resize(24);
+  Container.addWords(
+      {/*Size=*/uint32_t(44 + Part.size()), /*Parts=*/1, /*Offset=*/36});
   Container += Name;
   Container.addWord(Part.size());
   Container += Part;
