@@ -41,6 +41,16 @@ static const CXXRecordDecl *getClass(QualType T) {
                             : T->getAsCXXRecordDecl();
 }
 
+/// By type, since a cast from a precompiled header holds a copy of \p Base.
+static unsigned getBaseIndex(const CXXRecordDecl &Class,
+                             const CXXBaseSpecifier &Base) {
+  const auto *Found = llvm::find_if(Class.bases(), [&](const auto &Each) {
+    return ASTContext::hasSameUnqualifiedType(Each.getType(), Base.getType());
+  });
+  assert(Found != Class.bases_end() && "a path goes by direct bases");
+  return Found - Class.bases_begin();
+}
+
 static Value *emitDerivedAddress(FunctionEmitter &F, const CastExpr *E,
                                  Value *Address) {
   // The path leads from the derived class to the base.
@@ -52,7 +62,7 @@ static Value *emitDerivedAddress(FunctionEmitter &F, const CastExpr *E,
        llvm::zip_equal(llvm::reverse(Classes), llvm::reverse(E->path()))) {
     llvm::Type *Whole = F.M.Types.lowerRecord(Class).Type;
     Address = F.op(llvm::shader::Op::Parent, F.B.getPtrTy(),
-                   {Address, F.B.getInt32(Base - Class->bases_begin()),
+                   {Address, F.B.getInt32(getBaseIndex(*Class, *Base)),
                     F.B.getInt32(llvm::shader::hashShape(Whole))});
   }
   return Address;
@@ -62,7 +72,7 @@ static Value *emitBaseAddress(FunctionEmitter &F, const CastExpr *E,
                               Value *Address) {
   const CXXRecordDecl *Class = getClass(E->getSubExpr()->getType());
   for (const CXXBaseSpecifier *Base : E->path()) {
-    Address = emitElementAddress(F, Address, Base - Class->bases_begin());
+    Address = emitElementAddress(F, Address, getBaseIndex(*Class, *Base));
     Class = Base->getType()->getAsCXXRecordDecl();
   }
   return Address;

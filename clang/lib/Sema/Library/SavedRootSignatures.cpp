@@ -83,8 +83,10 @@ void hlsl::library::restoreRootSignatures(DeclContext &Scope) {
   for (Decl *D : Scope.decls()) {
     if (isa<NamespaceDecl, ExportDecl, LinkageSpecDecl, HLSLBufferDecl>(D))
       restoreRootSignatures(*cast<DeclContext>(D));
-    for (const auto *A : llvm::to_vector(D->specific_attrs<AnnotateAttr>()))
-      if (A->getAnnotation().starts_with(Mark))
+    for (const auto *A : D->specific_attrs<AnnotateAttr>())
+      if (A->getAnnotation().starts_with(Mark)) {
         restore(*D, *A);
+        break;
+      }
   }
 }
