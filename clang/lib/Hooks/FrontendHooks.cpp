@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Hook.h"
+#include "clang/AST/ASTContext.h"
 #include "clang/Basic/Builtins.h"
 #include "clang/Basic/HLSLCompilation.h"
 #include "clang/Lex/HLSLPreprocessor.h"
@@ -71,6 +72,13 @@ HLSL_DEFINE_HOOK(initializeBuiltins, void, Builtin::Context &Builtins,
     return upstream::initializeBuiltins(Builtins, Identifiers, LangOpts);
   // Sema calls this one in the operator= of a struct that holds an array.
   Identifiers.get("__builtin_memcpy").setBuiltinID(Builtin::BI__builtin_memcpy);
+}
+
+HLSL_DEFINE_HOOK(getDecayedType, QualType, const ASTContext &AST, QualType T) {
+  if (AST.getLangOpts().HLSL && AST.TUKind == TU_Prefix &&
+      T->isConstantArrayType())
+    return AST.getArrayDecayedType(T);
+  return upstream::getDecayedType(AST, T);
 }
 
 // Clang would warn after 8 MiB, and move to a new thread with a small stack.

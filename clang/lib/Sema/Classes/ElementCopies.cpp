@@ -42,7 +42,8 @@ std::optional<ElementCopy> hlsl::getElementCopy(const Expr *Source,
   std::string Name = getCopyName(Source, IsAssignment);
   for (const auto *Kept : Class->specific_attrs<AnnotateAttr>())
     if (Kept->getAnnotation() == Name) {
-      Expr **Parts = Kept->args_begin();
+      ArrayRef<Expr *> Parts =
+          cast<ParenListExpr>(*Kept->args_begin())->exprs();
       return {{IsAssignment ? cast<OpaqueValueExpr>(Parts[0]) : nullptr,
                cast<OpaqueValueExpr>(Parts[1]), Parts[2]}};
     }
@@ -69,7 +70,9 @@ void hlsl::prepareElementCopy(Sema &S, const Expr *Source, bool IsAssignment) {
                          InitializedEntity::InitializeTemporary(T), Loc, From);
   if (!Operation.isUsable())
     return;
-  Expr *Parts[] = {To, From, Operation.get()};
+  // Only within one expression does a precompiled header keep nodes shared.
+  Expr *Parts =
+      ParenListExpr::Create(AST, Loc, {To, From, Operation.get()}, Loc);
   Class->addAttr(AnnotateAttr::CreateImplicit(
-      AST, getCopyName(Source, IsAssignment), Parts, std::size(Parts)));
+      AST, getCopyName(Source, IsAssignment), &Parts, 1));
 }

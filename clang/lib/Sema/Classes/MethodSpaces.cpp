@@ -386,6 +386,9 @@ void hlsl::finishMethodsInSpaces(Sema &S) {
     if (Done == Pending.size() || S.getDiagnostics().hasErrorOccurred())
       return;
     for (FunctionDecl *Version : ArrayRef(Pending).drop_front(Done)) {
+      // A precompiled header has finished its own.
+      if (Version->hasBody())
+        continue;
       SourceLocation Loc = Version->getLocation();
       if (const FunctionDecl *Definition =
               findDefinition(S, getOriginal(Version), Loc);
