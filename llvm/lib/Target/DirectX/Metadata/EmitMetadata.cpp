@@ -16,6 +16,7 @@
 #include "Metadata/MetadataBuilder.h"
 #include "Passes.h"
 #include "Program.h"
+#include "llvm/Target/DirectX/ProgramReader.h"
 
 using namespace llvm;
 using namespace llvm::directx;
@@ -30,22 +31,6 @@ enum ResourceTag : uint8_t {
   StrideTag = 1,
   FeedbackTag = 2,
   Atomic64Tag = 3
-};
-enum EntryTag : uint8_t {
-  FlagsTag = 0,
-  GeometryTag = 1,
-  DomainTag = 2,
-  HullTag = 3,
-  NumThreadsTag = 4,
-  BindingSpaceTag = 5,
-  PayloadSizeTag = 6,
-  AttributeSizeTag = 7,
-  StageTag = 8,
-  MeshTag = 9,
-  AmplificationTag = 10,
-  WaveSizeTag = 11,
-  RootSignatureTag = 12,
-  WaveSizeRangeTag = 23
 };
 
 class Emitter : MetadataBuilder {
@@ -160,39 +145,39 @@ void Emitter::addStageProperties(const Entry &E, MetadataList &Tags) const {
   const EntryPoint &Info = E.Info;
   switch (Info.Stage) {
   case Triple::Compute: {
-    Tags.append({word(NumThreadsTag), words(Info.NumThreads)});
+    Tags.append({word(EntryRecord::NumThreadsTag), words(Info.NumThreads)});
     auto [Least, Most, Preferred] = Info.WaveSize;
     if (Least && P.getModel() < 8)
-      Tags.append({word(WaveSizeTag), words(Least)});
+      Tags.append({word(EntryRecord::WaveSizeTag), words(Least)});
     else if (Least)
-      Tags.append({word(WaveSizeRangeTag),
+      Tags.append({word(EntryRecord::WaveSizeRangeTag),
                    Most > Least ? words(Info.WaveSize) : words({Least, 0, 0})});
     break;
   }
   case Triple::Mesh:
     Tags.append(
-        {word(MeshTag),
+        {word(EntryRecord::MeshTag),
          tuple({words(Info.NumThreads), word(Info.MaxVertexCount),
                 word(Info.MaxPrimitiveCount), word(getMeshTopologyCode(Info)),
                 word(E.PayloadBytes)})});
     break;
   case Triple::Amplification:
-    Tags.append({word(AmplificationTag),
+    Tags.append({word(EntryRecord::AmplificationTag),
                  tuple({words(Info.NumThreads), word(E.PayloadBytes)})});
     break;
   case Triple::Geometry:
     Tags.append(
-        {word(GeometryTag),
+        {word(EntryRecord::GeometryTag),
          words({getPrimitiveCode(Info), Info.MaxVertexCount, Info.StreamMask,
                 getTopologyCode(Info.OutputPrimitive), Info.Instances})});
     break;
   case Triple::Domain:
-    Tags.append({word(DomainTag),
+    Tags.append({word(EntryRecord::DomainTag),
                  tuple({word(Info.Domain), word(Info.InputControlPoints)})});
     break;
   case Triple::Hull:
     Tags.append(
-        {word(HullTag),
+        {word(EntryRecord::HullTag),
          tuple({value(E.PatchConstants), word(Info.InputControlPoints),
                 word(Info.OutputControlPoints), word(Info.Domain),
                 word(Info.Partitioning), word(Info.OutputTopology),
@@ -206,7 +191,7 @@ void Emitter::addStageProperties(const Entry &E, MetadataList &Tags) const {
 MetadataList Emitter::startProperties(uint64_t Flags) const {
   if (!Flags)
     return {};
-  return {word(FlagsTag), integer(64, Flags)};
+  return {word(EntryRecord::FlagsTag), integer(64, Flags)};
 }
 
 MDTuple *Emitter::describe(const Entry &E, MDTuple *Resources) const {
@@ -216,17 +201,18 @@ MDTuple *Emitter::describe(const Entry &E, MDTuple *Resources) const {
     Flags |= ShaderFlag::ForceEarlyDepthStencil;
   MetadataList Tags = startProperties(Flags);
   if (InLibrary)
-    Tags.append({word(StageTag), word(getShaderKind(E.Info.Stage))});
+    Tags.append(
+        {word(EntryRecord::StageTag), word(getShaderKind(E.Info.Stage))});
   addStageProperties(E, Tags);
   if (!E.Info.Records.empty())
-    Tags.append({word(PayloadSizeTag), word(E.PayloadBytes)});
+    Tags.append({word(EntryRecord::PayloadSizeTag), word(E.PayloadBytes)});
   if (E.Info.Records.size() > 1)
-    Tags.append({word(AttributeSizeTag), word(E.AttributeBytes)});
+    Tags.append({word(EntryRecord::AttributeSizeTag), word(E.AttributeBytes)});
   if (InLibrary)
-    Tags.append({word(BindingSpaceTag), words(0)});
+    Tags.append({word(EntryRecord::BindingSpaceTag), words(0)});
   if (InLibrary && !E.RootSignature.empty())
     Tags.append(
-        {word(RootSignatureTag),
+        {word(EntryRecord::RootSignatureTag),
          tuple(value(ConstantDataArray::getString(Ctx, E.RootSignature,
                                                   /*AddNull=*/false)))});
   return tuple({value(E.Main), string(E.Info.Name), describeSignatures(E),
