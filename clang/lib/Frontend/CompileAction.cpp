@@ -260,19 +260,9 @@ void CompileConsumer::addOutputs(OutputKind Kind, StringRef Bytes) {
                   : Kind == OutputKind::Assembly ? Output::Assembly
                                                  : Output::Text,
                   hlsl::getBinaryName(CI), Bytes.str());
-  if (Opts.AssemblyFile.empty() && Opts.HeaderFile.empty())
-    return;
-
-  std::string Assembly = getOutput(OutputKind::Assembly, Kind, Bytes);
-  if (!Opts.AssemblyFile.empty())
-    hlsl::addOutput(CI, Output::Assembly, Opts.AssemblyFile, Assembly);
-  if (!Opts.HeaderFile.empty()) {
-    std::string Variable = Opts.HeaderVariable.empty()
-                               ? "g_" + CI.getTargetOpts().HLSLEntry
-                               : Opts.HeaderVariable;
-    hlsl::addOutput(CI, Output::Header, Opts.HeaderFile,
-                    hlsl::formatAsHeader(Binary, Assembly, Variable));
-  }
+  if (!Opts.AssemblyFile.empty() || !Opts.HeaderFile.empty())
+    hlsl::addTextOutputs(CI, Binary,
+                         getOutput(OutputKind::Assembly, Kind, Bytes));
 }
 
 void CompileConsumer::HandleTranslationUnit(ASTContext &) {

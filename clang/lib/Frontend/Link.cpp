@@ -47,14 +47,7 @@ static void addOutputs(CompilerInstance &CI, StringRef Container) {
     addOutput(CI, Output::Assembly, getMainOutputName(CI), Assembly);
   else
     addOutput(CI, Output::Object, CI.getFrontendOpts().OutputFile, Binary);
-  if (!Opts.AssemblyFile.empty())
-    addOutput(CI, Output::Assembly, Opts.AssemblyFile, Assembly);
-  if (!Opts.HeaderFile.empty())
-    addOutput(CI, Output::Header, Opts.HeaderFile,
-              formatAsHeader(Binary, Assembly,
-                             Opts.HeaderVariable.empty()
-                                 ? "g_" + CI.getTargetOpts().HLSLEntry
-                                 : Opts.HeaderVariable));
+  addTextOutputs(CI, Binary, Assembly);
 }
 
 bool hlsl::linkLibraries(CompilerInstance &CI, llvm::vfs::FileSystem &Files,

@@ -38,8 +38,9 @@ StringRef hlsl::getBinaryName(const CompilerInstance &CI) {
   return HasText ? CI.getFrontendOpts().OutputFile : getMainOutputName(CI);
 }
 
-std::string hlsl::formatAsHeader(StringRef Binary, StringRef Assembly,
-                                 StringRef Variable) {
+/// Returns a C header that defines the array \p Variable as \p Binary.
+static std::string formatAsHeader(StringRef Binary, StringRef Assembly,
+                                  StringRef Variable) {
   constexpr size_t BytesPerLine = 12;
   std::string Header;
   llvm::raw_string_ostream OS(Header);
@@ -51,6 +52,20 @@ std::string hlsl::formatAsHeader(StringRef Binary, StringRef Assembly,
        << ',';
   OS << "\n};\n";
   return Header;
+}
+
+void hlsl::addTextOutputs(CompilerInstance &CI, StringRef Binary,
+                          StringRef Assembly) {
+  const auto &Opts = getCompilation(CI).get<OutputOptions>();
+  if (!Opts.AssemblyFile.empty())
+    addOutput(CI, Output::Assembly, Opts.AssemblyFile, Assembly.str());
+  if (Opts.HeaderFile.empty())
+    return;
+  std::string Variable = Opts.HeaderVariable.empty()
+                             ? "g_" + CI.getTargetOpts().HLSLEntry
+                             : Opts.HeaderVariable;
+  addOutput(CI, Output::Header, Opts.HeaderFile,
+            formatAsHeader(Binary, Assembly, Variable));
 }
 
 /// Returns \p Binary with the name of the PDB in it.

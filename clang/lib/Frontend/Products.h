@@ -33,9 +33,8 @@ StringRef getMainOutputName(const CompilerInstance &CI);
 /// The same, but empty if there is no -o and the disassembly goes to a file.
 StringRef getBinaryName(const CompilerInstance &CI);
 
-/// Returns a C header that defines the array \p Variable as \p Binary.
-std::string formatAsHeader(StringRef Binary, StringRef Assembly,
-                           StringRef Variable);
+/// Adds the outputs of -Fc and -Fh, if they are asked for.
+void addTextOutputs(CompilerInstance &CI, StringRef Binary, StringRef Assembly);
 
 /// Adds the outputs of -Fd, -Fre, -Frs and -Fsh from the parts of \p Container,
 /// and returns what is left for the binary.

@@ -127,3 +127,23 @@ void hlsl::limitExpansion(Preprocessor &PP) {
   getCompilation(PP).reset<MacroArguments>();
   PP.addPPCallbacks(std::make_unique<ExpansionLimiter>(PP));
 }
+
+SmallVector<Token> hlsl::expandMacro(Preprocessor &PP, IdentifierInfo *Name,
+                                     SourceLocation Loc) {
+  auto Input = std::make_unique<Token[]>(2);
+  for (Token &T : MutableArrayRef(Input.get(), 2)) {
+    T.startToken();
+    T.setKind(tok::eof);
+    T.setLocation(Loc);
+  }
+  Input[0].setKind(tok::identifier);
+  Input[0].setIdentifierInfo(Name);
+  PP.EnterTokenStream(std::move(Input), 2, /*DisableMacroExpansion=*/false,
+                      /*IsReinject=*/false);
+  SmallVector<Token> Tokens;
+  do
+    PP.Lex(Tokens.emplace_back());
+  while (Tokens.back().isNot(tok::eof));
+  Tokens.pop_back();
+  return Tokens;
+}

@@ -13,6 +13,7 @@
 #include "clang/AST/Attr.h"
 #include "clang/Basic/HLSLCompilation.h"
 #include "clang/Basic/HLSLDiagnostics/Declarations.h"
+#include "clang/Lex/HLSLPreprocessor.h"
 #include "clang/Lex/LexHLSLRootSignature.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Parse/HLSLSyntax.h"
@@ -82,26 +83,6 @@ void hlsl::clearUnwrittenFlags(Sema &S, IdentifierInfo *Name,
         Range && !Rest.consume_front())
       Range->Flags = {};
   }
-}
-
-static SmallVector<Token> expandMacro(Preprocessor &PP, IdentifierInfo *Name,
-                                      SourceLocation Loc) {
-  auto Input = std::make_unique<Token[]>(2);
-  for (Token &T : MutableArrayRef(Input.get(), 2)) {
-    T.startToken();
-    T.setKind(tok::eof);
-    T.setLocation(Loc);
-  }
-  Input[0].setKind(tok::identifier);
-  Input[0].setIdentifierInfo(Name);
-  PP.EnterTokenStream(std::move(Input), 2, /*DisableMacroExpansion=*/false,
-                      /*IsReinject=*/false);
-  SmallVector<Token> Tokens;
-  do
-    PP.Lex(Tokens.emplace_back());
-  while (Tokens.back().isNot(tok::eof));
-  Tokens.pop_back();
-  return Tokens;
 }
 
 /// Makes one string literal of a root signature that is written without quotes.

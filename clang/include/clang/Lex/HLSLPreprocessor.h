@@ -70,6 +70,10 @@ inline bool isInfinityLiteral(const Token &Literal) {
 std::optional<llvm::APFloat::opStatus> readShortDecimal(StringRef Text,
                                                         llvm::APFloat &Result);
 
+/// The tokens that the macro \p Name would now give at \p Loc.
+SmallVector<Token> expandMacro(Preprocessor &PP, IdentifierInfo *Name,
+                               SourceLocation Loc);
+
 } // namespace clang::hlsl
 
 #endif // LLVM_CLANG_LEX_HLSLPREPROCESSOR_H

@@ -78,9 +78,6 @@ struct ResourceInfo {
   }
 };
 
-/// Makes the library's names visible to \p S.
-void initializeLibrary(Sema &S);
-
 /// Null unless \p T is a built-in object type (an array of them is not).
 const ResourceInfo *getResourceInfo(QualType T);
 

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "TokenList.h"
+#include "clang/Lex/HLSLPreprocessor.h"
 #include <numeric>
 
 using namespace clang;
@@ -104,16 +105,9 @@ std::string TokenList::describeMacro(StringRef Name) {
   const MacroInfo *Macro = PP.getMacroInfo(Identifier);
   if (!Macro)
     return "";
-  auto Use = std::make_unique<Token[]>(2);
-  Use[0] = Use[1] = Tokens.back();
-  Use[0].setKind(tok::identifier);
-  Use[0].setIdentifierInfo(Identifier);
-  Use[0].setLocation(Macro->getDefinitionLoc());
-  PP.EnterTokenStream(std::move(Use), 2, /*DisableMacroExpansion=*/false,
-                      /*IsReinject=*/true);
   std::string Out = "=";
-  Token Tok;
-  for (PP.Lex(Tok); Tok.isNot(tok::eof); PP.Lex(Tok))
+  for (const Token &Tok :
+       expandMacro(PP, Identifier, Macro->getDefinitionLoc()))
     append(Tok, Out);
   return Out;
 }
